@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - demo
+  - bench
+  - tests
+  - tests/react-18
+onlyBuiltDependencies:
+  - esbuild
