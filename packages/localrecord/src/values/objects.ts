@@ -1,0 +1,76 @@
+/** A record's id. `7` and `'7'` name the same record. */
+export type Id = string | number
+
+export type Attributes = Record<string, unknown>
+
+export interface AnyRecord extends Attributes {
+  id: Id
+}
+
+/** Marks a static record, and holds the name of its table. */
+export const recordTypeKey: unique symbol = Symbol.for('localrecord.recordType')
+
+export function isObject(value: unknown): value is Attributes {
+  return typeof value === 'object' && value !== null
+}
+
+/** Whether a value is an object literal, from this realm or another. */
+export function isPlain(value: unknown): value is Attributes {
+  if (!isObject(value)) return false
+  const prototype = prototypeOf(value)
+  return !prototype || !prototypeOf(prototype)
+}
+
+/** Static records are compared by identity and never copied or walked: they may hold cycles. */
+export function isStatic(value: object): boolean {
+  return recordTypeKey in value
+}
+
+export function isId(value: unknown): value is Id {
+  return typeof value === 'string' || Number.isFinite(value)
+}
+
+export function isArray(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value)
+}
+
+export function isFunction(value: unknown): value is (...parameters: unknown[]) => unknown {
+  return typeof value === 'function'
+}
+
+export function prototypeOf(value: object): object | null {
+  return Object.getPrototypeOf(value) as object | null
+}
+
+/** The name of a value's class. Unlike `instanceof`, it holds across frames and test sandboxes. */
+export function kindOf(value: object): string {
+  return isPlain(value) ? 'Object' : prototypeOf(value)!.constructor.name
+}
+
+/** Reads a key that comes from users' data, which may be `constructor` or the like. */
+export function own<V>(object: Readonly<Record<string, V>>, key: string): V | undefined {
+  return Object.hasOwn(object, key) ? object[key] : undefined
+}
+
+/** Sets a key that comes from users' data: assigning `__proto__` would change the prototype. */
+export function put<V>(object: Record<string, V>, key: string, value: V): void {
+  if (key === '__proto__') {
+    Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
+  } else object[key] = value
+}
+
+/** A value as a list: null and undefined hold nothing. */
+export function listOf(value: unknown): readonly unknown[] {
+  return isArray(value) ? value : value == null ? [] : [value]
+}
+
+/** The value under `key`, which is made first if there is none. */
+export function ensure<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => NoInfer<V>,
+): V {
+  let value = map.get(key)
+  if (value === undefined) map.set(key, (value = make()))
+  return value
+}
