@@ -1,0 +1,307 @@
+import { refuse } from '../errors.js'
+import { equal, hash } from '../values/equal.js'
+import { type AnyRecord, ensure, isFunction } from '../values/objects.js'
+import { testsFor } from './conditions.js'
+import { live, type LiveQuery } from './live.js'
+import { compareKeys, orderingsFor, sortKey } from './ordering.js'
+import { type Filter, PLAN, type Plan, reader, refine } from './plan.js'
+import { run, select, windowOf } from './run.js'
+import type { Conditions, Field, FieldOfType, FieldValue, Included, Order, Relation } from './types.js'
+
+/**
+ * An immutable, lazy query over a collection or a static table. Each refinement returns a new query.
+ * `Result` is `T` with whatever `include` has added.
+ *
+ * @example
+ * const open = tasks.query().where({ done: false }).order('due')
+ * for (const task of open) console.log(task.title)
+ */
+export class Query<T, Result = T> implements Iterable<Result> {
+  /** @internal */
+  readonly [PLAN]: Plan
+
+  /** @internal */
+  constructor(plan: Plan) {
+    this[PLAN] = plan
+  }
+
+  #with(changes: Partial<Plan>): this {
+    return new (this.constructor as new (plan: Plan) => this)({ ...this[PLAN], ...changes })
+  }
+
+  #filter(verb: Filter['verb'], conditions: unknown): this {
+    return this.#with(refine(this[PLAN], testsFor(conditions, this.#label), verb))
+  }
+
+  get #label(): string {
+    return this[PLAN].table.label
+  }
+
+  #size(name: string, n: number): number {
+    if (!(n >= 0) || Math.floor(n) !== n)
+      refuse(this.#label, `${name} takes a whole number from 0 up, not ${String(n)}.`)
+    return n
+  }
+
+  #reader(field: unknown): (record: AnyRecord) => unknown {
+    return typeof field === 'string' ? reader(field) : refuse(this.#label, "name a field, such as 'title'.")
+  }
+
+  #extreme(field: string, sign: number): never {
+    let best: unknown = null
+    for (const value of run(this[PLAN]).map(this.#reader(field))) {
+      const key = sortKey(value)
+      if (key !== undefined && (best === null || compareKeys(key, sortKey(best)) === sign)) best = value
+    }
+    return best as never
+  }
+
+  /**
+   * The query itself, so that it can go wherever a collection can.
+   *
+   * @example
+   * const countOf = (source: Source<unknown>) => source.query().all().length
+   */
+  query(): this {
+    return this
+  }
+
+  /**
+   * Keeps the records that also match `conditions`.
+   *
+   * @example
+   * tasks.query().where({ done: false, priority: ['low', 'high'] })
+   */
+  where(conditions: Conditions<T>): this {
+    return this.#filter('where', conditions)
+  }
+
+  /**
+   * Drops the records that match all of `conditions`.
+   *
+   * @example
+   * tasks.query().not({ done: true })
+   */
+  not(conditions: Conditions<T>): this {
+    return this.#filter('not', conditions)
+  }
+
+  /**
+   * Adds the records that match `conditions`, or that another query finds, to all chosen so far.
+   *
+   * @example
+   * tasks.query().where({ priority: 'high' }).or({ due: lt(new Date()) })
+   */
+  or(conditions: Conditions<T> | Query<T>): this {
+    return this.#filter('or', conditions)
+  }
+
+  /**
+   * Sorts. Calls add up, ties keep creation order, and null comes last in either direction.
+   *
+   * @example
+   * tasks.query().order({ rank: 'desc' }).order('title')
+   */
+  order(order: Order<T> | readonly Order<T>[]): this {
+    return this.#with({ orderings: [...this[PLAN].orderings, ...orderingsFor(order, this.#label)] })
+  }
+
+  /**
+   * Takes at most `n` records.
+   *
+   * @example
+   * tasks.query().order('due').limit(10)
+   */
+  limit(n: number): this {
+    return this.#with({ limit: this.#size('limit', n) })
+  }
+
+  /**
+   * Skips the first `n` records.
+   *
+   * @example
+   * tasks.query().limit(10).offset(20)
+   */
+  offset(n: number): this {
+    return this.#with({ offset: this.#size('offset', n) })
+  }
+
+  /**
+   * Adds related records to each result, under `name`.
+   *
+   * @example
+   * tasks.query().include('project', one(projects, 'projectId')).first()?.project
+   */
+  include<Name extends string, Related, Key extends Field<T> = never>(
+    name: Name,
+    relation: Relation<Related, Key>,
+  ): Query<T, Result & { readonly [K in Name]: Included<T, Related, Key> }> {
+    const join = (relation as Partial<typeof relation> | undefined)?.join
+    if (typeof name !== 'string' || !join?.plan) refuse(this.#label, 'include takes a name, and one(...) or many(...).')
+    return this.#with({ joins: [...this[PLAN].joins, [name, join]] }) as never
+  }
+
+  /**
+   * The records, as a new array.
+   *
+   * @example
+   * tasks.query().where({ done: false }).all()
+   */
+  all(): Result[] {
+    return run(this[PLAN]) as Result[]
+  }
+
+  [Symbol.iterator](): Iterator<Result> {
+    return this.all().values()
+  }
+
+  /**
+   * The first record or null; with `n`, an array of the first `n`.
+   *
+   * @example
+   * tasks.query().order('due').first()
+   */
+  first(): Result | null
+  first(n: number): Result[]
+  first(n?: number): Result | Result[] | null {
+    const records = this.limit(Math.min(this.#size('first', n ?? 1), this[PLAN].limit)).all()
+    return n === undefined ? (records[0] ?? null) : records
+  }
+
+  /**
+   * The last record or null; with `n`, an array of the last `n`, in the query's order.
+   *
+   * @example
+   * tasks.query().last(3)
+   */
+  last(): Result | null
+  last(n: number): Result[]
+  last(n?: number): Result | Result[] | null {
+    const all = this.all()
+    const records = all.slice(Math.max(all.length - this.#size('last', n ?? 1), 0))
+    return n === undefined ? (records[0] ?? null) : records
+  }
+
+  /**
+   * The same as `first`: a query always has an order.
+   *
+   * @example
+   * tasks.query().take(3)
+   */
+  take(): Result | null
+  take(n: number): Result[]
+  take(n?: number): Result | Result[] | null {
+    return this.first(n!)
+  }
+
+  /**
+   * How many records there are, after `limit` and `offset`.
+   *
+   * @example
+   * tasks.query().where({ done: false }).count()
+   */
+  count(): number {
+    return windowOf(this[PLAN], select({ ...this[PLAN], orderings: [] }).rows).length
+  }
+
+  /**
+   * Whether there is any record.
+   *
+   * @example
+   * tasks.query().where({ done: false }).exists()
+   */
+  exists(): boolean {
+    return this.count() > 0
+  }
+
+  /**
+   * One field of each record.
+   *
+   * @example
+   * tasks.query().pluck('title')
+   */
+  pluck<K extends Field<Result>>(field: K): FieldValue<Result, K>[] {
+    return run(this[PLAN]).map(this.#reader(field)) as FieldValue<Result, K>[]
+  }
+
+  /**
+   * The total of a number field. Null and missing values count as 0.
+   *
+   * @example
+   * tasks.query().sum('rank')
+   */
+  sum(field: FieldOfType<T, number>): number {
+    let total = 0
+    for (const value of run(this[PLAN]).map(this.#reader(field))) {
+      if (typeof (value ?? 0) !== 'number')
+        refuse(this.#label, `cannot sum "${field}": it holds a ${typeof value}. Sum a number field.`)
+      total += (value ?? 0) as number
+    }
+    return total
+  }
+
+  /**
+   * The lowest value of a field, or null if no record has one.
+   *
+   * @example
+   * tasks.query().min('due')
+   */
+  min<K extends Field<T>>(field: K): NonNullable<FieldValue<T, K>> | null {
+    return this.#extreme(field, -1)
+  }
+
+  /**
+   * The highest value of a field, or null if no record has one.
+   *
+   * @example
+   * tasks.query().max('rank')
+   */
+  max<K extends Field<T>>(field: K): NonNullable<FieldValue<T, K>> | null {
+    return this.#extreme(field, 1)
+  }
+
+  /**
+   * The records in a Map, by the value of a field or of a function. Equal Dates and objects share a group.
+   *
+   * @example
+   * tasks.query().groupBy('priority').get('high')
+   */
+  groupBy<K extends Field<Result>>(field: K): Map<FieldValue<Result, K>, Result[]>
+  groupBy<K>(keyOf: (record: Result) => K): Map<K, Result[]>
+  groupBy(by: unknown): Map<unknown, unknown[]> {
+    const keyOf = isFunction(by) ? by : this.#reader(by)
+    const groups = new Map<unknown, AnyRecord[]>()
+    const keys = new Map<number, unknown[]>()
+    for (const record of run(this[PLAN])) {
+      const key = keyOf(record)
+      const alike = ensure(keys, hash(key), () => [])
+      const at = alike.findIndex((known) => equal(known, key))
+      if (at < 0) alike.push(key)
+      ensure(groups, alike.at(at), () => []).push(record)
+    }
+    return groups
+  }
+
+  /**
+   * Calls `listener` with the new result after each commit that changes it, in this tab or another.
+   * Returns the function that stops it.
+   *
+   * @example
+   * const stop = tasks.query().where({ done: false }).subscribe((open) => console.log(open.length))
+   */
+  subscribe(listener: (records: readonly Result[]) => void): () => void {
+    return this.live().subscribe(listener)
+  }
+
+  /**
+   * The result as an external store, for binding to a UI library. Given the store of an equal query, it returns
+   * that one; given any other, it starts from that one's result, so that an unchanged result keeps its identity.
+   *
+   * @example
+   * const open = tasks.query().where({ done: false }).live()
+   * open.subscribe(() => console.log(open.current()))
+   */
+  live(previous?: LiveQuery<unknown>): LiveQuery<Result> {
+    return live(this[PLAN], previous) as LiveQuery<Result>
+  }
+}

@@ -1,0 +1,108 @@
+import { hash } from '../values/equal.js'
+import { type AnyRecord, isArray } from '../values/objects.js'
+import { holdsId } from './conditions.js'
+import { rowOrder } from './ordering.js'
+import { type FieldTest, type Plan, type Predicate, reader, type Test } from './plan.js'
+import type { Row, Table } from './table.js'
+
+/** The rows that match a plan, in its order and before its limit, with the test that chose them. */
+export interface Selection {
+  readonly rows: readonly Row[]
+  readonly matches: Predicate
+}
+
+/** The field tests that every match passes: those of each `where` after the last `or`. */
+function requiredTests({ filters }: Plan): readonly FieldTest[] {
+  return filters.reduce<readonly FieldTest[]>(
+    (required, { verb, tests }) =>
+      verb === 'or' ? [] : verb === 'where' && isArray(tests) ? [...required, ...tests] : required,
+    [],
+  )
+}
+
+/** The key of the only record that a plan can match, if there is one. Such a plan loads nothing else. */
+export function pinnedKey(plan: Plan): string | undefined {
+  const among = (requiredTests(plan).find(([field]) => field === 'id')?.[1] as Test | undefined)?.among
+  return among && among.length < 2 ? String(among[0]) : undefined
+}
+
+function bucketsFor(table: Table, field: string, among: readonly unknown[]): ReadonlySet<string>[] {
+  if (field === 'id') return [new Set(among.map(String))]
+  const read = reader(field)
+  const index = table.index(field, (record) => {
+    const value = read(record)
+    return (isArray(value) ? [value, ...value] : [value]).map((item) => hash(item))
+  })
+  return among.map((value) => index.get(hash(value)))
+}
+
+/** The rows worth testing, from the most selective index. Undefined when no index can help. */
+function candidates(table: Table, tests: readonly (readonly [string, Test])[]): Row[] | undefined {
+  let best: ReadonlySet<string>[] | undefined
+  // An index that rules out less than half is slower than a scan, which needs no sorting.
+  let fewest = Math.max(table.rows.size / 2, 16)
+  for (const [field, { among }] of tests) {
+    if (!among || fewest < 2 || field in table.prototype) continue
+    const buckets = bucketsFor(table, field, among)
+    const size = buckets.reduce((sum, bucket) => sum + bucket.size, 0)
+    if (size < fewest) [best, fewest] = [buckets, size]
+  }
+  if (!best) return undefined
+  const rows: Row[] = []
+  for (const key of best.length === 1 ? best[0]! : new Set(best.flatMap((bucket) => [...bucket]))) {
+    const row = table.rows.get(key)
+    if (row) rows.push(row)
+  }
+  return rows
+}
+
+/** Runs a plan's filters and orderings. With `seeds`, every table is read as a server sees it. */
+export function select(plan: Plan, seeds = false): Selection {
+  const table = seeds ? plan.table.seeds() : plan.table
+  const subqueries = new Map<Plan, Test>()
+  const resolve = ([field, test]: FieldTest): [string, Test] => {
+    if ('check' in test) return [field, test]
+    if (!subqueries.has(test))
+      subqueries.set(test, holdsId(windowOf(test, select(test, seeds).rows).map((row) => row.key)))
+    return [field, subqueries.get(test)!]
+  }
+
+  const filters = plan.filters.map(({ verb, tests }) => {
+    if (!isArray(tests)) return { verb, passes: tests }
+    const checks = tests.map(resolve).map(([field, { check, operand }]): Predicate => {
+      const read = reader(field)
+      return (record) => check(read(record), operand as never)
+    })
+    return { verb, passes: (record: AnyRecord): boolean => checks.every((check) => check(record)) }
+  })
+  const matches = (record: AnyRecord): unknown => {
+    let result: unknown = true
+    for (const { verb, passes } of filters) {
+      if (verb === 'or') result ||= passes(record)
+      else result &&= verb === 'where' ? passes(record) : !passes(record)
+    }
+    return result
+  }
+
+  table.sync(pinnedKey(plan))
+  const found = candidates(table, requiredTests(plan).map(resolve))
+  const rows = (found ?? table.list()).filter((row) => matches(row.record))
+  if (found || plan.orderings.length) rows.sort(rowOrder(plan.orderings))
+  return { rows, matches }
+}
+
+export function windowOf<V>({ offset, limit }: Plan, items: readonly V[]): V[] {
+  return items.slice(offset, offset + limit)
+}
+
+export function withJoins(plan: Plan, records: AnyRecord[], seeds = false): AnyRecord[] {
+  return plan.joins.reduce((joined, [name, join]) => join.attach(joined, name, join, seeds), records)
+}
+
+export function recordsOf(rows: readonly Row[]): AnyRecord[] {
+  return rows.map((row) => row.record)
+}
+
+export function run(plan: Plan, seeds = false): AnyRecord[] {
+  return withJoins(plan, recordsOf(windowOf(plan, select(plan, seeds).rows)), seeds)
+}

@@ -1,0 +1,93 @@
+import type { Id } from '../values/objects.js'
+import type { TEST } from './conditions.js'
+import type { Join } from './plan.js'
+import type { TABLE, Table } from './table.js'
+
+/** The fields of `T`, or of any member if it is a union. Methods are left out. */
+export type Field<T> = T extends unknown
+  ? { [K in keyof T]-?: T[K] extends (...parameters: never[]) => unknown ? never : K }[keyof T] & string
+  : never
+
+/** The type of a field, over every member of a union. */
+export type FieldValue<T, K> = T extends unknown ? (K extends keyof T ? T[K] : undefined) : never
+
+/** A test on one field, made by `gt`, `oneOf`, `contains` and the rest. */
+export interface Operator<Kind extends string, V> {
+  (value: unknown): boolean
+  readonly [TEST]: { readonly kind?: Kind; readonly operand: V }
+}
+
+/** Anything whose records can be queried: a collection, a static table or a query. */
+export interface Source<T> {
+  query(): { all(): T[] }
+}
+
+export interface HasTable {
+  readonly [TABLE]: Table
+}
+
+/** What `gt`, `lt` and `between` compare. */
+export type Comparable = string | number | bigint | Date
+
+type Bound<V> = V extends string ? string : V extends number | bigint ? number | bigint : V extends Date ? Date : never
+
+type Part<V> = V extends string ? string : V extends readonly (infer E)[] | ReadonlySet<infer E> ? E : never
+
+type Subquery<V> = V extends Id | readonly Id[] ? Source<{ readonly id: Id }> & { readonly live: unknown } : never
+
+/** What a field can be matched with: a value, a list of values, an operator, or a query for ids. */
+export type Condition<V> = unknown extends V
+  ? unknown
+  : | V
+    | readonly V[]
+    | (V extends (infer E)[] ? readonly E[] : never)
+    | Operator<'oneOf', V>
+    | Operator<'range', Bound<V>>
+    | Operator<'contains', Part<V>>
+    | (V extends string ? Operator<'text', string> : never)
+    | Subquery<V>
+
+/** A condition for each of some fields. */
+export type FieldConditions<T> = {
+  readonly [K in Field<T>]?:
+    | Condition<FieldValue<T, K>>
+    | undefined
+    | (K extends 'id' ? AnyId<FieldValue<T, K>> : never)
+}
+
+/** `7` and `'7'` name the same record, unless the ids are a known set. */
+export type AnyId<I> = string extends I ? Id : number extends I ? Id : I
+
+/** The ids that name a record of type `T`. */
+export type IdFor<T> = T extends { readonly id: infer I } ? AnyId<I> : Id
+
+/** Which records to take: conditions on fields, or a predicate. */
+export type Conditions<T> = FieldConditions<T> | ((record: T) => unknown)
+
+/** How to sort: a field, a direction for each of some fields, or a comparator. */
+export type Order<T> = Field<T> | { readonly [K in Field<T>]?: 'asc' | 'desc' } | ((a: T, b: T) => number)
+
+/** The fields of `T` that hold a `V`, null and undefined aside. */
+export type FieldOfType<T, V> = {
+  [K in Field<T>]: unknown extends FieldValue<T, K> ? K : NonNullable<FieldValue<T, K>> extends V ? K : never
+}[Field<T>]
+
+/** Changes to a record, or a function from the record as stored now to its changes. */
+export type Changes<T, Input = T> = Patch<Input> | ((current: T) => Patch<Input>)
+
+/** Some of the attributes of `T`. */
+export type Patch<T> = T extends unknown ? { readonly [K in keyof T]?: T[K] } : never
+
+/** How records relate to those of another source: the result of `one` or `many`. */
+export interface Relation<Related, ForeignKey extends string = never> {
+  readonly join: Join
+  /** Never set: it carries the types. */
+  readonly types?: { readonly related: Related; readonly key: ForeignKey }
+}
+
+/** What `include` adds to a `T`. */
+export type Included<T, Related, ForeignKey> = [ForeignKey] extends [never]
+  ? readonly Related[]
+  : NonNullable<FieldValue<T, ForeignKey>> extends readonly unknown[]
+    ? readonly Related[]
+    : Related | null
