@@ -1,0 +1,135 @@
+import { refuse } from '../errors.js'
+import { storageError } from './database.js'
+import { page, pageWide } from './page.js'
+import { requireSynchronous, type Synchronous, transaction } from './transaction.js'
+import { browserWindow } from './web-storage.js'
+
+/** The name of the Web Lock, of the IndexedDB database and of the localStorage key. */
+const TURN = 'localrecord%turn'
+
+/** The wait for the last turn ends after this many quiet polls in a row, or this many in all. */
+const POLL_MS = 50
+const QUIET_POLLS = 20
+const MOST_POLLS = 200
+
+/** What this page knows of the turns taken by every tab. */
+interface Fence {
+  /** The last turn whose writes this page's collections have taken in. */
+  heard: number
+  events: number
+  wake?: () => void
+}
+
+function settle<V>(request: IDBRequest<V>): Promise<V> {
+  return new Promise((resolve, reject) => {
+    request.addEventListener('success', () => resolve(request.result))
+    request.addEventListener('error', () => reject(request.error ?? new Error('IndexedDB failed')))
+  })
+}
+
+/** Counts a turn in IndexedDB, which unlike localStorage shows every tab the same, and gives the one before. */
+async function takeTurn(indexedDB: IDBFactory): Promise<{ last: number; turn: number }> {
+  const opening = indexedDB.open(TURN, 1)
+  opening.addEventListener('upgradeneeded', () => opening.result.createObjectStore(TURN))
+  const database = await settle(opening)
+  try {
+    const work = database.transaction(TURN, 'readwrite', { durability: 'relaxed' })
+    const turns = work.objectStore(TURN)
+    const last = Number((await settle(turns.get(TURN))) ?? 0)
+    // Starting from the clock keeps the numbers rising after IndexedDB alone was cleared.
+    const turn = last ? last + 1 : Date.now()
+    await settle(turns.put(turn, TURN))
+    work.commit()
+    return { last, turn }
+  } finally {
+    database.close()
+  }
+}
+
+function fenceOf(window: Window): Fence {
+  const state = pageWide<{ fence?: Fence }>('turns', {})
+  if (state.fence) return state.fence
+  const fence: Fence = { heard: -1, events: 0 }
+  window.addEventListener('storage', ({ key, newValue }) => {
+    fence.events++
+    if (key !== TURN) return
+    fence.heard = Number(newValue)
+    fence.wake?.()
+  })
+  return (state.fence = fence)
+}
+
+/**
+ * The lock reaches a tab before the last holder's writes do. That holder wrote its turn's number after them,
+ * and events come in order, so the event for the number means that they are all in.
+ */
+async function catchUp(fence: Fence, storage: Storage, last: number): Promise<void> {
+  let quiet = 0
+  for (let polls = 0; fence.heard !== last; polls++) {
+    // The event may have come before we listened. Or never: the storage was cleared, or the holder died.
+    const hasArrived = !last || Number(storage.getItem(TURN)) === last
+    if ((hasArrived && (polls > 0 || fence.heard < 0)) || quiet >= QUIET_POLLS || polls >= MOST_POLLS) {
+      page.databases.get(storage)?.refresh()
+      return
+    }
+    const { events } = fence
+    // oxlint-disable-next-line no-await-in-loop
+    await new Promise<void>((resolve) => {
+      fence.wake = resolve
+      setTimeout(resolve, POLL_MS)
+    })
+    quiet = fence.events === events ? quiet + 1 : 0
+  }
+}
+
+/**
+ * Runs `fn` as a transaction that has seen all earlier `exclusive` work of every tab: for counters, and for
+ * uniqueness across tabs. It needs a secure context (HTTPS or localhost), and refuses to write to `yjsStorage`.
+ *
+ * @example
+ * await exclusive(() => tasks.update({ id: 'ferns' }, (task) => ({ rank: task.rank + 1 })))
+ */
+export async function exclusive<R>(fn: (() => R) & Synchronous<R>): Promise<R> {
+  requireSynchronous('exclusive', fn)
+  const act = (): R =>
+    transaction<unknown>(() => {
+      const result = fn()
+      const [space] = page.work!.spaces
+      if (space?.store.replicated)
+        refuse(
+          space.label,
+          'exclusive cannot lock out other devices. Use transaction, and create records rather than count in one.',
+        )
+      return result
+    }) as R
+
+  const window = browserWindow()
+  // With no IndexedDB this is Node or a simulated DOM, which have no other tabs. It still runs later, as with a lock.
+  if (!window || !('indexedDB' in window)) return Promise.resolve().then(act)
+  const locks = window.navigator.locks as LockManager | undefined
+  if (!locks) throw storageError('exclusive', 'Web Locks need HTTPS or localhost')
+
+  let started = false
+  try {
+    return await locks.request(TURN, async () => {
+      const storage = window.localStorage
+      const fence = fenceOf(window)
+      // Counted before the work, so that the next holder waits even if this tab closes halfway.
+      const { last, turn } = await takeTurn(window.indexedDB)
+      await catchUp(fence, storage, last)
+      started = true
+      try {
+        return act()
+      } finally {
+        fence.heard = turn
+        try {
+          storage.setItem(TURN, String(turn))
+        } catch {
+          // The storage is full. The next holder waits out its patience instead.
+        }
+      }
+    })
+  } catch (error) {
+    throw started ? error : storageError('exclusive', error)
+  }
+}

@@ -1,0 +1,153 @@
+import { nanoid } from 'nanoid'
+import { hashText } from '../values/equal.js'
+import { isArray } from '../values/objects.js'
+import { FORMAT, parseJson } from './format.js'
+import { keysOf, type WebStorage, write } from './web-storage.js'
+
+/** Names the latest journal, so that one read tells whether any commit is unfinished. */
+export const POINTER = 'localrecord%journal'
+
+/** A journal is taken for a dead page's once it has outlived this many one-second timers. */
+const PATIENCE = 30
+
+/** While its journal exists, a key whose text has this hash really holds `text`, or nothing. */
+type Correction = readonly [key: string, hash: number, text?: string]
+
+export interface TextChange {
+  readonly key: string
+  readonly before: string | null
+  readonly after: string | null
+}
+
+export function isJournal(key: string): boolean {
+  return key.startsWith(`${POINTER}-`)
+}
+
+export function correctionsIn(text: string | null): Correction[] {
+  const json = parseJson(text ?? '')
+  if (!isArray(json) || json[0] !== FORMAT) return []
+  return json.filter(
+    (item): item is Correction => isArray(item) && typeof item[0] === 'string' && typeof (item[2] ?? '') === 'string',
+  )
+}
+
+/**
+ * Makes a commit of several keys all or nothing.
+ *
+ * A page cannot tell a dead page's journal from one whose commit is still arriving from another tab, and undoing
+ * that one would lose acknowledged writes. So readers only look through a journal, and it is applied much later.
+ */
+export class Journals {
+  readonly #storage: WebStorage
+  readonly #open = new Map<string, { text: string; corrections: Map<string, Correction> }>()
+
+  constructor(storage: WebStorage) {
+    this.#storage = storage
+  }
+
+  /** Reads the journal called `name` again. */
+  look(name: string): void {
+    const text = this.#storage.getItem(name)
+    const known = this.#open.get(name)
+    if (text === null) this.#open.delete(name)
+    else if (text !== known?.text) {
+      this.#open.set(name, { text, corrections: new Map(correctionsIn(text).map((item) => [item[0], item])) })
+      if (!known) this.#outwait(name, PATIENCE)
+    }
+  }
+
+  /** Catches up before a read. In Chromium a tab's copy of storage runs ahead of its events. */
+  poll(): void {
+    const latest = this.#storage.getItem(POINTER)
+    if (latest !== null && isJournal(latest)) this.look(latest)
+    for (const name of this.#open.keys()) if (name !== latest) this.look(name)
+  }
+
+  /** Lists the storage's keys, and reads every journal among them. */
+  keys(): string[] {
+    const keys = keysOf(this.#storage)
+    for (const name of [...this.#open.keys(), ...keys.filter(isJournal)]) this.look(name)
+    return keys
+  }
+
+  /** Whether this text is an unfinished commit's, which readers do not see yet. */
+  hides(key: string, text: string | null): boolean {
+    return !!this.#correctionOf(key, text)
+  }
+
+  #correctionOf(key: string, text: string | null): Correction | undefined {
+    for (const { corrections } of this.#open.values()) {
+      const correction = corrections.get(key)
+      if (correction && text !== null && correction[1] === hashText(text)) return correction
+    }
+    return undefined
+  }
+
+  /** What a key holds once unfinished commits are set aside and decided ones completed. */
+  read(key: string): string | null {
+    const text = this.#storage.getItem(key)
+    const correction = this.#correctionOf(key, text)
+    return correction ? (correction[2] ?? null) : text
+  }
+
+  /** Pads a text that an open journal would take for its own write. JSON ignores the space. */
+  distinct(key: string, text: string | null): string | null {
+    return this.hides(key, text) ? this.distinct(key, `${text} `) : text
+  }
+
+  /** Writes first and removes last, so the journal holds the old text of changed keys, and of no others. */
+  commit(changes: readonly TextChange[]): void {
+    const storage = this.#storage
+    const name = `${POINTER}-${nanoid(8)}`
+    const undo: Correction[] = []
+    const redo: Correction[] = []
+    for (const { key, before, after } of changes) {
+      if (after === null) redo.push([key, hashText(storage.getItem(key) ?? '')])
+      else undo.push(before === null ? [key, hashText(after)] : [key, hashText(after), before])
+    }
+    try {
+      storage.setItem(POINTER, name)
+      if (undo.length) storage.setItem(name, JSON.stringify([FORMAT, ...undo]))
+      for (const { key, after } of changes) if (after !== null) storage.setItem(key, after)
+      // This one call decides the commit.
+      write(storage, name, redo.length ? JSON.stringify([FORMAT, ...redo]) : null)
+    } catch (error) {
+      this.#close(name, undo)
+      throw error
+    }
+    this.#close(name, redo)
+  }
+
+  /** Applies a journal and removes it. If that fails, readers go on looking through it. */
+  #close(name: string, corrections: readonly Correction[]): void {
+    const storage = this.#storage
+    try {
+      // Backwards, so that each step returns to a state that fitted.
+      for (const [key, hash, text = null] of [...corrections].reverse()) {
+        const current = storage.getItem(key)
+        if (current !== null && hashText(current) === hash) write(storage, key, text)
+      }
+      storage.removeItem(name)
+      this.#open.delete(name)
+      if (storage.getItem(POINTER) === name) write(storage, POINTER, [...this.#open.keys()][0] ?? null)
+    } catch {
+      // The next poll finds it, even if another commit moves the pointer.
+      this.#open.set(name, { text: '', corrections: new Map() })
+    }
+  }
+
+  #outwait(name: string, seconds: number): void {
+    // Short timers rather than a clock: a tab that wakes from sleep must first hear that the commit ended.
+    const timer: unknown = setTimeout(() => {
+      const journal = this.#open.get(name)
+      if (!journal) return
+      if (seconds > 1) return this.#outwait(name, seconds - 1)
+      try {
+        this.#close(name, correctionsIn(this.#storage.getItem(name)))
+      } catch {
+        // The storage is failing. The next page to open tries again.
+      }
+    }, 1000)
+    ;(timer as { unref?: () => void }).unref?.()
+  }
+}

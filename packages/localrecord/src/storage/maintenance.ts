@@ -1,0 +1,102 @@
+import { refuse } from '../errors.js'
+import { databaseOf, guard, type RecordStorage, resolveStorage } from './database.js'
+import { escapeName, parseStored, spaceOf, unescapeName } from './format.js'
+import { page } from './page.js'
+import { atomically } from './transaction.js'
+import { isQuotaError, keysOf, type WebStorage } from './web-storage.js'
+
+const PROBE = 'localrecord%probe'
+
+/** The characters that one collection uses, keys included. */
+export interface CollectionUsage {
+  readonly namespace: string
+  readonly name: string
+  readonly characters: number
+}
+
+/** What a storage holds, in characters, which is how browsers count their quota. */
+export interface StorageUsage {
+  /** Everything in the storage, whoever wrote it. */
+  readonly total: number
+  /** Largest first. */
+  readonly collections: readonly CollectionUsage[]
+}
+
+export function isWebStorage(storage: RecordStorage): storage is WebStorage {
+  return 'getItem' in storage
+}
+
+/**
+ * Whether records can be kept in `storage`, by default `window.localStorage`. A full storage is available.
+ *
+ * @example
+ * const storage = isStorageAvailable() ? undefined : memoryStorage()
+ */
+export function isStorageAvailable(storage?: RecordStorage): boolean {
+  try {
+    const found = resolveStorage(storage, '')
+    if (!isWebStorage(found)) return true
+    found.getItem(PROBE)
+    try {
+      found.setItem(PROBE, '')
+    } catch (error) {
+      // Some browsers block writing with a quota of zero.
+      return isQuotaError(error) && found.length > 0
+    }
+    found.removeItem(PROBE)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/**
+ * The characters used in a Web Storage, by default `window.localStorage`, in all and by collection.
+ *
+ * @example
+ * storageUsage().collections.find(({ name }) => name === 'tasks')?.characters
+ */
+export function storageUsage(storage?: RecordStorage): StorageUsage {
+  const found = resolveStorage(storage, 'storageUsage')
+  if (!isWebStorage(found))
+    refuse('storageUsage', 'a Yjs document has no quota in characters. Use navigator.storage.estimate().')
+  const sizes = new Map<string, number>()
+  const ours = new Set<string>()
+  let total = 0
+  guard('storageUsage', () => {
+    for (const key of keysOf(found)) {
+      const text = found.getItem(key) ?? ''
+      const space = spaceOf(key)
+      total += key.length + text.length
+      sizes.set(space, (sizes.get(space) ?? 0) + key.length + text.length)
+      // Other libraries put colons in keys too.
+      if (space && !ours.has(space) && parseStored('0', text).state !== 'unreadable') ours.add(space)
+    }
+  })
+  const collections = [...ours].map((space) => {
+    const [namespace, name] = space.split(':').map(unescapeName) as [string, string]
+    return { namespace, name, characters: sizes.get(space)! }
+  })
+  return { total, collections: collections.sort((a, b) => b.characters - a.characters) }
+}
+
+/**
+ * Removes all that is stored in one namespace, as at logout. Its collections go back to their seeds.
+ *
+ * @example
+ * clearNamespace('planner')
+ */
+export function clearNamespace(namespace: string, storage?: RecordStorage): void {
+  if (typeof namespace !== 'string') refuse('clearNamespace', "name the namespace. The default one is 'lr'.")
+  const database = databaseOf(storage, 'clearNamespace')
+  const prefix = `${escapeName(namespace)}:`
+  atomically(() => {
+    // A transaction around this call may have written to a space that the store does not have yet.
+    const names = [...page.work!.spaces].map(({ name }) => name)
+    for (const name of new Set([...names, ...guard('clearNamespace', () => database.store.spaces())])) {
+      if (!name.startsWith(prefix)) continue
+      const space = database.space(name)
+      for (const { id } of space.list()) space.stage(String(id), undefined)
+    }
+  })
+}

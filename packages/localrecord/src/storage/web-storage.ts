@@ -1,0 +1,31 @@
+import { isObject } from '../values/objects.js'
+
+/** The Web Storage interface, which `localStorage` and `sessionStorage` implement. */
+export interface WebStorage {
+  readonly length: number
+  key(index: number): string | null
+  getItem(key: string): string | null
+  setItem(key: string, value: string): void
+  removeItem(key: string): void
+  clear(): void
+}
+
+/** Node has a `localStorage` global of its own, which may warn or throw, so storage is reached through here only. */
+export function browserWindow(): (Window & typeof globalThis) | undefined {
+  return typeof window === 'undefined' ? undefined : window
+}
+
+export function keysOf(storage: WebStorage): string[] {
+  // In Firefox, key(i) over a native storage takes quadratic time.
+  if (Object.prototype.toString.call(storage) === '[object Storage]') return Object.keys(storage)
+  return Array.from({ length: storage.length }, (_, i) => storage.key(i) ?? '')
+}
+
+export function write(storage: WebStorage, key: string, text: string | null): void {
+  if (text === null) storage.removeItem(key)
+  else storage.setItem(key, text)
+}
+
+export function isQuotaError(error: unknown): boolean {
+  return isObject(error) && /quota/i.test(String(error.name))
+}
