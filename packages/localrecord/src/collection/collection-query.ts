@@ -1,0 +1,41 @@
+import { PLAN } from '../query/plan.js'
+import { Query } from '../query/query.js'
+import { select, windowOf } from '../query/run.js'
+import type { Row } from '../query/table.js'
+import type { Changes } from '../query/types.js'
+import { atomically } from '../storage/transaction.js'
+import { destroyRows } from './destroy.js'
+import type { StoredTable } from './stored-table.js'
+import type { InputOf, Saved } from './types.js'
+import { change, requireChanges } from './write.js'
+
+/** A query over a collection, which can also write to the records it finds. */
+export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
+  #write(act: (table: StoredTable, rows: Row[]) => unknown[]): Saved<T>[] {
+    const plan = this[PLAN]
+    return atomically(() => act(plan.table as StoredTable, windowOf(plan, select(plan).rows))) as Saved<T>[]
+  }
+
+  /**
+   * Updates every record that the query finds, or none, and returns them.
+   *
+   * @example
+   * tasks.query().where({ done: false }).updateAll({ done: true })
+   */
+  updateAll(changes: Changes<Saved<T>, InputOf<Input>>): Saved<T>[] {
+    return this.#write((table, rows) => {
+      if (typeof changes !== 'function') requireChanges(table, changes)
+      return rows.map(({ key }) => change(table, key, changes))
+    })
+  }
+
+  /**
+   * Destroys every record that the query finds, or none, and returns them.
+   *
+   * @example
+   * tasks.query().where({ done: true }).destroyAll()
+   */
+  destroyAll(): Saved<T>[] {
+    return this.#write(destroyRows)
+  }
+}

@@ -1,0 +1,81 @@
+import { type Issue, refuse } from '../errors.js'
+import { equalTo } from '../query/conditions.js'
+import { type FieldTest, planOf, reader, refine } from '../query/plan.js'
+import { select } from '../query/run.js'
+import { type Row, type Table, TABLE } from '../query/table.js'
+import type { HasTable } from '../query/types.js'
+import { equal, hash } from '../values/equal.js'
+import { type AnyRecord, isFunction, isId, listOf } from '../values/objects.js'
+import type { CollectionOptions, Reference } from './types.js'
+
+const CONTENT = 0
+
+export function rowsWhere(table: Table, tests: readonly FieldTest[]): readonly Row[] {
+  return select(refine(planOf(table), tests)).rows
+}
+
+/** The first row with exactly these attributes, in any key order, ids aside. */
+export function copyOf(table: Table, attributes: object): Row | undefined {
+  const content = (record: object): object => ({ ...record, id: 0 })
+  const wanted = content(attributes)
+  table.sync()
+  for (const key of table.index(CONTENT, (record) => [hash(content(record))]).get(hash(wanted))) {
+    const row = table.rows.get(key)!
+    if (equal(content(row.record), wanted)) return row
+  }
+  return undefined
+}
+
+/** Only what changed since `previous` is checked, so a record that a merge left in conflict can still be edited. */
+export function uniquenessIssues(
+  table: Table,
+  { unique = [] }: CollectionOptions,
+  record: AnyRecord,
+  previous?: AnyRecord,
+): Issue[] {
+  return unique.flatMap((group): Issue[] => {
+    const fields = listOf(group) as string[]
+    const valuesOf = (source: AnyRecord): unknown[] => fields.map((field) => reader(field)(source))
+    const values = valuesOf(record)
+    if (values.some((value) => value == null) || (previous && equal(valuesOf(previous), values))) return []
+    const rows = rowsWhere(
+      table,
+      fields.map((field, i) => [field, equalTo(values[i])]),
+    )
+    if (rows.every(({ key }) => key === String(record.id))) return []
+    const scope = fields.length > 1 ? ` for this ${fields.slice(0, -1).join(' and ')}` : ''
+    return [{ path: fields.slice(-1), code: 'not_unique', message: `Already taken${scope}` }]
+  })
+}
+
+export function referencesOf({ references = {} }: Pick<CollectionOptions, 'references'>): [string, Reference][] {
+  return Object.entries(references) as [string, Reference][]
+}
+
+export function targetOf({ to }: Reference, label: string): Table {
+  const source = (isFunction(to) ? to() : to) as Partial<HasTable> | undefined
+  return source?.[TABLE] ?? refuse(label, 'a reference must lead to a collection or a static table.')
+}
+
+/** The ids that lead nowhere, of those that `previous` did not already hold. */
+export function referenceIssues(
+  table: Table,
+  options: Pick<CollectionOptions, 'references'>,
+  record: AnyRecord,
+  previous?: AnyRecord,
+): Issue[] {
+  return referencesOf(options).flatMap(([field, reference]) => {
+    const read = reader(field)
+    const value = read(record)
+    const known = new Set(previous && listOf(read(previous)))
+    return listOf(value).flatMap((id, i): Issue[] => {
+      if (id == null || known.has(id)) return []
+      const target = targetOf(reference, table.label)
+      const key = isId(id) ? String(id) : undefined
+      if (key !== undefined) target.sync(key)
+      if (target.rows.has(key!) || (target === table && key === String(record.id))) return []
+      const message = key === undefined ? `Must be an id of ${target.label}` : `There is no "${key}" in ${target.label}`
+      return [{ path: id === value ? [field] : [field, i], code: 'missing_reference', message }]
+    })
+  })
+}

@@ -1,0 +1,46 @@
+import { TABLE } from '../query/table.js'
+import { atomically } from '../storage/transaction.js'
+import type { Id } from '../values/objects.js'
+import { referenceIssues, uniquenessIssues } from './constraints.js'
+import { openSources } from './sources.js'
+import type { AnySource } from './types.js'
+
+/** One fault that `checkIntegrity` found. */
+export interface IntegrityProblem {
+  /** The name of the collection or static table. */
+  readonly source: string
+  readonly id: Id
+  readonly path: (string | number)[]
+  readonly code: 'missing_reference' | 'not_unique' | 'damaged'
+  readonly message: string
+}
+
+/**
+ * Lists every dangling reference, broken uniqueness and damaged record. Races, merges and `reset` can leave such.
+ *
+ * @example
+ * checkIntegrity([tasks, projects, PRIORITIES])
+ */
+export function checkIntegrity(sources: readonly AnySource[]): IntegrityProblem[] {
+  // In a transaction a failed read throws, instead of passing for a sound store.
+  return atomically(() =>
+    openSources(sources, 'checkIntegrity').flatMap(({ name, options, [TABLE]: table }) => {
+      table.sync()
+      const broken = table
+        .list()
+        .flatMap(({ record }) =>
+          [...referenceIssues(table, options, record), ...uniquenessIssues(table, options, record)].map(
+            (issue) => ({ source: name, id: record.id, ...issue }) as IntegrityProblem,
+          ),
+        )
+      const damaged = [...(table.damage ?? [])].map(([id, { message }]): IntegrityProblem => ({
+        source: name,
+        id,
+        path: [],
+        code: 'damaged',
+        message,
+      }))
+      return [...broken, ...damaged]
+    }),
+  )
+}

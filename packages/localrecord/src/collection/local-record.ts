@@ -1,0 +1,243 @@
+import { RecordNotFoundError, refuse } from '../errors.js'
+import { planBehind } from '../query/conditions.js'
+import { planOf } from '../query/plan.js'
+import { Readable } from '../query/readable.js'
+import { type Row, TABLE } from '../query/table.js'
+import type { Changes, Field, Patch } from '../query/types.js'
+import { notify } from '../storage/page.js'
+import { atomically } from '../storage/transaction.js'
+import { type Attributes, type Id, isArray, isFunction, isId, isObject, isPlain } from '../values/objects.js'
+import { netChanges } from './changes.js'
+import { CollectionQuery } from './collection-query.js'
+import { copyOf } from './constraints.js'
+import { createAll, saver } from './create.js'
+import { destroyRows, registerReferences } from './destroy.js'
+import { checkOptions } from './options.js'
+import { StoredTable } from './stored-table.js'
+import type { Change, CollectionOptions, Damaged, InputOf, NewRecord, RecordLike, Rest, Save, Saved } from './types.js'
+import { change, snapshot } from './write.js'
+
+/**
+ * A collection of records in localStorage. Each write is stored when its call returns, or fails with a reason
+ * and changes nothing. `Input` is what `create` takes, where that differs from `T`.
+ *
+ * @example
+ * const notes = new LocalRecord<{ text: string }>('notes', { namespace: 'my-app' })
+ * notes.create({ text: 'Hello' })()
+ */
+export class LocalRecord<T extends object = Attributes, Input = T> extends Readable<Saved<T>> {
+  /** @internal */
+  readonly [TABLE]: StoredTable
+  /** The options that it was made with. */
+  readonly options: CollectionOptions
+  /** The key that each object given to `create` was stored under. */
+  readonly #origins = new WeakMap<object, string>()
+
+  constructor(name = '', options: CollectionOptions<T, Input> = {}) {
+    super(name)
+    checkOptions(name, options)
+    this.options = Object.freeze({ ...options }) as CollectionOptions
+    this[TABLE] = new StoredTable(name, this.options)
+    registerReferences(this[TABLE])
+  }
+
+  /** Runs a write on the record that `target` stands for, as it is stored now. */
+  #write<R>(target: unknown, act: (table: StoredTable, row: Row) => unknown): R {
+    const table = this[TABLE]
+    if (!isObject(target) || isArray(target)) refuse(table.label, 'pass the record, or { id }.')
+    return atomically(() => {
+      const key = isId(target.id) ? String(target.id) : (this.#origins.get(target) ?? copyOf(table, target)?.key)
+      if (key === undefined)
+        throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass a saved record, or { id }.`)
+      table.verify()
+      table.refresh(key, true)
+      return act(table, table.require(key)) as R
+    })
+  }
+
+  /**
+   * A query for every record, to refine.
+   *
+   * @example
+   * tasks.query().where({ done: false }).order('due').limit(10).all()
+   */
+  query(): CollectionQuery<T, Input> {
+    return new CollectionQuery(planOf(this[TABLE]))
+  }
+
+  /**
+   * Takes a snapshot of the attributes and writes nothing. The function that it returns stores the record.
+   *
+   * @example
+   * const save = projects.create({ name: 'Garden', archived: false })
+   * if (!save()) console.log(save.errors)
+   */
+  create(attributes: NewRecord<Input>): Save<T> {
+    const table = this[TABLE]
+    return saver(table, snapshot(table, attributes), (key) =>
+      this.#origins.set(attributes as object, key),
+    ) as unknown as Save<T>
+  }
+
+  /**
+   * Stores all of the rows, or throws a `ValidationError` whose paths start with the row's index and stores none.
+   *
+   * @example
+   * projects.createMany([{ name: 'Garden', archived: false }, { name: 'Attic', archived: true }])
+   */
+  createMany(rows: readonly NewRecord<Input>[]): Saved<T>[] {
+    if (!isArray(rows)) refuse(this[TABLE].label, 'createMany takes an array.')
+    const records = createAll(this[TABLE], rows)
+    records.forEach(({ id }, i) => this.#origins.set(rows[i] as object, String(id)))
+    return records as Saved<T>[]
+  }
+
+  /**
+   * The first record with these values, or a new one made of them and `attributes`. Throws a `ValidationError`.
+   *
+   * @example
+   * projects.findOrCreateBy({ name: 'Inbox' }, { archived: false })
+   */
+  findOrCreateBy<K extends Field<NewRecord<Input>>>(
+    values: Pick<NewRecord<Input>, K & keyof NewRecord<Input>>,
+    ...[attributes]: Rest<NewRecord<Input>, K>
+  ): Saved<T> {
+    if (
+      !isPlain(values) ||
+      !isPlain(attributes ?? {}) ||
+      Object.values(values).some((value) => isFunction(value) || planBehind(value))
+    ) {
+      refuse(this[TABLE].label, 'findOrCreateBy takes objects of plain values, as they may become a record.')
+    }
+    return this.findBy(values as never) ?? this.create({ ...attributes, ...values } as NewRecord<Input>).orThrow()
+  }
+
+  /**
+   * Merges `changes` onto what is stored now, and returns the new record. Throws a `ValidationError`.
+   *
+   * @example
+   * tasks.update(task, { done: true })
+   * tasks.update({ id: 'ferns' }, (current) => ({ rank: current.rank + 1 }))
+   */
+  update(record: RecordLike<T, Input>, changes: Changes<Saved<T>, InputOf<Input>>): Saved<T> {
+    return this.#write(record, (table, { key }) => change(table, key, changes))
+  }
+
+  /**
+   * As `update`, but it takes fields that the record does not have yet.
+   *
+   * @example
+   * tasks.createProperty(task, { colour: 'green' }).colour
+   */
+  createProperty<Added extends object>(
+    record: RecordLike<T, Input>,
+    properties:
+      | (Added & NoInfer<Patch<InputOf<Input>>>)
+      | ((current: Saved<T>) => Added & NoInfer<Patch<InputOf<Input>>>),
+  ): Saved<T & Omit<Added, string extends keyof T ? never : keyof T>> {
+    return this.#write(record, (table, { key }) => change(table, key, properties, true))
+  }
+
+  /**
+   * Removes a record and returns it. References to it restrict, cascade or are nullified, all or nothing.
+   *
+   * @example
+   * tasks.destroy(task)
+   */
+  destroy(record: RecordLike<T, Input>): Saved<T> {
+    return this.#write(record, (table, row) => destroyRows(table, [row])[0])
+  }
+
+  /**
+   * Removes every record of this collection and returns them. Seeds stay gone, and damaged records stay.
+   *
+   * @example
+   * tasks.destroyAll()
+   */
+  destroyAll(): Saved<T>[] {
+    const table = this[TABLE]
+    return atomically(() => {
+      const records = this.query().destroyAll()
+      // What is left and is neither damage nor a seed's marker was dropped by a migration.
+      this.#forget((key) => !table.damage.has(key) && !table.seeds().rows.has(key))
+      return records
+    })
+  }
+
+  #forget(should: (key: string) => boolean): void {
+    const table = this[TABLE]
+    atomically(() => {
+      table.sync()
+      for (const key of [...table.texts.keys()].filter(should)) table.space.stage(key, undefined)
+    })
+  }
+
+  /**
+   * Forgets all that is stored for the collection, which returns it to its seeds. References are not checked.
+   *
+   * @example
+   * tasks.reset()
+   */
+  reset(): void {
+    atomically(() => {
+      this[TABLE].refresh(undefined, true)
+      this.#forget(() => true)
+    })
+  }
+
+  /**
+   * Reads storage again. Only needed after code in this page has written the collection's keys by hand.
+   *
+   * @example
+   * tasks.reload()
+   */
+  reload(): void {
+    this[TABLE].reload()
+    notify()
+  }
+
+  /**
+   * Calls `listener` once for each commit that changes the collection, in this tab or another.
+   * Returns the function that stops it.
+   *
+   * @example
+   * const stop = tasks.subscribe((changes) => console.log(changes.map(({ type, id }) => `${type} ${id}`)))
+   */
+  subscribe(listener: (changes: Change<T>[]) => void): () => void {
+    const table = this[TABLE]
+    if (!isFunction(listener)) refuse(table.label, 'subscribe takes a function.')
+    table.sync()
+    const { version } = table
+    return table.watch((rowChanges) => {
+      const changes = netChanges(rowChanges, version)
+      if (changes.length) listener(changes as unknown as Change<T>[])
+    })
+  }
+
+  /**
+   * The stored records that cannot be used. They are kept out of results, and their ids stay taken.
+   *
+   * @example
+   * for (const { id, reason, text } of tasks.damaged()) console.log(id, reason, text)
+   */
+  damaged(): Damaged[] {
+    return this[TABLE].damaged()
+  }
+
+  /**
+   * Removes one damaged record from storage for good.
+   *
+   * @example
+   * for (const { id } of tasks.damaged()) tasks.discardDamaged(id)
+   */
+  discardDamaged(id: Id): void {
+    const table = this[TABLE]
+    const key = String(id)
+    atomically(() => {
+      table.refresh(key, true)
+      if (!table.damage.has(key))
+        throw new RecordNotFoundError(`${table.label}: "${key}" is not damaged. See damaged().`)
+      table.space.stage(key, undefined)
+    })
+  }
+}

@@ -1,0 +1,62 @@
+import { refuse } from '../errors.js'
+import { TABLE } from '../query/table.js'
+import { labelOf } from '../storage/database.js'
+import { page } from '../storage/page.js'
+import { CODEC } from '../values/encoding.js'
+import { isArray, isFunction, isObject, isPlain, listOf, own } from '../values/objects.js'
+import type { CollectionOptions } from './types.js'
+
+type Rule = readonly [expected: string, holds: (value: unknown) => boolean]
+
+const has = (value: unknown, key: PropertyKey): boolean => key in Object(value)
+const isText = (value: unknown): boolean => typeof value === 'string'
+const arrayOf =
+  (holds: Rule[1]): Rule[1] =>
+  (value) =>
+    isArray(value) && value.every(holds)
+const aFunction: Rule = ['a function', isFunction]
+
+export function isReference(value: unknown): boolean {
+  return (
+    isObject(value) &&
+    (isFunction(value.to) || has(value.to, TABLE)) &&
+    [undefined, 'restrict', 'cascade', 'nullify'].includes(value.onDestroy as string)
+  )
+}
+
+const RULES: Record<keyof CollectionOptions, Rule> = {
+  namespace: ['a string', isText],
+  storage: [
+    'a Web Storage or yjsStorage(doc)',
+    (value) => has(value, 'getItem') || page.databases.has(value as object),
+  ],
+  schema: ['a Standard Schema', (value) => has(value, '~standard')],
+  model: ['a class', isFunction],
+  validate: aFunction,
+  beforeSave: aFunction,
+  onError: aFunction,
+  defaults: ['an object of values', (value) => isPlain(value) && !Object.values(value).some(isFunction)],
+  unique: ['an array of fields or groups', arrayOf((group) => listOf(group).length > 0 && listOf(group).every(isText))],
+  allowDuplicates: ['a boolean', (value) => typeof value === 'boolean'],
+  seed: ['a static table', (value) => has(value, CODEC) && has(value, TABLE)],
+  references: [
+    "{ field: { to, onDestroy?: 'restrict' | 'cascade' | 'nullify' } }",
+    (value) => isPlain(value) && Object.values(value).every(isReference),
+  ],
+  codecs: ['an array of classCodec(...) and static tables', arrayOf((codec) => has(codec, CODEC))],
+  migrations: ['an array of functions', arrayOf(isFunction)],
+}
+
+/** In plain JavaScript a mistyped option would otherwise switch a check off unseen. */
+export function checkOptions(name: unknown, options: unknown): void {
+  if (!isText(name) || !isPlain(options))
+    refuse('LocalRecord', "pass a name and options, as in new LocalRecord('tasks', {}).")
+  const label = labelOf(name as string)
+  for (const [option, value] of Object.entries(options)) {
+    const [expected, holds] =
+      own<Rule>(RULES, option) ?? refuse(label, `"${option}" is no option. Use ${Object.keys(RULES).join(', ')}.`)
+    if (value !== undefined && !holds(value)) refuse(label, `${option} must be ${expected}.`)
+  }
+  const names = (options as CollectionOptions).codecs?.map((codec) => codec[CODEC].name) ?? []
+  if (new Set(names).size < names.length) refuse(label, 'two codecs share a name. Rename one.')
+}

@@ -1,0 +1,22 @@
+import { refuse } from '../errors.js'
+import { type Table, TABLE } from '../query/table.js'
+import { isArray, isObject } from '../values/objects.js'
+import type { StoredTable } from './stored-table.js'
+import type { AnySource, CollectionOptions } from './types.js'
+
+/** A collection or static table, as the functions that take either see it. */
+export interface OpenSource {
+  readonly name: string
+  readonly options: CollectionOptions
+  readonly [TABLE]: Table & Partial<StoredTable>
+}
+
+export function openSource(source: unknown, caller: string): OpenSource {
+  if (!isObject(source) || !(TABLE in source)) refuse(caller, 'pass a collection or a static table.')
+  return source as unknown as OpenSource
+}
+
+export function openSources(sources: readonly AnySource[], caller: string): OpenSource[] {
+  if (!isArray(sources)) refuse(caller, 'pass an array, such as [tasks, projects].')
+  return sources.map((source) => openSource(source, caller))
+}

@@ -1,0 +1,185 @@
+// The one path that every record takes into storage: normalise, validate, stage.
+import { nanoid } from 'nanoid'
+import { type Issue, refuse, UnknownPropertyError, ValidationError } from '../errors.js'
+import { makeEntry } from '../storage/format.js'
+import { page } from '../storage/page.js'
+import type { Entry } from '../storage/store.js'
+import { decode, encode, type Fields } from '../values/encoding.js'
+import { changedKeys, equal } from '../values/equal.js'
+import { type AnyRecord, type Attributes, isFunction, isId, own, put } from '../values/objects.js'
+import { copyOf, referenceIssues, uniquenessIssues } from './constraints.js'
+import type { StoredTable } from './stored-table.js'
+
+/** A record ready to be stored, with its stored form. */
+export interface Candidate {
+  readonly record: AnyRecord
+  readonly fields: Fields
+}
+
+export function requireNone(table: StoredTable, issues: readonly Issue[]): void {
+  if (issues.length) throw new ValidationError(table.label, issues)
+}
+
+/** Puts `path` in front of the issues that `act` throws. */
+export function within<R>(table: StoredTable, path: Issue['path'], act: () => R): R {
+  try {
+    return act()
+  } catch (error) {
+    if (!(error instanceof ValidationError)) throw error
+    throw new ValidationError(
+      table.label,
+      error.errors.map((issue) => ({ ...issue, path: [...path, ...issue.path] })),
+    )
+  }
+}
+
+export function candidateOf({ shape }: StoredTable, draft: AnyRecord, isIdListed: boolean): Candidate {
+  const fields = shape.fieldsOf(draft, isIdListed)
+  return { fields, record: shape.finish(shape.draftOf(draft.id, fields), fields) }
+}
+
+function normalise(table: StoredTable, draft: AnyRecord, isIdListed: boolean, previous?: AnyRecord): Candidate {
+  const { shape, options } = table
+  const { id } = shape.fillDefaults(draft)
+  if (options.beforeSave) {
+    const adjusted = options.beforeSave(shape.asModel(draft), previous ?? null)
+    if (!shape.isAttributes(adjusted)) refuse(table.label, 'beforeSave must return the record.')
+    draft = shape.fillDefaults(shape.draftOf(id, shape.fieldsOf(adjusted as AnyRecord)))
+  }
+  return candidateOf(table, shape.conform(draft, previous && ({ ...previous } as AnyRecord)), isIdListed)
+}
+
+/** What `validate` and `unique` say of a record. */
+export function ruleIssues(table: StoredTable, record: AnyRecord, previous?: AnyRecord): Issue[] {
+  const problems: unknown = table.options.validate?.(record) ?? {}
+  if (!table.shape.isAttributes(problems))
+    refuse(table.label, "validate must return { field: 'message' } or nothing, synchronously.")
+  return [
+    ...Object.entries(problems).flatMap(([field, message]): Issue[] =>
+      message ? [{ path: [field], code: 'invalid', message: message as string }] : [],
+    ),
+    ...uniquenessIssues(table, table.options, record, previous),
+  ]
+}
+
+export function requireReferences(table: StoredTable, record: AnyRecord, previous?: AnyRecord): void {
+  requireNone(table, referenceIssues(table, table.options, record, previous))
+}
+
+/** The next place in creation order: later than any seen, whatever the clock says. */
+export function nextOrder(table: StoredTable): number {
+  // The clock only makes it unlikely that a record takes the place of a destroyed one with its id.
+  return Math.max(table.lastOrder + 1, Date.now())
+}
+
+/** Adds a record to the transaction in progress. */
+export function stage(
+  table: StoredTable,
+  { record, fields }: Candidate,
+  order: number,
+  edits: Entry['edits'] = {},
+): AnyRecord {
+  const { id } = record
+  const key = String(id)
+  const entry = makeEntry({ id, version: table.shape.version, order, fields, edits })
+  table.space.stage(key, entry, table)
+  table.show(key, entry, { key, order: table.placeOf(key, order), record })
+  return record
+}
+
+/** Stages a record in the place of `stored`, or of its seed, and counts the fields that differ from `before`. */
+export function stageChange(
+  table: StoredTable,
+  candidate: Candidate,
+  before: Fields,
+  stored: Entry | undefined,
+): AnyRecord | undefined {
+  const changed = changedKeys(before, candidate.fields)
+  const edits = { ...stored?.edits }
+  for (const field of changed) put(edits, field, (own(edits, field) ?? 0) + 1)
+  return changed.length ? stage(table, candidate, stored?.order ?? 0, edits) : undefined
+}
+
+/** Takes the copy of a caller's attributes that a later save works from. */
+export function snapshot(table: StoredTable, attributes: unknown): Fields {
+  if (!table.shape.isAttributes(attributes))
+    refuse(table.label, 'a record must be a plain object, such as { title: "…" }.')
+  return encode(attributes, table.shape)
+}
+
+/** Normalises and checks a new record. A batch leaves `withReferences` off, and checks them at its end. */
+export function prepare(table: StoredTable, attributes: Fields, givenId?: unknown, withReferences = false): Candidate {
+  const id = givenId ?? decode({ id: attributes.id }, table.shape).id ?? nanoid()
+  if (!isId(id)) refuse(table.label, 'an id must be a string or a finite number.')
+  const key = String(id)
+  table.sync()
+  // Another tab's record may be in storage before its event is here.
+  table.refresh(key, !!page.work)
+  const candidate = normalise(table, table.shape.draftOf(id, attributes), 'id' in attributes)
+  const issues = ruleIssues(table, candidate.record)
+  if (withReferences) issues.push(...referenceIssues(table, table.options, candidate.record))
+  if (!table.options.allowDuplicates && copyOf(table, candidate.record)) {
+    issues.unshift({ path: [], code: 'duplicate', message: 'An exact copy exists' })
+  }
+  if (table.rows.has(key) || table.damage.has(key))
+    issues.unshift({ path: ['id'], code: 'id_taken', message: `"${key}" is taken` })
+  requireNone(table, issues)
+  return candidate
+}
+
+/** Whether the schema keeps a field that the record does not have yet. */
+function schemaKeeps({ shape }: StoredTable, current: AnyRecord, field: string, value: unknown): boolean {
+  // With undefined too, since this value may be at fault rather than the field.
+  return [value, undefined].some((trial) => {
+    const verdict = shape.check?.({ ...current, [field]: trial })
+    return verdict?.issues
+      ? verdict.issues.some(({ path }) => path[0] === field)
+      : verdict && Object.hasOwn(verdict.value, field)
+  })
+}
+
+export function requireChanges({ shape, label }: StoredTable, changes: unknown): asserts changes is Attributes {
+  if (!shape.isAttributes(changes)) refuse(label, 'changes must be an object, or a function that returns one.')
+}
+
+/** Merges changes onto the record that is stored under `key` now. */
+export function change(table: StoredTable, key: string, changes: unknown, mayAddFields = false): AnyRecord {
+  const { shape, label } = table
+  let patch = changes
+  if (isFunction(changes)) {
+    table.read(key)
+    patch = changes(table.require(key).record)
+  }
+  // After the function, which may itself have written.
+  const stored = table.read(key) as Entry | undefined
+  const { record: previous } = table.require(key)
+  requireChanges(table, patch)
+  const { id = previous.id, ...changed } = patch
+  if (!isId(id) || String(id) !== key) refuse(label, 'ids never change. Create a new record instead.')
+
+  // From storage rather than memory, where bytes cannot be frozen.
+  const current = stored ? shape.fromStored(stored)! : shape.draftOf(previous.id, shape.fieldsOf(previous))
+  const values = shape.copy(changed)
+  for (const field of Object.keys(values)) {
+    const isKnown =
+      Object.hasOwn(current, field) || (shape.check ? schemaKeeps(table, current, field, values[field]) : mayAddFields)
+    if (!isKnown) {
+      const advice = shape.check
+        ? 'Add it to the schema before update or createProperty'
+        : 'To add it, use createProperty'
+      throw new UnknownPropertyError(`${label}: record "${key}" has no "${field}". ${advice}.`)
+    }
+  }
+  const draft = { ...current, ...values }
+  if (equal(draft, current)) return previous
+
+  const isIdListed = Object.keys(previous).includes('id')
+  const before = shape.fieldsOf(current, isIdListed)
+  const candidate = normalise(table, draft, isIdListed, previous)
+  const { record } = candidate
+  requireNone(table, [
+    ...ruleIssues(table, record, previous),
+    ...referenceIssues(table, table.options, record, previous),
+  ])
+  return stageChange(table, candidate, before, stored) ?? previous
+}
