@@ -1,0 +1,124 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { RecordNotFoundError, refuse } from '../errors.js'
+import { planOf } from '../query/plan.js'
+import { Query } from '../query/query.js'
+import { Readable } from '../query/readable.js'
+import { Table, TABLE } from '../query/table.js'
+import type { IdFor, Source } from '../query/types.js'
+import { CODEC, type Conversion } from '../values/encoding.js'
+import { type AnyRecord, type Id, isId, recordTypeKey } from '../values/objects.js'
+
+/** The union of a static table's ids. */
+export type IdOf<S extends Source<{ readonly id: Id }>> = S extends Source<{ readonly id: infer I }> ? I : never
+
+/** What `checkIntegrity` and `jsonSchemaOf` read from a static table. */
+export interface StaticOptions {
+  readonly schema?: StandardSchemaV1 | undefined
+  readonly references?: Readonly<Record<string, { readonly to: unknown } | undefined>> | undefined
+}
+
+/** Refuses to be read while its records are still being defined. */
+export class LockableTable extends Table {
+  isReadable = false
+
+  override sync(): void {
+    if (!this.isReadable) refuse(this.label, 'it was read before its lock. Call lock() after the last define().')
+  }
+
+  add(record: AnyRecord): void {
+    const key = String(record.id)
+    if (!isId(record.id)) refuse(this.label, `record ${this.rows.size} needs an id: a string or a finite number.`)
+    if (this.rows.has(key)) refuse(this.label, `the id "${key}" is defined twice. Give each record its own.`)
+    this.set(key, { key, order: this.rows.size, record })
+  }
+}
+
+/** Marks an object as a static record, out of the way of copies and comparisons. */
+export function markStatic(record: object, recordType: string): void {
+  Object.defineProperty(record, recordTypeKey, { value: recordType, enumerable: false })
+}
+
+/** An object that knows which static table it belongs to. */
+export interface HasRecordKey {
+  readonly [recordTypeKey]: string
+}
+
+/** A read-only table: the result of `staticTable`, and of `staticRecords` once locked. */
+export class StaticTable<T extends { readonly id: Id }> extends Readable<T> {
+  /** @internal */
+  readonly [TABLE]: LockableTable
+  /** @internal */
+  readonly [CODEC]: Conversion
+  /** The options that it was made with. */
+  readonly options: StaticOptions
+
+  /** @internal */
+  constructor(name: string, options: StaticOptions = {}) {
+    if (typeof name !== 'string' || !name) refuse('localrecord/static', 'a table needs a name as its first argument.')
+    super(name)
+    const table = new LockableTable(name)
+    this.options = Object.freeze({ ...options })
+    this[TABLE] = table
+    this[CODEC] = {
+      name,
+      // By its mark, so that a record from before a hot reload still counts.
+      matches: (value) => (value as Partial<HasRecordKey>)[recordTypeKey] === name,
+      toData: (value) => (value as T).id,
+      fromData: (id) => this.get(id as IdFor<T>),
+    }
+  }
+
+  /**
+   * A query for every record, to refine.
+   *
+   * @example
+   * PRIORITIES.query().order({ rank: 'desc' }).pluck('label')
+   */
+  query(): Query<T> {
+    return new Query(planOf(this[TABLE]))
+  }
+
+  /**
+   * The record with this id. Throws a `RecordNotFoundError` if there is none.
+   *
+   * @example
+   * PRIORITIES.get('high').label
+   */
+  get(id: IdFor<T>): T {
+    const record = this.find(id)
+    if (record) return record
+    throw new RecordNotFoundError(`${this.name}: there is no record "${String(id)}". Check with has(), or use find().`)
+  }
+
+  /**
+   * Whether there is a record with this id. It narrows a string to the table's ids.
+   *
+   * @example
+   * const fromUrl: string = 'high'
+   * if (PRIORITIES.has(fromUrl)) PRIORITIES.get(fromUrl)
+   */
+  has(id: unknown): id is T['id'] {
+    this[TABLE].sync()
+    return isId(id) && this[TABLE].rows.has(String(id))
+  }
+
+  /**
+   * Every record, in the order defined.
+   *
+   * @example
+   * PRIORITIES.toArray().map(({ label }) => label)
+   */
+  toArray(): T[] {
+    return this.all()
+  }
+
+  /**
+   * Every record, by id.
+   *
+   * @example
+   * PRIORITIES.toObject().high.rank
+   */
+  toObject(): Record<T['id'], T> {
+    return Object.fromEntries(this.all().map((record) => [record.id, record])) as Record<T['id'], T>
+  }
+}
