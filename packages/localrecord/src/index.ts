@@ -1,0 +1,48 @@
+export type { CollectionQuery } from './collection/collection-query.js'
+export { checkIntegrity, type IntegrityProblem } from './collection/integrity.js'
+export { type JsonSchema, jsonSchemaOf } from './collection/json-schema.js'
+export { LocalRecord } from './collection/local-record.js'
+export { type DestroyEffect, previewDestroy } from './collection/preview-destroy.js'
+export type {
+  AnySource,
+  Change,
+  CollectionOptions,
+  Damaged,
+  Migration,
+  NewRecord,
+  Reference,
+  Save,
+  Saved,
+} from './collection/types.js'
+export {
+  ArgumentError,
+  DamagedRecordError,
+  ImportError,
+  ArgumentError as InvalidArgumentError,
+  type Issue,
+  QuotaError,
+  RecordNotFoundError,
+  RestrictedError,
+  StorageUnavailableError,
+  UnknownPropertyError,
+  ValidationError,
+} from './errors.js'
+export type { LiveQuery } from './query/live.js'
+export { between, contains, gt, gte, lt, lte, matches, oneOf, startsWith } from './query/operators.js'
+export type { Query } from './query/query.js'
+export { many, one } from './query/relations.js'
+export type { Changes, Conditions, IdFor, Operator, Order, Relation, Source } from './query/types.js'
+export type { RecordStorage } from './storage/database.js'
+export { exclusive } from './storage/exclusive.js'
+export { clearNamespace, isStorageAvailable, type StorageUsage, storageUsage } from './storage/maintenance.js'
+export { memoryStorage } from './storage/memory-storage.js'
+export { transaction } from './storage/transaction.js'
+export type { WebStorage } from './storage/web-storage.js'
+export { adopt, type AdoptResult } from './transfer/adopt.js'
+export type { AnyCollection } from './transfer/collections.js'
+export { exportData } from './transfer/export.js'
+export { importData, type ImportOptions } from './transfer/import.js'
+export type { AdoptOptions } from './transfer/old-data.js'
+export { classCodec } from './values/class-codec.js'
+export type { Codec } from './values/encoding.js'
+export type { Id } from './values/objects.js'

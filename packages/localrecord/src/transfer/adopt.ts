@@ -1,0 +1,90 @@
+import type { StoredTable } from '../collection/stored-table.js'
+import { nextOrder, stage, stageChange } from '../collection/write.js'
+import { refuse } from '../errors.js'
+import { databaseOf, guard, resolveStorage } from '../storage/database.js'
+import { makeEntry } from '../storage/format.js'
+import { page } from '../storage/page.js'
+import type { Entry } from '../storage/store.js'
+import { atomically } from '../storage/transaction.js'
+import type { WebStorage } from '../storage/web-storage.js'
+import { isWebStorage } from '../storage/maintenance.js'
+import { encode } from '../values/encoding.js'
+import { equal } from '../values/equal.js'
+import { type AnyRecord, type Id, listOf } from '../values/objects.js'
+import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
+import { admit, requireSound } from './incoming.js'
+import { type AdoptOptions, type OldRow, readOld } from './old-data.js'
+
+/** What `adopt` did. */
+export interface AdoptResult {
+  /** How many records this call stored. */
+  readonly adopted: number
+  /** The ids that the collection already had with other contents. Their source is kept. */
+  readonly conflicts: Id[]
+}
+
+/** Stages a row. Gives its record, or nothing if there is nothing to store, or false if the id holds another. */
+function take(table: StoredTable, { id, attributes }: OldRow): AnyRecord | undefined | false {
+  const key = String(id)
+  const { shape } = table
+  const candidate = admit(table, id, 0, encode(attributes, shape))
+  const current = table.rows.get(key)?.record
+  if (!candidate || (current && equal({ ...current, id }, { ...candidate.record, id }))) return undefined
+  if (table.texts.has(key)) return false
+  return current
+    ? stageChange(table, candidate, shape.fieldsOf(current), undefined)
+    : stage(table, candidate, nextOrder(table))
+}
+
+/**
+ * Takes over what the app stored before it used localrecord, all or nothing. The old data passes every migration.
+ * A source is removed once all of it is stored, and calling this at every start is harmless.
+ *
+ * @example
+ * adopt(tasks, { key: 'todos' })
+ * adopt(tasks, { key: 'todo-store', select: (saved: { state: { todos: Task[] } }) => saved.state.todos })
+ * adopt(tasks, { keys: (key) => key.startsWith('todo-') })
+ */
+export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptResult {
+  const [table] = tablesByName([collection], 'adopt').values() as Iterable<StoredTable> as [StoredTable]
+  const { label, storage } = table
+  if (page.work) refuse(label, 'adopt removes its source, which no transaction can undo. Call it outside.')
+  const from = (options?.from ?? (isWebStorage(storage) ? storage : resolveStorage(undefined, label))) as WebStorage
+  const { name, sources } = readOld(from, options, label)
+
+  // The ids taken from a source that is still there, so that a record destroyed since does not come back.
+  const ledger = databaseOf(storage, label).space(`${table.spaceName.slice(0, -1)}%adopted:`)
+  const note = (ids: readonly string[]): void => {
+    ledger.stage(
+      name,
+      ids.length ? makeEntry({ id: name, version: 0, order: nextOrder(table), fields: { ids }, edits: {} }) : undefined,
+    )
+  }
+  const taken = new Set(listOf((ledger.read(name) as Entry | undefined)?.fields?.ids) as string[])
+  const fresh = sources.flatMap(({ rows }) => rows).filter(({ id }) => !taken.has(String(id)))
+  const records: AnyRecord[] = []
+  const conflicts: Id[] = []
+
+  if (fresh.length) {
+    atomically(() => {
+      readAfresh(table)
+      for (const row of fresh) {
+        const record = take(table, row)
+        if (record === false) conflicts.push(row.id)
+        else taken.add(String(row.id))
+        if (record) records.push(record)
+      }
+      requireSound(table, records)
+      if (conflicts.length < fresh.length) note([...taken])
+    })
+  }
+
+  // Another storage may not be on disk yet, or ever.
+  if (from === storage) {
+    const done = sources.filter(({ rows, isWhole }) => isWhole && rows.every(({ id }) => taken.has(String(id))))
+    for (const { key, text } of done) guard(label, () => from.getItem(key) === text && from.removeItem(key))
+    if (taken.size && sources.every(({ key }) => guard(label, () => from.getItem(key)) === null))
+      atomically(() => note([]))
+  }
+  return { adopted: records.length, conflicts }
+}

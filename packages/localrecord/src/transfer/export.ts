@@ -1,0 +1,44 @@
+import type { StoredTable } from '../collection/stored-table.js'
+import type { Entry } from '../storage/store.js'
+import { atomically } from '../storage/transaction.js'
+import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
+import { FILE_FORMAT, FILE_VERSION, type FileCollection } from './file.js'
+
+function describe(name: string, table: StoredTable): FileCollection {
+  const { shape, texts, rows, damage } = table
+  readAfresh(table)
+  const seeds = table.seeds().rows
+  return {
+    name,
+    migrations: shape.version,
+    records: table.list().flatMap(({ key }) => {
+      // An untouched seed is the app's, not the user's.
+      const stored = table.space.read(key) as Entry | undefined
+      if (!stored) return []
+      return [
+        {
+          id: stored.id,
+          fields: shape.fieldsOf(shape.fromStored(stored)!, 'id' in stored.fields),
+          ...(!stored.order && { seed: true }),
+        },
+      ]
+    }),
+    // A marker counts even if this release lacks its seed.
+    destroyed: [...texts.keys()]
+      .filter((key) => !rows.has(key) && !damage.has(key) && (seeds.has(key) || table.space.read(key)?.state))
+      .sort(),
+    damaged: table.damaged().map(({ id, text }) => ({ id, text })),
+  }
+}
+
+/**
+ * All that is stored for these collections, as versioned JSON text that `importData` reads.
+ *
+ * @example
+ * const backup = new Blob([exportData([projects, tasks])], { type: 'application/json' })
+ */
+export function exportData(collections: readonly AnyCollection[]): string {
+  const tables = tablesByName(collections, 'exportData')
+  const described = atomically(() => [...tables].map(([name, table]) => describe(name, table)))
+  return JSON.stringify({ format: FILE_FORMAT, version: FILE_VERSION, collections: described })
+}

@@ -1,0 +1,108 @@
+import { linksTo, referringRows, restriction } from '../collection/destroy.js'
+import type { StoredTable } from '../collection/stored-table.js'
+import { nextOrder, stage, stageChange } from '../collection/write.js'
+import { ImportError, refuse } from '../errors.js'
+import { makeMarker, parseStored } from '../storage/format.js'
+import type { Entry } from '../storage/store.js'
+import { atomically } from '../storage/transaction.js'
+import type { AnyRecord } from '../values/objects.js'
+import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
+import { type FileCollection, type FileRecord, readFile } from './file.js'
+import { admit, requireSound } from './incoming.js'
+
+/** The options of `importData`. */
+export interface ImportOptions {
+  /** `merge`, the default, keeps the records that the file does not name. `replace` removes them. */
+  readonly mode?: 'merge' | 'replace'
+}
+
+function importRecord(
+  table: StoredTable,
+  version: number,
+  { id, fields, seed }: FileRecord,
+  keepsPlace: boolean,
+): AnyRecord[] {
+  const key = String(id)
+  const candidate = admit(table, id, version, fields)
+  if (!candidate) {
+    if (seed) table.space.stage(key, makeMarker(key))
+    return []
+  }
+  const current = table.rows.get(key)?.record
+  const stored = table.read(key) as Entry | undefined
+  // Over a record in the same place it is an update, and other tabs and devices merge it as one.
+  const isSamePlace = seed ? !stored?.order : keepsPlace && stored
+  if (current && isSamePlace) {
+    const before = table.shape.fieldsOf(current, 'id' in candidate.fields)
+    if (stageChange(table, candidate, before, stored) || stored) return [candidate.record]
+  }
+  return [stage(table, candidate, seed ? 0 : nextOrder(table))]
+}
+
+/** Stages one collection's part of the file, and gives the check to run once every part is in. */
+function importCollection(
+  table: StoredTable,
+  file: FileCollection,
+  replaces: boolean,
+): { count: number; check: () => void } {
+  readAfresh(table)
+  const keysBefore = [...table.rows.keys()]
+  if (replaces) {
+    const editedSeeds = new Set(file.records.filter(({ seed }) => seed).map(({ id }) => String(id)))
+    for (const key of Array.from(table.texts.keys())) if (!editedSeeds.has(key)) table.space.stage(key, undefined)
+  }
+  const records = file.records.flatMap((record) => importRecord(table, file.migrations, record, !replaces))
+  // Neither may push out what the user has here.
+  for (const stored of [
+    ...file.destroyed.map(makeMarker),
+    ...file.damaged.map(({ id, text }) => parseStored(String(id), text)),
+  ]) {
+    if (!table.texts.has(String(stored.id))) table.space.stage(String(stored.id), stored)
+  }
+  const check = (): void => {
+    requireSound(table, records)
+    const gone = keysBefore.filter((key) => !table.rows.has(key))
+    for (const link of gone.length ? linksTo(table) : []) {
+      const [row] = referringRows(link, gone)
+      if (row) throw restriction(table, link, row)
+    }
+  }
+  return { count: records.length, check }
+}
+
+/**
+ * Migrates and validates all of a file that `exportData` wrote, then commits all of it or nothing.
+ * Returns the number of records imported. Throws an `ImportError` for a bad file, and a `ValidationError`,
+ * whose paths are collection, id and field, for a bad record.
+ *
+ * @example
+ * importData([projects, tasks], exportData([projects, tasks]), { mode: 'replace' })
+ */
+export function importData(
+  collections: readonly AnyCollection[],
+  data: string | ArrayBuffer | ArrayBufferView,
+  { mode = 'merge' }: ImportOptions = {},
+): number {
+  const tables = tablesByName(collections, 'importData')
+  if (mode !== 'merge' && mode !== 'replace') refuse('importData', "mode must be 'merge' or 'replace'.")
+  const parts = readFile(data).map((file) => {
+    const table = tables.get(file.name)
+    if (!table)
+      throw new ImportError(
+        'foreign',
+        `the file holds "${file.name}", which is not among the collections given. It may be another app's.`,
+      )
+    if (file.migrations > table.shape.version) {
+      throw new ImportError(
+        'newer',
+        `a newer version of the app wrote ${table.label} in the file. Update the app first.`,
+      )
+    }
+    return { table, file }
+  })
+  return atomically(() => {
+    const results = parts.map(({ table, file }) => importCollection(table, file, mode === 'replace'))
+    for (const { check } of results) check()
+    return results.reduce((sum, { count }) => sum + count, 0)
+  })
+}
