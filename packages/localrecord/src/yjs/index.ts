@@ -1,0 +1,1 @@
+export { yjsStorage } from './yjs-storage.js'

@@ -1,0 +1,26 @@
+import type { Doc } from 'yjs'
+import { refuse } from '../errors.js'
+import { type DocumentStorage, openDatabase } from '../storage/database.js'
+import { page, pageWide } from '../storage/page.js'
+import { ensure, isFunction } from '../values/objects.js'
+import { yjsStore } from './yjs-store.js'
+
+/**
+ * Keeps collections in a Yjs document, which y-indexeddb can put on disk and any Yjs provider can sync.
+ * A write is in the document when its call returns, and on disk shortly after.
+ *
+ * @example
+ * const doc = new Y.Doc()
+ * const notes = new LocalRecord<{ text: string }>('notes', { storage: yjsStorage(doc) })
+ */
+export function yjsStorage(doc: Doc): DocumentStorage {
+  if (!isFunction((doc as Partial<Doc> | undefined)?.getMap)) refuse('yjsStorage', 'pass a Y.Doc.')
+  return ensure(pageWide('documents', new WeakMap<Doc, DocumentStorage>()), doc, () => {
+    const storage = Object.freeze({}) as DocumentStorage
+    page.databases.set(
+      storage,
+      openDatabase((listener) => yjsStore(doc, listener)),
+    )
+    return storage
+  })
+}

@@ -1,0 +1,50 @@
+import type { Doc, Transaction, YMapEvent } from 'yjs'
+import { spaceOf } from '../storage/format.js'
+import type { Store, StoreListener } from '../storage/store.js'
+import { ensure } from '../values/objects.js'
+import { RecordMap, recordKeyOf } from './record-map.js'
+
+/** The origin of our transactions, for `Y.UndoManager` and other listeners on the document. */
+const ORIGIN = 'localrecord'
+
+/** Keeps each collection in a top-level map of the document, named by its space. */
+export function yjsStore(doc: Doc, listener: StoreListener): Store {
+  const maps = new Map<string, RecordMap>()
+  const touched: [space: string, key: string][] = []
+
+  const open = (space: string): RecordMap =>
+    ensure(maps, space, () => {
+      const map = doc.getMap(space)
+      const records = new RecordMap(map)
+      map.observe((event: YMapEvent<unknown>, { origin }: Transaction) => {
+        if (origin === ORIGIN) return
+        const mapKeys = [...(event.keysChanged as Set<unknown>)].filter((key) => typeof key === 'string')
+        for (const mapKey of mapKeys) records.notice(mapKey)
+        for (const key of new Set(mapKeys.map(recordKeyOf))) touched.push([space, key])
+      })
+      return records
+    })
+
+  // After every map's observer, so that a transaction across collections shows whole.
+  doc.on('afterTransaction', () => {
+    if (!touched.length) return
+    for (const [space, key] of touched.splice(0)) listener.changed(space, key)
+    listener.settled()
+  })
+
+  return {
+    replicated: true,
+    spaces: () => [...doc.share.keys()].filter((name) => spaceOf(name) === name),
+    read: (space, key) => open(space).read(key),
+    revision: (space, key) => open(space).revision(key),
+    list: (space) => [...open(space).keys()].flatMap((key) => open(space).read(key) ?? []),
+    commit(writes) {
+      if (doc.isDestroyed) throw new Error('its Y.Doc was destroyed')
+      // Yjs cannot roll back, so whatever can throw comes first.
+      for (const { space } of writes) open(space)
+      doc.transact(() => {
+        for (const { space, key, stored } of writes) open(space).write(key, stored)
+      }, ORIGIN)
+    },
+  }
+}
