@@ -1,0 +1,3 @@
+'use client'
+
+export { useCount, useFindBy, useHydrated, useRecord, useRecords } from './hooks.js'
