@@ -108,7 +108,11 @@ export class Shape {
 
   /** A seed row as a draft. */
   fromSeed(row: AnyRecord): AnyRecord {
-    return this.conform(this.fillDefaults(this.copy(Object.fromEntries(Object.entries(row))) as AnyRecord))
+    try {
+      return this.conform(this.fillDefaults(this.copy({ ...row }) as AnyRecord))
+    } catch (error) {
+      return refuse(this.label, `correct the seed "${row.id}": ${new Damage('invalid', error).message}`)
+    }
   }
 
   /** What is stored as a draft at today's version, or undefined if it is destroyed or dropped. Throws `Damage`. */

@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js'
 import { equal } from '../values/equal.js'
-import { isArray, isFunction, isId, isObject, isPlain, listOf } from '../values/objects.js'
+import { isArray, isFunction, isId, isObject, isPlain, isStatic, listOf } from '../values/objects.js'
 import { type FieldTest, type Filter, PLAN, type Plan, type Test } from './plan.js'
 
 export const TEST: unique symbol = Symbol.for('localrecord.test')
@@ -15,7 +15,11 @@ function sameOrOneOf(value: unknown, operand: readonly unknown[]): boolean {
 }
 
 function holdsKey(value: unknown, keys: ReadonlySet<string>): boolean {
-  return listOf(value).some((id) => isId(id) && keys.has(String(id)))
+  return listOf(value).some((item) => {
+    // A static record stands for its id, and hashes as it.
+    const id = isObject(item) && isStatic(item) ? item.id : item
+    return isId(id) && keys.has(String(id))
+  })
 }
 
 export function equalTo(operand: unknown): Test {

@@ -290,6 +290,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * const stop = tasks.query().where({ done: false }).subscribe((open) => console.log(open.length))
    */
   subscribe(listener: (records: readonly Result[]) => void): () => void {
+    if (!isFunction(listener)) refuse(this.#label, 'subscribe takes a function.')
     return this.live().subscribe(listener)
   }
 

@@ -33,7 +33,9 @@ type Bound<V> = V extends string ? string : V extends number | bigint ? number |
 
 type Part<V> = V extends string ? string : V extends readonly (infer E)[] | ReadonlySet<infer E> ? E : never
 
-type Subquery<V> = V extends Id | readonly Id[] ? Source<{ readonly id: Id }> & { readonly live: unknown } : never
+type Subquery<V> = V extends Id | readonly Id[] | { readonly id: Id }
+  ? Source<{ readonly id: Id }> & { readonly live: unknown }
+  : never
 
 /** What a field can be matched with: a value, a list of values, an operator, or a query for ids. */
 export type Condition<V> = unknown extends V

@@ -1,0 +1,142 @@
+import { toStandardJsonSchema } from '@valibot/to-json-schema'
+import { type } from 'arktype'
+import * as v from 'valibot'
+import { describe, expect, test, vi } from 'vitest'
+import { z } from 'zod'
+import { jsonSchemaOf, LocalRecord, memoryStorage, UnknownPropertyError, ValidationError } from '../index.js'
+import { staticTable } from '../static/index.js'
+import { caught, reopen } from '../testing/storages.js'
+
+const open = (schema: any, storage = memoryStorage(), more = {}) =>
+  new LocalRecord<any>('jars', { schema, storage, ...more })
+
+const shape = { name: z.string().trim().min(1), size: z.number().default(1), tags: z.array(z.string()).optional() }
+
+describe.each(
+  Object.entries({
+    zod: z.object(shape),
+    'strict zod': z.strictObject(shape),
+    'zod with an id': z.object({ id: z.string(), ...shape }),
+    valibot: v.object({
+      name: v.pipe(v.string(), v.trim(), v.minLength(1)),
+      size: v.optional(v.number(), 1),
+      tags: v.optional(v.array(v.string())),
+    }),
+    arktype: type({
+      name: type('string.trim').to('string > 0'),
+      size: 'number = 1',
+      'tags?': 'string[]',
+      '+': 'delete',
+    }),
+  }),
+)('%s', (_, schema) => {
+  test('transforms, fills defaults and reports paths', () => {
+    const jars = open(schema)
+    expect(jars.create({ name: ' plum ' })('p')).toEqual({ id: 'p', name: 'plum', size: 1 })
+    const save = jars.create({ name: 'fig', tags: ['ok', 4] })
+    expect(save()).toBe(false)
+    expect(save.errors).toEqual([{ path: ['tags', 1], code: 'invalid', message: expect.any(String) }])
+  })
+
+  test('a key is known when the schema keeps it', () => {
+    const jars = open(schema)
+    const jar = jars.create({ name: 'plum' }).orThrow()
+    expect(() => jars.update(jar, { tags: 4 })).toThrow(ValidationError)
+    expect(jars.update(jar, { tags: ['a'], name: ' fig' })).toMatchObject({ tags: ['a'], name: 'fig' })
+    expect(() => jars.update(jar, { lid: 1, name: '' })).toThrow(UnknownPropertyError)
+    expect(() => jars.createProperty(jar, { lid: 1 })).toThrow(/Add it to the schema/)
+  })
+
+  test('is checked on load', () => {
+    const storage = memoryStorage()
+    open(undefined, storage).createMany([
+      { id: 'good', name: 'plum' },
+      { id: 'bad', name: 4 },
+    ])
+    const jars = open(schema, storage, { onError: vi.fn() })
+    expect(jars.all()).toEqual([{ id: 'good', name: 'plum', size: 1 }])
+    expect(jars.damaged()).toMatchObject([{ id: 'bad', reason: 'invalid' }])
+  })
+})
+
+test('a schema that describes the id checks it', () => {
+  for (const id of [z.string().startsWith('jar-'), z.string().startsWith('jar-').optional()]) {
+    const save = open(z.object({ id })).create({})
+    expect(save('pot')).toBe(false)
+    expect(save.errors[0]?.path).toEqual(['id'])
+    expect(save('jar-1')).toEqual({ id: 'jar-1' })
+  }
+})
+
+test('a transform never runs twice on a stored value', () => {
+  const cents = z.number().transform((n) => n * 100)
+  const schema = z.object({
+    price: cents,
+    note: z.string(),
+    box: z.object({ fee: cents, note: z.string() }),
+    extras: z.array(cents),
+  })
+  const storage = memoryStorage()
+  open(schema, storage).create({ price: 1, note: '', box: { fee: 2, note: '' }, extras: [3, 4] })('j')
+  const jars = open(schema, reopen(storage))
+  jars.update({ id: 'j' }, (jar) => ({ ...jar, note: 'x', box: { ...jar.box, note: 'y' }, extras: [5, ...jar.extras] }))
+  expect(open(schema, reopen(storage)).find('j')).toEqual({
+    id: 'j',
+    price: 100,
+    note: 'x',
+    box: { fee: 200, note: 'y' },
+    extras: [500, 300, 400],
+  })
+  expect(jars.update({ id: 'j' }, { price: 7 }).price).toBe(700)
+})
+
+test('a stored field that the schema no longer has survives an update', () => {
+  const storage = memoryStorage()
+  open(undefined, storage).create({ name: 'plum', year: 2020 })('p')
+  open(z.object(shape), storage).update({ id: 'p' }, { name: 'fig' })
+  expect(open(undefined, reopen(storage)).find('p')).toEqual({ id: 'p', name: 'fig', year: 2020, size: 1 })
+})
+
+test("the schema's own default objects are not frozen", () => {
+  const storage = memoryStorage()
+  const tags: string[] = []
+  open(undefined, storage).create({})('p')
+  expect(open(v.object({ box: v.optional(v.any(), { tags }) }), storage).find('p')).toEqual({
+    id: 'p',
+    box: { tags: [] },
+  })
+  expect(Object.isFrozen(tags)).toBe(false)
+})
+
+test('an async schema, and one that refuses its own output, are named as such', () => {
+  const slow = z.object({ name: z.string().refine(async () => true) })
+  expect(caught(() => open(slow).create({ name: 'a' })())).toMatchObject({
+    name: 'ArgumentError',
+    message: expect.stringMatching(/synchronous/),
+  })
+  const oneWay = z.object({ name: z.string().transform((name) => name.length) })
+  expect(() => open(oneWay).create({ name: 'a' })()).toThrow(/accept its own output.*name/)
+})
+
+describe('jsonSchemaOf', () => {
+  test.each(
+    Object.entries({
+      zod: z.object({ size: z.number().max(9), made: z.date() }),
+      valibot: toStandardJsonSchema(v.object({ size: v.pipe(v.number(), v.maxValue(9)), made: v.date() })),
+      arktype: type({ size: 'number <= 9', made: 'Date' }),
+    }),
+  )('%s, Dates included', (_, schema) => {
+    expect(jsonSchemaOf(open(schema)).properties).toEqual({
+      size: { type: 'number', maximum: 9 },
+      made: { type: 'string', format: 'date-time', 'x-type': 'Date' },
+    })
+  })
+
+  test('takes a static table, and says what is missing', () => {
+    expect(jsonSchemaOf(staticTable('lids', [{ id: 'a', name: 'x' }], { schema: z.object(shape) })).required).toEqual([
+      'name',
+    ])
+    expect(() => jsonSchemaOf(open(undefined))).toThrow(/needs the schema/)
+    expect(() => jsonSchemaOf(open(v.object({})))).toThrow(/toStandardJsonSchema/)
+  })
+})

@@ -1,0 +1,111 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { between, contains, gt, LocalRecord, memoryStorage, oneOf, type Query, transaction } from '../index.js'
+
+type Item = { id: number; a: number | null; b: string; tags: string[]; link: number }
+type Test = (item: Item, all: Item[]) => boolean
+
+const small = fc.nat(5)
+const letter = fc.constantFrom('x', 'y', 'z')
+const fields = fc.record(
+  { a: fc.option(small), b: letter, tags: fc.array(letter, { maxLength: 2 }), link: fc.nat(59) },
+  { noNullPrototype: true },
+)
+
+/** A condition, beside the plain code that means the same. */
+const condition = fc.oneof<fc.Arbitrary<[(items: LocalRecord<any>) => any, Test]>[]>(
+  fc.option(small).map((a) => [() => ({ a }), (item) => item.a === a]),
+  fc.tuple(small, letter).map(([a, b]) => [() => ({ b, a }), (item) => item.a === a && item.b === b]),
+  fc.array(small, { maxLength: 3 }).map((list) => [() => ({ a: list }), (item) => list.includes(item.a!)]),
+  fc.array(fc.nat(59), { maxLength: 3 }).map((list) => [() => ({ id: list }), (item) => list.includes(item.id)]),
+  fc.array(letter, { maxLength: 2 }).map((tags) => [() => ({ tags }), (item) => item.tags.join() === tags.join()]),
+  letter.map((b) => [() => ({ b: oneOf([b]) }), (item) => item.b === b]),
+  letter.map((tag) => [() => ({ tags: contains(tag) }), (item) => item.tags.includes(tag)]),
+  small.map((n) => [() => ({ a: gt(n) }), (item) => item.a !== null && item.a > n]),
+  small.map((n) => [() => ({ a: between(1, n) }), (item) => item.a !== null && item.a >= 1 && item.a <= n]),
+  small.map((n) => [() => (item: Item) => item.id % 6 === n, (item) => item.id % 6 === n]),
+  small.map((a) => [
+    (items) => ({ link: items.query().where({ a }) }),
+    (item, all) => all.some((other) => other.id === item.link && other.a === a),
+  ]),
+)
+
+const query = fc.record({
+  filters: fc.array(fc.tuple(fc.constantFrom('where', 'where', 'not', 'or'), condition), { maxLength: 3 }),
+  orders: fc.array(fc.tuple(fc.constantFrom('a', 'b'), fc.constantFrom('asc', 'desc')), { maxLength: 2 }),
+  offset: fc.constantFrom(0, 0, 2),
+  limit: fc.constantFrom(99, 99, 3),
+})
+type Spec = typeof query extends fc.Arbitrary<infer S> ? S : never
+
+function build(items: LocalRecord<any>, { filters, orders, offset, limit }: Spec): Query<any> {
+  const filtered = filters.reduce((q, [verb, [make]]) => q[verb](make(items)), items.query())
+  return orders
+    .reduce((q, [field, direction]) => q.order({ [field]: direction }), filtered)
+    .offset(offset)
+    .limit(limit)
+}
+
+function plainly(all: Item[], { filters, orders, offset, limit }: Spec): Item[] {
+  const kept = all.filter((item) =>
+    filters.reduce(
+      (so, [verb, [, passes]]) =>
+        verb === 'or' ? so || passes(item, all) : so && passes(item, all) === (verb === 'where'),
+      true,
+    ),
+  )
+  // A stable sort by each key, the least significant first.
+  for (const [field, direction] of [...orders].reverse()) {
+    kept.sort((x, y) => {
+      const [p, q] = [x[field], y[field]]
+      if (p === q) return 0
+      return p === null ? 1 : q === null ? -1 : p < q === (direction === 'asc') ? -1 : 1
+    })
+  }
+  return kept.slice(offset, offset + limit)
+}
+
+test('random queries, live and one-off, agree with plain array code over random writes', () => {
+  const write = fc.tuple(fc.constantFrom('put', 'put', 'put', 'destroy'), fc.nat(59), fields)
+  const commits = fc.array(fc.tuple(fc.array(write, { minLength: 1, maxLength: 3 }), fc.boolean()), { maxLength: 15 })
+  fc.assert(
+    fc.property(
+      fc.array(fields, { maxLength: 60, size: 'max' }),
+      fc.array(query, { minLength: 3, maxLength: 5 }),
+      commits,
+      (start, specs, commits) => {
+        const items = new LocalRecord<any>('items', { storage: memoryStorage(), allowDuplicates: true })
+        let model: Item[] = start.map((item, id) => ({ id, ...item }))
+        items.createMany(model)
+        const heard = specs.map((spec) => plainly(model, spec) as readonly Item[])
+        specs.forEach((spec, i) => build(items, spec).subscribe((result) => (heard[i] = result)))
+        for (const [writes, fails] of commits) {
+          let next = model
+          const act = () => {
+            for (const [verb, id, item] of writes) {
+              const exists = next.some((row) => row.id === id)
+              if (verb === 'destroy') items.query().where({ id }).destroyAll()
+              else if (exists) items.update({ id }, item)
+              else items.create(item).orThrow(id)
+              if (verb === 'destroy') next = next.filter((row) => row.id !== id)
+              else
+                next = exists ? next.map((row) => (row.id === id ? { id, ...item } : row)) : [...next, { id, ...item }]
+            }
+            expect(build(items, specs[0]!).all()).toEqual(plainly(next, specs[0]!))
+            if (fails) throw new RangeError('Roll back')
+            model = next
+          }
+          try {
+            transaction(act)
+          } catch (error) {
+            if (!(error instanceof RangeError)) throw error
+          }
+          const expected = specs.map((spec) => plainly(model, spec))
+          expect(specs.map((spec) => build(items, spec).all())).toEqual(expected)
+          expect(heard).toEqual(expected)
+        }
+      },
+    ),
+    { seed: 31, numRuns: 250 },
+  )
+})
