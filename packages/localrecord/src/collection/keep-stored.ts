@@ -24,5 +24,6 @@ export function keepStored(stored: unknown, input: unknown, output: unknown): un
       return keepStored(old, item, output[i])
     })
   }
-  return equal(stored, input) ? input : output
+  // A value whose type the schema changes, such as text to a Date, was stored before that transform existed.
+  return equal(stored, input) && typeof input === typeof output ? input : output
 }

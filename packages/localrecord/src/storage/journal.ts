@@ -10,8 +10,8 @@ export const POINTER = 'localrecord%journal'
 /** A journal is taken for a dead page's once it has outlived this many one-second timers. */
 const PATIENCE = 30
 
-/** While its journal exists, a key whose text has this hash really holds `text`, or nothing. */
-type Correction = readonly [key: string, hash: number, text?: string]
+/** While its journal exists, a key whose text has this hash really holds `text`: null once removed, none if new. */
+type Correction = readonly [key: string, hash: number, text?: string | null]
 
 export interface TextChange {
   readonly key: string
@@ -83,11 +83,11 @@ export class Journals {
     return undefined
   }
 
-  /** What a key holds once unfinished commits are set aside and decided ones completed. */
-  read(key: string): string | null {
+  /** What a key holds once decided commits are completed and others set aside. Undefined if one of those made it. */
+  read(key: string): string | null | undefined {
     const text = this.#storage.getItem(key)
     const correction = this.#correctionOf(key, text)
-    return correction ? (correction[2] ?? null) : text
+    return correction ? correction[2] : text
   }
 
   /** Pads a text that an open journal would take for its own write. JSON ignores the space. */
@@ -102,12 +102,13 @@ export class Journals {
     const undo: Correction[] = []
     const redo: Correction[] = []
     for (const { key, before, after } of changes) {
-      if (after === null) redo.push([key, hashText(storage.getItem(key) ?? '')])
-      else undo.push(before === null ? [key, hashText(after)] : [key, hashText(after), before])
+      if (after === null) redo.push([key, hashText(storage.getItem(key) ?? ''), null])
+      // A removal is listed with a hash that nothing has, so that other tabs learn all the keys at once.
+      undo.push(after === null ? [key, -1] : before === null ? [key, hashText(after)] : [key, hashText(after), before])
     }
     try {
       storage.setItem(POINTER, name)
-      if (undo.length) storage.setItem(name, JSON.stringify([FORMAT, ...undo]))
+      if (undo.length > redo.length) storage.setItem(name, JSON.stringify([FORMAT, ...undo]))
       for (const { key, after } of changes) if (after !== null) storage.setItem(key, after)
       // This one call decides the commit.
       write(storage, name, redo.length ? JSON.stringify([FORMAT, ...redo]) : null)
@@ -116,6 +117,14 @@ export class Journals {
       throw error
     }
     this.#close(name, redo)
+  }
+
+  /** Applies and removes, without waiting, the journals that hold a key with this prefix. */
+  purge(prefix: string): void {
+    this.keys()
+    for (const [name, { corrections }] of this.#open) {
+      if ([...corrections.keys()].some((key) => key.startsWith(prefix))) this.#close(name, [...corrections.values()])
+    }
   }
 
   /** Applies a journal and removes it. If that fails, readers go on looking through it. */

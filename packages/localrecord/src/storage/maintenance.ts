@@ -1,6 +1,7 @@
 import { refuse } from '../errors.js'
 import { databaseOf, guard, type RecordStorage, resolveStorage } from './database.js'
 import { escapeName, parseStored, spaceOf, unescapeName } from './format.js'
+import { Journals } from './journal.js'
 import { page } from './page.js'
 import { atomically } from './transaction.js'
 import { isQuotaError, keysOf, type WebStorage } from './web-storage.js'
@@ -90,6 +91,9 @@ export function clearNamespace(namespace: string, storage?: RecordStorage): void
   if (typeof namespace !== 'string') refuse('clearNamespace', "name the namespace. The default one is 'lr'.")
   const database = databaseOf(storage, 'clearNamespace')
   const prefix = `${escapeName(namespace)}:`
+  const found = resolveStorage(storage, 'clearNamespace')
+  // A dead page's journal holds copies of records, which must not outlast a logout.
+  if (isWebStorage(found)) guard('clearNamespace', () => new Journals(found).purge(prefix))
   atomically(() => {
     // A transaction around this call may have written to a space that the store does not have yet.
     const names = [...page.work!.spaces].map(({ name }) => name)

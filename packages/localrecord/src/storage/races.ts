@@ -65,8 +65,10 @@ export class Races {
   }
 
   /** What a key should hold, given what it does. */
-  settle(key: string, text: string | null): string | null {
+  settle(key: string, text: string | null | undefined): string | null {
     const note = this.#note(key)
+    // Another tab's unfinished commit took the key for empty, which does not mean that anyone removed it.
+    if (text === undefined) return note?.text ?? null
     if (!note || text === note.text) return text
     if (text === null) this.heard(key, null)
     const theirs = entryIn(text)

@@ -56,7 +56,8 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
     }, QUIET)
   }
 
-  function receive(key: string): void {
+  /** Repairs only once the events have caught up with the key: one still to come may show that nothing raced. */
+  function receive(key: string, isCaughtUp: boolean): void {
     const space = spaceOf(key)
     if (!space) return
     let trouble: unknown
@@ -64,7 +65,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
       journals.poll()
       const text = journals.read(key)
       const repaired = races.settle(key, text)
-      if (repaired !== text) write(storage, key, journals.distinct(key, repaired))
+      if (isCaughtUp && text !== undefined && repaired !== text) write(storage, key, journals.distinct(key, repaired))
     } catch (error) {
       trouble = error
     }
@@ -78,10 +79,11 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
     } else if (isJournal(key)) {
       journals.look(key)
       // A commit shows all at once, when its journal says so.
-      for (const [covered] of [...correctionsIn(oldValue), ...correctionsIn(newValue)]) receive(covered)
+      for (const [covered] of correctionsIn(oldValue)) receive(covered, true)
+      for (const [covered] of correctionsIn(newValue)) receive(covered, false)
     } else {
       races.heard(key, newValue)
-      if (!journals.hides(key, newValue)) receive(key)
+      if (!journals.hides(key, newValue)) receive(key, storage.getItem(key) === newValue)
     }
     if (waiting) busy = true
     else wait(1)

@@ -1,0 +1,336 @@
+// What every implementation of the store must do, seen through collections.
+import { describe, expect, test, vi } from 'vitest'
+import * as Y from 'yjs'
+import { z } from 'zod'
+import {
+  clearNamespace,
+  type CollectionOptions,
+  exportData,
+  importData,
+  isStorageAvailable,
+  LocalRecord,
+  memoryStorage,
+  type RecordStorage,
+  transaction,
+} from '../index.js'
+import { staticTable } from '../static/index.js'
+import { ids, reopen } from '../testing/storages.js'
+import { yjsStorage } from '../yjs/index.js'
+
+interface Subject {
+  readonly storage: RecordStorage
+  /** What a page that opens now would get. */
+  reopened(): Subject
+  /** Puts a text where a record of `maps` belongs. */
+  plant(id: string, text: string): void
+  size(): number
+}
+
+function web(storage = memoryStorage()): Subject {
+  return {
+    storage,
+    reopened: () => web(reopen(storage)),
+    plant: (id, text) => storage.setItem(`lr:maps:${id}`, text),
+    size: () => storage.length,
+  }
+}
+
+function yjs(update?: Uint8Array): Subject {
+  const doc = new Y.Doc()
+  if (update) Y.applyUpdate(doc, update)
+  return {
+    storage: yjsStorage(doc),
+    reopened: () => yjs(Y.encodeStateAsUpdate(doc)),
+    plant: (id, text) => doc.getMap('lr:maps:').set(id, text),
+    size: () => [...doc.share.keys()].reduce((sum, name) => sum + doc.getMap(name).size, 0),
+  }
+}
+
+const open = ({ storage }: Subject, options: CollectionOptions<any> = {}, name = 'maps') =>
+  new LocalRecord<any>(name, { storage, ...options })
+const seed = staticTable('maps', { coast: { scale: 25 }, moor: { scale: 50 }, town: { scale: 10 } })
+
+describe.each([
+  ['Web Storage', () => web()],
+  ['Yjs', () => yjs()],
+])('%s', (_, make) => {
+  test('keeps values, ids and odd keys, through create and update', () => {
+    const subject = make()
+    const values = {
+      at: new Date(1),
+      big: 2n,
+      none: undefined,
+      zero: -0,
+      set: new Set([NaN]),
+      bytes: Uint8Array.of(9),
+      $tag: { $Date: 1 },
+      'a:b%': '\uD800',
+    }
+    const maps = open(subject)
+    maps.createMany([
+      { id: 7, ...values },
+      { id: 'x:0:y\uD800', n: 1 },
+      { id: '', n: 2 },
+      { id: 'x', n: 3 },
+    ])
+    maps.createProperty({ id: 'x' }, values)
+    expect(open(subject.reopened()).all()).toStrictEqual([
+      { id: 7, ...values },
+      { id: 'x:0:y\uD800', n: 1 },
+      { id: '', n: 2 },
+      { id: 'x', n: 3, ...values },
+    ])
+    expect(isStorageAvailable(subject.storage)).toBe(true)
+  })
+
+  test('keeps creation order, where a reused id starts afresh at the end', () => {
+    const subject = make()
+    const maps = open(subject)
+    maps.createMany([...'zyxw'].map((id) => ({ id, name: id })))
+    maps.update({ id: 'z' }, { name: 'Z' })
+    maps.update({ id: 'y' }, { name: 'Y' })
+    transaction(() => [maps.destroy({ id: 'y' }), maps.create({ name: 'again' })('y')])
+    expect(open(subject.reopened()).query().pluck('name')).toEqual(['Z', 'x', 'w', 'again'])
+  })
+
+  test('uses one key for one record, and none when empty', () => {
+    const subject = make()
+    const maps = open(subject)
+    maps.create({ n: 1 })('a')
+    expect(subject.size()).toBe(1)
+    maps.createMany([{ n: 2 }, { n: 3 }])
+    maps.update({ id: 'a' }, { n: 4 })
+    maps.destroyAll()
+    expect(subject.size()).toBe(0)
+  })
+
+  test('removes a field that beforeSave leaves out', () => {
+    const subject = make()
+    open(subject).create({ draft: true, n: 1 })('a')
+    open(subject, { beforeSave: ({ draft: _, ...rest }) => rest }).update({ id: 'a' }, { n: 2 })
+    expect(open(subject.reopened()).all()).toStrictEqual([{ id: 'a', n: 2 }])
+  })
+
+  test('lays seeds under the records', () => {
+    const subject = make()
+    const maps = open(subject, { seed })
+    expect([maps.count(), subject.size()]).toEqual([3, 0])
+    maps.update({ id: 'moor' }, { scale: 1 })
+    maps.destroy({ id: 'coast' })
+    expect(open(subject.reopened(), { seed }).all()).toEqual([
+      { id: 'moor', scale: 1 },
+      { id: 'town', scale: 10 },
+    ])
+    maps.create({ scale: 2 })('coast')
+    expect(ids(open(subject.reopened(), { seed }).all())).toEqual(['moor', 'town', 'coast'])
+    maps.destroyAll()
+    expect(open(subject.reopened(), { seed }).all()).toEqual([])
+    maps.reset()
+    expect([maps.all(), subject.size()]).toEqual([seed.all(), 0])
+  })
+
+  test('a reset and an edit in one transaction leave no earlier edit behind', () => {
+    const subject = make()
+    const maps = open(subject, { seed, defaults: { folded: false } })
+    maps.update({ id: 'moor' }, { scale: 1 })
+    transaction(() => [maps.reset(), maps.update({ id: 'moor' }, { folded: true })])
+    expect(open(subject.reopened(), { seed }).find('moor')).toEqual({ id: 'moor', scale: 50, folded: true })
+  })
+
+  test('two instances agree', () => {
+    const subject = make()
+    const [first, second] = [open(subject), open(subject)]
+    const listener = vi.fn()
+    second.subscribe(listener)
+    first.create({ n: 1 })('a')
+    second.update({ id: 'a' }, { n: 2 })
+    expect(first.all()).toEqual([{ id: 'a', n: 2 }])
+    expect(listener.mock.calls.map(([[{ type, origin }]]) => [type, origin])).toEqual([
+      ['create', 'local'],
+      ['update', 'local'],
+    ])
+  })
+
+  describe('migrations', () => {
+    const toMetres = ({ km, ...rest }: any) => (km < 0 ? null : { ...rest, metres: km * 1000 })
+    const addGrid = (old: any) => ({ ...old, grid: 'OS' })
+
+    test('run on read, store nothing until a write, and never run twice', () => {
+      const old = make()
+      open(old).createMany([
+        { id: 'a', km: 1, name: 'A' },
+        { id: 'b', km: -1 },
+        { id: 'c', km: 3 },
+      ])
+      const middle = old.reopened()
+      open(middle, { migrations: [toMetres] }).update({ id: 'a' }, { name: 'AA' })
+      const latest = middle.reopened()
+      const maps = open(latest, { migrations: [toMetres, addGrid] })
+      maps.update({ id: 'c' }, { metres: 5 })
+      expect(open(latest.reopened(), { migrations: [toMetres, addGrid] }).all()).toEqual([
+        { id: 'a', name: 'AA', metres: 1000, grid: 'OS' },
+        { id: 'c', metres: 5, grid: 'OS' },
+      ])
+      const back = open(latest.reopened(), { onError: vi.fn() })
+      expect(back.all()).toEqual([{ id: 'b', km: -1 }])
+      expect(back.damaged().map(({ reason }) => reason)).toEqual(['newer', 'newer'])
+      maps.destroyAll()
+      expect(latest.size()).toBe(0)
+    })
+
+    test('reach a record that an old version writes late', () => {
+      const subject = make()
+      const maps = open(subject, { migrations: [toMetres] })
+      expect(maps.count()).toBe(0)
+      open(subject).create({ km: 2 })('late')
+      expect(maps.all()).toEqual([{ id: 'late', metres: 2000 }])
+    })
+  })
+
+  describe('transactions', () => {
+    test('span collections, show their writes to reads, and notify once, after', () => {
+      const subject = make()
+      const [maps, walks] = [open(subject), open(subject, {}, 'walks')]
+      const listener = vi.fn(() => walks.count())
+      maps.subscribe(listener)
+      const result = transaction(() => {
+        maps.createMany([
+          { id: 'a', n: 1 },
+          { id: 'b', n: 2 },
+        ])
+        maps.update({ id: 'a' }, { n: 3 })
+        maps.destroy({ id: 'b' })
+        walks.create({})()
+        expect(listener).not.toHaveBeenCalled()
+        return [maps.where({ n: 3 }), open(subject).all()]
+      })
+      expect(result).toEqual([[{ id: 'a', n: 3 }], [{ id: 'a', n: 3 }]])
+      expect(listener.mock.calls).toMatchObject([[[{ type: 'create', record: { n: 3 } }]]])
+      expect(listener).toHaveReturnedWith(1)
+      expect(open(subject.reopened(), {}, 'walks').count()).toBe(1)
+    })
+
+    test('a throw leaves nothing behind, not even a new identity', () => {
+      const subject = make()
+      const maps = open(subject)
+      const late = open(subject)
+      const [a, b] = maps.createMany([{ n: 1 }, { n: 2 }])
+      const save = maps.create({ n: 3 })
+      const listener = vi.fn()
+      maps.subscribe(listener)
+      maps.query().subscribe(listener)
+      const act = () => {
+        maps.update(a, { n: 9 })
+        maps.destroy(b)
+        save()
+        expect(late.query().pluck('n')).toEqual([9, 3])
+        throw new Error('No')
+      }
+      expect(() => transaction(act)).toThrow('No')
+      expect(maps.all().map((record, i) => record === [a, b][i])).toEqual([true, true])
+      expect([late.all(), open(subject.reopened()).all()]).toEqual([
+        [a, b],
+        [a, b],
+      ])
+      expect(listener).not.toHaveBeenCalled()
+      expect(save()).toBeTruthy()
+    })
+
+    test('an inner one can fail alone', () => {
+      const subject = make()
+      const maps = open(subject)
+      transaction(() => {
+        maps.create({ n: 1 })('a')
+        expect(() =>
+          transaction(() => [
+            maps.update({ id: 'a' }, { n: 2 }),
+            maps.create({ n: 3 })(),
+            maps.destroy({ id: 'none' }),
+          ]),
+        ).toThrow(/none/)
+        maps.create({ n: 4 })('b')
+      })
+      expect(open(subject.reopened()).query().pluck('n')).toEqual([1, 4])
+    })
+
+    test('an async function, and a second storage, are refused', () => {
+      const maps = open(make())
+      const write = () => maps.create({})()
+      expect(() => transaction((async () => write()) as any)).toThrow(/synchronous/)
+      expect(() => transaction((() => Promise.resolve(write())) as any)).toThrow(/synchronous/)
+      expect(() => transaction(() => [write(), open(make()).create({})()])).toThrow(/one storage/)
+      expect(maps.count()).toBe(0)
+    })
+  })
+
+  test('damaged records are reported once, kept, and keep their ids', () => {
+    const subject = make()
+    const texts = {
+      cut: '[1,0,"5",{"n"',
+      future: '[2,{}]',
+      later: '[1,2,"5",{"n":1}]',
+      tag: '[1,0,"5",{"n":{"$:Gone":1}}]',
+      throws: '[1,0,"5",{"n":13}]',
+      wrong: '[1,0,"5",{"n":"1"}]',
+    }
+    for (const [id, text] of Object.entries(texts)) subject.plant(id, text)
+    const onError = vi.fn()
+    const migrations = [(old: any) => (old.n === 13 ? old.missing.field : old)]
+    const maps = open(subject, { schema: z.object({ n: z.number() }), migrations, onError })
+    maps.create({ n: 1 })('good')
+    expect(ids(maps.destroyAll())).toEqual(['good'])
+    maps.reload()
+    const reasons = {
+      cut: 'unreadable',
+      future: 'newer',
+      later: 'newer',
+      tag: 'unreadable',
+      throws: 'invalid',
+      wrong: 'invalid',
+    }
+    expect(maps.damaged()).toEqual(
+      Object.entries(reasons).map(([id, reason]) => ({ id, reason, text: texts[id as 'cut'] })),
+    )
+    expect(onError.mock.calls.map(([{ name }]) => name)).toEqual(Array(6).fill('DamagedRecordError'))
+    expect(onError.mock.calls[5]![0].message).toMatch(/maps.*"wrong".*n: .*discardDamaged/)
+    expect(maps.create({ n: 2 })('cut')).toBe(false)
+    expect(() => maps.update({ id: 'cut' }, {})).toThrow(/no record "cut"/)
+    maps.discardDamaged('cut')
+    expect(maps.create({ n: 2 })('cut')).toBeTruthy()
+    expect(() => maps.discardDamaged('cut')).toThrow(/not damaged/)
+    maps.reset()
+    expect(subject.size()).toBe(0)
+  })
+
+  test('clearNamespace removes one namespace, read or not', () => {
+    const subject = make()
+    for (const namespace of ['ann', 'ann2'])
+      for (const name of ['maps', 'walks']) open(subject, { namespace, seed }, name).destroy({ id: 'moor' })
+    const page = subject.reopened()
+    const maps = open(page, { namespace: 'ann', seed })
+    const listener = vi.fn()
+    maps.subscribe(listener)
+    clearNamespace('ann', page.storage)
+    expect([maps.count(), listener.mock.calls.length, page.size()]).toEqual([3, 1, 2])
+  })
+
+  test('an import changes, adds and removes', () => {
+    const source = open(web(), { seed })
+    source.update({ id: 'moor' }, { scale: 1 })
+    source.createMany([
+      { id: 'a', n: 1 },
+      { id: 'b', n: 2 },
+    ])
+    for (const [mode, expected] of [
+      ['merge', ['coast', 'moor', 'town', 'b', 'c', 'a']],
+      ['replace', ['coast', 'moor', 'town', 'a', 'b']],
+    ] as const) {
+      const subject = make()
+      const maps = open(subject, { seed })
+      maps.createProperty({ id: 'moor' }, { torn: true })
+      maps.createMany([{ id: 'b', old: true }, { id: 'c' }])
+      importData([maps], exportData([source]), { mode })
+      expect(open(subject.reopened(), { seed }).all()).toStrictEqual(expected.map((id) => source.find(id) ?? { id }))
+    }
+  })
+})

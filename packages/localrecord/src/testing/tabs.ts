@@ -1,0 +1,123 @@
+import { vi } from 'vitest'
+import { LocalRecord, type WebStorage } from '../index.js'
+
+interface Mutation {
+  from: Tab
+  key: string | null
+  oldValue?: string | null
+  newValue: string | null
+}
+
+/** The part of a browser that holds the true localStorage and tells every tab of each change, in one order. */
+export class Browser {
+  readonly disk = new Map<string, string>()
+  readonly tabs: Tab[] = []
+
+  open(): Tab {
+    const tab = new Tab(this)
+    this.tabs.push(tab)
+    return tab
+  }
+
+  /** Delivers everything, repairs included. Throws if the traffic does not stop. */
+  settle(): void {
+    for (let round = 0; this.tabs.some((tab) => tab.isBusy); round++) {
+      if (round > 50) throw new Error('The tabs never stop writing')
+      for (const tab of this.tabs) tab.send(Infinity)
+      for (const tab of this.tabs) tab.receive(Infinity)
+      for (const tab of this.tabs) tab.dispatch(Infinity)
+    }
+  }
+}
+
+/**
+ * A tab as Chromium runs one. It reads and writes its own copy; its writes reach the browser later, others'
+ * reach its copy later still, and the events for those come last. A test steps each of the three.
+ */
+export class Tab {
+  writes = 0
+  readonly window = new EventTarget()
+  readonly storage: WebStorage
+  readonly #browser: Browser
+  readonly #copy: Map<string, string>
+  readonly #outbox: Mutation[] = []
+  readonly #inbox: Mutation[] = []
+  readonly #events: Mutation[] = []
+  readonly #unconfirmed = new Map<string | null, number>()
+
+  constructor(browser: Browser) {
+    const copy = new Map(browser.disk)
+    this.#browser = browser
+    this.#copy = copy
+    const mutate = (key: string | null, newValue: string | null) => {
+      if (key !== null && (copy.get(key) ?? null) === newValue) return
+      apply(copy, key, newValue)
+      this.writes++
+      this.#unconfirmed.set(key, (this.#unconfirmed.get(key) ?? 0) + 1)
+      this.#outbox.push({ from: this, key, newValue })
+    }
+    this.storage = {
+      get length() {
+        return copy.size
+      },
+      key: (index) => [...copy.keys()][index] ?? null,
+      getItem: (key) => copy.get(key) ?? null,
+      setItem: mutate,
+      removeItem: (key) => mutate(key, null),
+      clear: () => mutate(null, null),
+    }
+    // The library listens to the window that it finds when it first touches a storage.
+    vi.stubGlobal('window', this.window)
+    new LocalRecord('first touch', { storage: this.storage }).find('')
+    vi.unstubAllGlobals()
+  }
+
+  get isBusy(): boolean {
+    return this.#outbox.length + this.#inbox.length + this.#events.length > 0
+  }
+
+  send(count: number): void {
+    const { disk, tabs } = this.#browser
+    for (const mutation of this.#outbox.splice(0, count)) {
+      const oldValue = disk.get(mutation.key!) ?? null
+      apply(disk, mutation.key, mutation.newValue)
+      const isNews = mutation.key === null || oldValue !== mutation.newValue
+      for (const tab of tabs) if (isNews || tab === this) tab.#inbox.push({ ...mutation, oldValue })
+    }
+  }
+
+  receive(count: number): void {
+    for (const mutation of this.#inbox.splice(0, count)) {
+      const unconfirmed = this.#unconfirmed.get(mutation.key) ?? 0
+      if (mutation.from === this) this.#unconfirmed.set(mutation.key, unconfirmed - 1)
+      else {
+        if (!unconfirmed) apply(this.#copy, mutation.key, mutation.newValue)
+        this.#events.push(mutation)
+      }
+    }
+  }
+
+  dispatch(count: number): void {
+    for (const { key, oldValue, newValue } of this.#events.splice(0, count)) {
+      this.window.dispatchEvent(
+        Object.assign(new Event('storage'), { key, oldValue, newValue, storageArea: this.storage }),
+      )
+    }
+  }
+
+  /** As in the back/forward cache: the copy moves on, and no event is heard. */
+  dropEvents(): void {
+    this.#events.length = 0
+  }
+
+  /** Whatever it has not sent is lost. */
+  close(): void {
+    this.#browser.tabs.splice(this.#browser.tabs.indexOf(this), 1)
+  }
+}
+
+function apply(items: Map<string, string>, key: string | null, value: string | null): void {
+  if (key === null) items.clear()
+  else if (value === null) items.delete(key)
+  else items.set(key, value)
+}
