@@ -22,7 +22,7 @@ export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
    * @example
    * tasks.query().where({ done: false }).updateAll({ done: true })
    */
-  updateAll(changes: Changes<Saved<T>, InputOf<Input>>): Saved<T>[] {
+  updateAll<Returned>(changes: Changes<Saved<T>, InputOf<Input>, Returned>): Saved<T>[] {
     return this.#write((table, rows) => {
       if (typeof changes !== 'function') requireChanges(table, changes)
       return rows.map(({ key }) => change(table, key, changes))

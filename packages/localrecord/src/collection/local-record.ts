@@ -119,7 +119,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.update(task, { done: true })
    * tasks.update({ id: 'ferns' }, (current) => ({ rank: current.rank + 1 }))
    */
-  update(record: RecordLike<T, Input>, changes: Changes<Saved<T>, InputOf<Input>>): Saved<T> {
+  update<Returned>(record: RecordLike<T, Input>, changes: Changes<Saved<T>, InputOf<Input>, Returned>): Saved<T> {
     return this.#write(record, (table, { key }) => change(table, key, changes))
   }
 

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Issue } from '../errors.js'
-import type { Field, HasTable, IdFor, Patch, Source } from '../query/types.js'
+import type { TABLE } from '../query/table.js'
+import type { Field, HasTable, IdFor, Patch, Source, Without } from '../query/types.js'
 import type { RecordStorage } from '../storage/database.js'
 import type { Class } from '../values/class-codec.js'
 import type { Codec } from '../values/encoding.js'
@@ -51,8 +52,6 @@ export type NewRecord<Input> =
 /** A record, as `update` and `destroy` take it: anything with its id, or its attributes. */
 export type RecordLike<T, Input> = { readonly id: IdFor<Saved<T>> } | NewRecord<Input>
 
-type Without<T, K> = T extends unknown ? { [P in keyof T as Exclude<P, K>]: T[P] } : never
-
 /** The attributes that `findOrCreateBy` still needs, as its last argument. */
 export type Rest<T, K> = object extends Without<T, K> ? [attributes?: Without<T, K>] : [attributes: Without<T, K>]
 
@@ -92,8 +91,9 @@ export interface AnySource extends HasTable, Source<{ readonly id: Id }> {
 
 /** Says that a field holds the id, or an array of ids, of records in another source. */
 export interface Reference {
-  /** A function, for a source that is defined later or is this one. */
-  readonly to: AnySource | (() => unknown)
+  /** The source, or a function that returns it, for one that is defined later or is this one. */
+  // Any return type but void would make a self-reference circular for the compiler.
+  readonly to: AnySource | (() => void)
   /** What destroying the other record does. The default is `restrict`. */
   readonly onDestroy?: 'restrict' | 'cascade' | 'nullify'
 }
@@ -114,7 +114,7 @@ export interface CollectionOptions<T = Attributes, Input = T> {
   readonly storage?: RecordStorage | undefined
   /** A synchronous Standard Schema (Zod, Valibot, ArkType) that accepts its own output. Checked on write and on load. */
   // The intersection lowers the priority of this inference, so that `model` decides the record type.
-  readonly schema?: StandardSchemaV1<Input, (T & object) | NoInfer<Patch<T>>> | undefined
+  readonly schema?: StandardSchemaV1<Input, (T & { readonly [TABLE]?: never }) | NoInfer<Patch<T>>> | undefined
   /** Makes records instances of this class. Its constructor is not called. */
   readonly model?: (Class<T> & Input) | NoInfer<Class<T>> | undefined
   /** Business rules, checked on write only. */

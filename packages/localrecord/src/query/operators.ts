@@ -92,7 +92,7 @@ function isOneOf(value: unknown, values: readonly unknown[]): boolean {
  * @example
  * tasks.where({ priority: oneOf(['low', 'high']) })
  */
-export function oneOf<V>(values: Iterable<V> & object): Operator<'oneOf', V> {
+export function oneOf<const V>(values: readonly V[] | ReadonlySet<V>): Operator<'oneOf', V> {
   if (!isObject(values) || !(Symbol.iterator in values)) refuse('oneOf', 'pass an array or a Set of values.')
   const list = [...values]
   return operator(isOneOf, list, list)

@@ -43,7 +43,7 @@ export type Condition<V> = unknown extends V
   : | V
     | readonly V[]
     | (V extends (infer E)[] ? readonly E[] : never)
-    | Operator<'oneOf', V>
+    | Operator<'oneOf', V | Readonly<V>>
     | Operator<'range', Bound<V>>
     | Operator<'contains', Part<V>>
     | (V extends string ? Operator<'text', string> : never)
@@ -75,7 +75,19 @@ export type FieldOfType<T, V> = {
 }[Field<T>]
 
 /** Changes to a record, or a function from the record as stored now to its changes. */
-export type Changes<T, Input = T> = Patch<Input> | ((current: T) => Patch<Input>)
+export type Changes<T, Input = T, Returned = Patch<Input>> =
+  | Patch<Input>
+  | ((current: T) => Returned & Exactly<Returned, T, Input>)
+
+/** The compiler lets a function return extra fields, which here would be misspelt ones. */
+type Exactly<Returned, T, Input> = NoInfer<
+  Patch<Input> & { [K in Exclude<keyof Returned, KeyOf<T | Input>>]: 'no such field' }
+>
+
+type KeyOf<T> = T extends unknown ? keyof T : never
+
+/** `Omit` that keeps a union apart. */
+export type Without<T, K> = T extends unknown ? { [P in keyof T as Exclude<P, K>]: T[P] } : never
 
 /** Some of the attributes of `T`. */
 export type Patch<T> = T extends unknown ? { readonly [K in keyof T]?: T[K] } : never

@@ -14,4 +14,5 @@ export {
   type StaticRecordsOptions,
 } from './static-records.js'
 export type { HasRecordKey, IdOf, StaticTable } from './static-source.js'
-export { type StaticRow, staticTable, type StaticTableOptions } from './static-table.js'
+export { staticTable } from './static-table.js'
+export type { StaticRow, StaticTableOptions } from './types.js'

@@ -1,7 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { refuse, ValidationError } from '../errors.js'
 import { TABLE } from '../query/table.js'
-import type { HasTable } from '../query/types.js'
 import { freeze } from '../values/freeze.js'
 import {
   type AnyRecord,
@@ -17,40 +16,7 @@ import {
 } from '../values/objects.js'
 import { checker } from '../values/schema.js'
 import { markStatic, StaticTable } from './static-source.js'
-import type { DeepReadonly } from './types.js'
-
-/** A row of a static table: deeply read-only, with one of the table's ids. */
-export type StaticRow<Row, I> = { readonly id: I } & DeepReadonly<WithoutId<Row>>
-
-type WithoutId<Row> = Row extends unknown ? { [K in keyof Row as Exclude<K, 'id'>]: Row[K] } : never
-
-/** The rows of a table: an array of rows with ids, or an object of rows by id. */
-export type Rows<Row, I extends Id> = readonly (Row & { readonly id: I })[] | { readonly [K in I]: Row }
-
-/** The options of `staticTable`. */
-export interface StaticTableOptions<Defaults = object, Schema = StandardSchemaV1> {
-  /** A synchronous Standard Schema that each row must pass. Its output is what the table holds. */
-  readonly schema?: Schema
-  /** Values for the fields that a row leaves out. */
-  readonly defaults?: Defaults
-  /** The fields that hold ids of other records. `checkIntegrity` checks them. */
-  readonly references?: Readonly<Record<string, { readonly to: HasTable | (() => unknown) }>>
-}
-
-/** A row as the table holds it: the schema's output, or else the row with its defaults filled in. */
-type Completed<Row, Defaults, Schema> = [Schema] extends [StandardSchemaV1]
-  ? StandardSchemaV1.InferOutput<Schema>
-  : [keyof Defaults] extends [never]
-    ? Row
-    : Row extends unknown
-      ? Omit<Row, keyof Defaults> & {
-          [K in keyof Defaults]: Defaults[K] | (K extends keyof Row ? Exclude<Row[K], undefined> : never)
-        }
-      : never
-
-type Checked<Schema, Defaults> = [Schema] extends [StandardSchemaV1]
-  ? Omit<StandardSchemaV1.InferInput<Schema>, keyof Defaults>
-  : unknown
+import type { Checked, Completed, Declared, Rows, StaticRow, StaticTableOptions } from './types.js'
 
 /** Copies what would otherwise be frozen in the caller's hands. Functions, instances and static records are shared. */
 function copy(value: unknown, copies = new Map<object, unknown>()): unknown {
@@ -110,13 +76,30 @@ function build(
  * type Size = IdOf<typeof SIZES> // 'small' | 'large'
  */
 export function staticTable<
+  // Only here so that the compiler keeps each id's literal type.
+  I extends Id,
+  Row extends { readonly id: I },
+  Defaults extends object = object,
+  Schema extends StandardSchemaV1 | undefined = undefined,
+>(
+  name: string,
+  rows: readonly Row[] & NoInfer<Checked<Schema, Defaults>>,
+  options?: StaticTableOptions<Defaults, Schema>,
+): StaticTable<StaticRow<Completed<Row, Defaults, Schema>, Row['id']>>
+/**
+ * The same, from an object of rows by id.
+ *
+ * @example
+ * const SIZES = staticTable('sizes', { small: { litres: 1 }, large: { litres: 5 } })
+ */
+export function staticTable<
   I extends Id,
   Row extends object,
   Defaults extends object = object,
   Schema extends StandardSchemaV1 | undefined = undefined,
 >(
   name: string,
-  rows: Rows<Row & NoInfer<Checked<Schema, Defaults>>, I>,
+  rows: Readonly<Record<I, Row>> & NoInfer<Checked<Schema, Defaults>>,
   options?: StaticTableOptions<Defaults, Schema>,
 ): StaticTable<StaticRow<Completed<Row, Defaults, Schema>, I>>
 /**
@@ -133,7 +116,3 @@ export function staticTable<Row extends object>(): <I extends Id, Defaults exten
 export function staticTable(...parameters: [] | Parameters<typeof build>): unknown {
   return parameters.length ? build(...parameters) : build
 }
-
-type Declared<Row, Defaults> = [Defaults] extends [never]
-  ? DeepReadonly<WithoutId<Row>>
-  : DeepReadonly<Omit<Row, 'id' | keyof Defaults> & Partial<Pick<Row, keyof Defaults & keyof Row>>>
