@@ -1,12 +1,50 @@
 import { fileURLToPath } from 'node:url'
-import { defineConfig } from 'vitest/config'
+import { transformAsync } from '@babel/core'
+import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config'
 
-const react18 = (name: string): string => fileURLToPath(new URL(`tests/react-18/node_modules/${name}`, import.meta.url))
-const reactTests = { include: ['packages/localrecord-react/src/**/*.test.tsx'], environment: 'jsdom' }
+const REACT_18_PACKAGES = [
+  'react',
+  'react-dom',
+  'react-compiler-runtime',
+  '@testing-library/react',
+  '@testing-library/user-event',
+]
+
+/** Builds the `.compiled.tsx` fixtures with the React Compiler. */
+function reactCompiler(target: string): Plugin {
+  return {
+    name: 'react-compiler',
+    enforce: 'pre',
+    async transform(code, filename) {
+      if (!filename.endsWith('.compiled.tsx')) return null
+      const plugins = [['babel-plugin-react-compiler', { target, panicThreshold: 'all_errors' }]]
+      const result = await transformAsync(code, { filename, plugins, parserOpts: { plugins: ['jsx', 'typescript'] } })
+      return result?.code
+    },
+  }
+}
+
+function reactProject(major: string, ownPackages: string[]): TestProjectInlineConfiguration {
+  const pathOf = (name: string): string =>
+    fileURLToPath(new URL(`tests/react-${major}/node_modules/${name}`, import.meta.url))
+  return {
+    extends: true,
+    plugins: [reactCompiler(major)],
+    resolve: { alias: Object.fromEntries(ownPackages.map((name) => [name, pathOf(name)])) },
+    test: {
+      name: `react-${major}`,
+      include: ['packages/localrecord-react/src/**/*.test.tsx'],
+      environment: 'jsdom',
+      // Testing Library cleans up after each test only if it finds a global afterEach.
+      globals: true,
+      env: { REACT_MAJOR: major },
+    },
+  }
+}
 
 export default defineConfig({
   test: {
-    // These bound a hang. Speed is the benchmark's business.
+    // This only bounds a hang. Speed is the benchmark's business.
     testTimeout: 120_000,
     projects: [
       {
@@ -21,19 +59,8 @@ export default defineConfig({
           },
         },
       },
-      { extends: true, test: { ...reactTests, name: 'react-19', env: { REACT_MAJOR: '19' } } },
-      {
-        extends: true,
-        test: { ...reactTests, name: 'react-18', env: { REACT_MAJOR: '18' } },
-        resolve: {
-          alias: Object.fromEntries(
-            ['react', 'react-dom', '@testing-library/react', '@testing-library/user-event'].map((name) => [
-              name,
-              react18(name),
-            ]),
-          ),
-        },
-      },
+      reactProject('19', []),
+      reactProject('18', REACT_18_PACKAGES),
       { extends: true, test: { name: 'project', include: ['tests/*.test.ts'] } },
     ],
   },
