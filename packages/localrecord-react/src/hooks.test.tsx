@@ -242,6 +242,19 @@ test('works in a build with the React Compiler', () => {
   expect(container.textContent).toBe('5 of 3')
 })
 
+test('onError may set state, as it is not called during a render', async () => {
+  const storage = memoryStorage()
+  storage.setItem('lr:cards:torn', '{')
+  const { result } = renderHook(() => {
+    const [error, onError] = useState<unknown>()
+    const [torn] = useState(() => new LocalRecord('cards', { storage, onError }))
+    return [useCount(torn), error]
+  })
+  expect(result.current).toEqual([0, undefined])
+  await act(async () => {})
+  expect(result.current).toMatchObject([0, { name: 'DamagedRecordError' }])
+})
+
 test('a wrong source is named', () => {
   expect(() => useRecords(undefined as any)).toThrow(/a collection, a static table or a query/)
 })

@@ -1,6 +1,5 @@
 import { PLAN } from '../query/plan.js'
 import { Query } from '../query/query.js'
-import { select, windowOf } from '../query/run.js'
 import type { Row } from '../query/table.js'
 import type { Changes } from '../query/types.js'
 import { atomically } from '../storage/transaction.js'
@@ -13,7 +12,8 @@ import { change, requireChanges } from './write.js'
 export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
   #write(act: (table: StoredTable, rows: Row[]) => unknown[]): Saved<T>[] {
     const plan = this[PLAN]
-    return atomically(() => act(plan.table as StoredTable, windowOf(plan, select(plan).rows))) as Saved<T>[]
+    const table = plan.table as StoredTable
+    return atomically(() => act(table, table.current(plan))) as Saved<T>[]
   }
 
   /**

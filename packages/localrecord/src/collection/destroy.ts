@@ -1,10 +1,11 @@
 import { RestrictedError } from '../errors.js'
 import { holdsId } from '../query/conditions.js'
+import { planOf, refine } from '../query/plan.js'
 import type { Row, Table } from '../query/table.js'
 import { makeMarker } from '../storage/format.js'
 import { page, pageWide } from '../storage/page.js'
 import { type AnyRecord, ensure, isArray, isFunction } from '../values/objects.js'
-import { referencesOf, rowsWhere, targetOf } from './constraints.js'
+import { referencesOf, targetOf } from './constraints.js'
 import type { StoredTable } from './stored-table.js'
 import type { Reference } from './types.js'
 import { change } from './write.js'
@@ -43,7 +44,7 @@ export function linksTo(table: StoredTable): Link[] {
 }
 
 export function referringRows({ from, field }: Link, keys: readonly string[]): readonly Row[] {
-  return rowsWhere(from, [[field, holdsId(keys)]])
+  return from.current(refine(planOf(from), [[field, holdsId(keys)]]))
 }
 
 export function restriction(table: StoredTable, { from, field }: Link, row: Row): RestrictedError {

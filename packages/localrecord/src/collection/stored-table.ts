@@ -1,4 +1,6 @@
 import { DamagedRecordError, RecordNotFoundError, StorageUnavailableError } from '../errors.js'
+import type { Plan } from '../query/plan.js'
+import { select, windowOf } from '../query/run.js'
 import { byCreation, type Row, type RowChange, Table, TABLE } from '../query/table.js'
 import { databaseOf, type RecordStorage, resolveStorage, type Space, type View } from '../storage/database.js'
 import { spaceName } from '../storage/format.js'
@@ -83,16 +85,25 @@ export class StoredTable extends Table implements View {
     }
   }
 
-  override sync(key?: string): void {
+  override seal(): () => void {
+    const tell = super.seal()
+    return () => {
+      this.#reportTroubles()
+      tell()
+    }
+  }
+
+  override sync(key?: string, mayBeRendering = false): void {
     const { version } = this
-    this.#reading(() => {
+    const read = (): void => {
       this.#verify()
       if (this.#isLoaded) return
       if (key === undefined) this.#load()
       else this.read(key)
-    }, !!page.work)
+    }
+    this.#reading(read, !!page.work, mayBeRendering)
     // Not at once: this read may be part of a render.
-    if (version !== this.version && this.isWatched) queueMicrotask(notify)
+    if (this.#troubles.length || (version !== this.version && this.isWatched)) queueMicrotask(notify)
   }
 
   verify(): void {
@@ -117,6 +128,16 @@ export class StoredTable extends Table implements View {
     const stored = this.space.read(key)
     this.#take(key, stored)
     return stored
+  }
+
+  /** A plan's rows, each read again first: in Chromium another tab's write is in storage before its event is here. */
+  current(plan: Plan): Row[] {
+    for (;;) {
+      const rows = windowOf(plan, select(plan).rows)
+      const { version } = this
+      for (const { key } of rows) this.read(key)
+      if (version === this.version) return rows
+    }
   }
 
   require(key: string): Row {
@@ -145,7 +166,7 @@ export class StoredTable extends Table implements View {
   }
 
   /** A read that fails leaves memory as it was. Only one that a write depends on throws. */
-  #reading(act: () => void, mustSucceed = false): void {
+  #reading(act: () => void, mustSucceed = false, mayBeRendering = false): void {
     try {
       act()
       this.#isFailing = false
@@ -156,6 +177,12 @@ export class StoredTable extends Table implements View {
       this.#isFailing = true
       this.#isLoaded = false
     }
+    // onError may set state or write, which it must do neither in a render nor in someone's transaction.
+    if (!page.work && !mayBeRendering && !page.unsealed.has(this)) this.#reportTroubles()
+    else if (this.#troubles.length) page.unsealed.add(this)
+  }
+
+  #reportTroubles(): void {
     while (this.#troubles.length) this.report(this.#troubles.shift())
   }
 

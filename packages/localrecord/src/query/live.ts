@@ -103,8 +103,8 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
   }
 
   function current(): readonly AnyRecord[] {
-    table.sync(key)
-    for (const other of others) other.sync()
+    table.sync(key, true)
+    for (const other of others) other.sync(undefined, true)
     return advance()
   }
 

@@ -56,7 +56,7 @@ export class Table {
   }
 
   /** Brings one row, or all of them, up to date before a read. */
-  sync(_key?: string): void {}
+  sync(_key?: string, _mayBeRendering?: boolean): void {}
 
   /** The table as a server sees it. */
   seeds(): Table {

@@ -105,6 +105,20 @@ test.each(['p', 's1'])('different fields of %s are both kept, and a destroy beat
   }
 })
 
+test('a bulk write goes by what is stored, although the events are still on their way', () => {
+  const { browser, a, b, agreed } = twoTabs()
+  a.pins.createMany(['q', 'r'].map((id) => ({ id, f0: 0, f1: 0 })))
+  browser.settle()
+  const query = b.pins.query().where({ f0: 0, shared: undefined })
+  expect(query.count()).toBe(3)
+  a.pins.destroy({ id: 'q' })
+  a.pins.update({ id: 'r' }, { f0: 1 })
+  a.tab.send(9)
+  b.tab.receive(9)
+  expect(ids(query.updateAll({ f1: 2 }))).toEqual(['p'])
+  expect(agreed().r).toEqual({ f0: 1, f1: 0 })
+})
+
 test('a stale update does not replace a record that took the id since', () => {
   const { a, b, agreed } = twoTabs()
   a.pins.destroy({ id: 'p' })
