@@ -38,6 +38,9 @@ importers:
       oxlint-tsgolint:
         specifier: ^7.1.2000
         version: 7.1.2000
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
       typescript:
         specifier: ^7.1.2
         version: 7.1.2
@@ -78,12 +81,6 @@ importers:
       dexie:
         specifier: ^4.4.7
         version: 4.4.7
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
-      puppeteer-core:
-        specifier: ^24.43.1
-        version: 24.43.1(bare-buffer@3.7.4)
       react:
         specifier: ^19.3.1
         version: 19.3.1
@@ -93,9 +90,6 @@ importers:
       tinybase:
         specifier: ^10.0.1
         version: 10.0.1(arktype@2.2.10)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(valibot@1.6.0(typescript@7.1.2))(ws@8.23.4)(yjs@13.6.33)(zod@4.6.7)
-      tsx:
-        specifier: ^4.23.16
-        version: 4.23.16
       y-indexeddb:
         specifier: ^9.0.12
         version: 9.0.12(yjs@13.6.33)
@@ -157,9 +151,6 @@ importers:
       '@vitejs/plugin-react':
         specifier: ^6.3.1
         version: 6.3.1(babel-plugin-react-compiler@1.0.0)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
-      tsx:
-        specifier: ^4.23.16
-        version: 4.23.16
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)
@@ -235,9 +226,6 @@ importers:
         specifier: ^0.18.5
         version: 0.18.5
       '@hocuspocus/provider':
-        specifier: 3.4.4
-        version: 3.4.4(y-protocols@1.0.7(yjs@13.6.33))(yjs@13.6.33)
-      '@hocuspocus/server':
         specifier: 3.4.4
         version: 3.4.4(y-protocols@1.0.7(yjs@13.6.33))(yjs@13.6.33)
       '@types/react':

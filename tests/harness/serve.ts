@@ -1,0 +1,57 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { fileURLToPath } from 'node:url'
+import { build, type Plugin } from 'esbuild'
+
+export interface Site {
+  readonly url: string
+  close(): void
+}
+
+export async function bundle(
+  entry: URL | { source: string; from: URL },
+  options: { minify?: boolean; external?: string[]; plugins?: Plugin[] } = {},
+): Promise<string> {
+  const input =
+    entry instanceof URL
+      ? { entryPoints: [fileURLToPath(entry)] }
+      : { stdin: { contents: entry.source, resolveDir: fileURLToPath(entry.from) } }
+  const define = { 'process.env.NODE_ENV': '"production"' }
+  const { outputFiles } = await build({
+    ...input,
+    ...options,
+    define,
+    bundle: true,
+    write: false,
+    format: 'esm',
+    target: 'es2022',
+  })
+  return outputFiles[0]!.text
+}
+
+/** Serves, on loopback, a page that runs `script`. */
+export async function serve(script: string, headers: Record<string, string> = {}): Promise<Site> {
+  const server = createServer((request, response) => {
+    const isScript = request.url === '/page.js'
+    // Any origin, for the sandboxed frame that stands for blocked storage.
+    response.writeHead(200, {
+      'content-type': `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`,
+      'access-control-allow-origin': '*',
+      ...headers,
+    })
+    response.end(
+      isScript
+        ? script
+        : '<!doctype html><title>localrecord</title><body><script type="module" src="/page.js"></script>',
+    )
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    close() {
+      server.close()
+      server.closeAllConnections()
+    },
+  }
+}
