@@ -10,10 +10,10 @@ import { change, requireChanges } from './write.js'
 
 /** A query over a collection, which can also write to the records it finds. */
 export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
-  #write(act: (table: StoredTable, rows: Row[]) => unknown[]): Saved<T>[] {
+  #write(act: (table: StoredTable, rows: Row[]) => unknown[], makesRoom?: boolean): Saved<T>[] {
     const plan = this[PLAN]
     const table = plan.table as StoredTable
-    return atomically(() => act(table, table.current(plan))) as Saved<T>[]
+    return atomically(() => act(table, table.current(plan)), makesRoom) as Saved<T>[]
   }
 
   /**
@@ -36,6 +36,6 @@ export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
    * tasks.query().where({ done: true }).destroyAll()
    */
   destroyAll(): Saved<T>[] {
-    return this.#write(destroyRows)
+    return this.#write(destroyRows, true)
   }
 }

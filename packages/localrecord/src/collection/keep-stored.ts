@@ -1,29 +1,54 @@
-import { equal } from '../values/equal.js'
-import { type Attributes, isArray, isPlain, own, put } from '../values/objects.js'
+import { changedKeys, equal } from '../values/equal.js'
+import { type Attributes, isArray, isObject, isPlain, kindOf, own, put } from '../values/objects.js'
+
+function typeOf(value: unknown): string {
+  return isObject(value) ? kindOf(value) : value === null ? 'null' : typeof value
+}
+
+/** The stored element that `item` came from. It may have been moved, edited or both. */
+function originOf(item: unknown, at: number, stored: readonly unknown[]): unknown {
+  const distance = (other: unknown): number =>
+    isPlain(item) && isPlain(other) ? changedKeys(item, other).length : equal(item, other) ? 0 : Infinity
+  let origin = stored[at]
+  let least = distance(origin)
+  for (let i = 0; least && i < stored.length; i++) {
+    const next = distance(stored[i])
+    if (next < least) [origin, least] = [stored[i], next]
+  }
+  return origin
+}
 
 /**
  * The schema's output, but with the stored value wherever the input still holds it. So no transform runs twice,
  * and a stored field that the schema does not know is kept.
  */
 export function keepStored(stored: unknown, input: unknown, output: unknown): unknown {
-  if (stored === undefined) return output
-  if (isPlain(stored) && isPlain(input) && isPlain(output)) {
+  const type = typeOf(input)
+  // A value whose type the schema changes, such as text to a Date, was stored before that transform existed.
+  if (stored === undefined || type !== typeOf(stored) || type !== typeOf(output)) return output
+  if (isPlain(input)) {
+    const [old, given] = [stored as Attributes, output as Attributes]
     const result: Attributes = {}
-    for (const key of Object.keys({ ...input, ...output })) {
-      const old = own(stored, key)
-      if (Object.hasOwn(output, key) || (Object.hasOwn(stored, key) && equal(old, input[key]))) {
-        put(result, key, Object.hasOwn(output, key) ? keepStored(old, own(input, key), output[key]) : old)
-      }
+    for (const key of Object.keys({ ...input, ...given })) {
+      if (Object.hasOwn(given, key)) put(result, key, keepStored(own(old, key), own(input, key), given[key]))
+      else if (Object.hasOwn(old, key)) put(result, key, input[key])
     }
     return result
   }
-  if (isArray(stored) && isArray(input) && isArray(output) && input.length === output.length) {
-    return input.map((item, i) => {
-      // An element may have moved.
-      const old = equal(stored[i], item) ? item : (stored.find((candidate) => equal(candidate, item)) ?? stored[i])
-      return keepStored(old, item, output[i])
-    })
+  if (isArray(input) || type === 'Set' || type === 'Map') {
+    const [olds, items, outputs] = [stored, input, output].map((list) => [...(list as Iterable<unknown>)]) as [
+      unknown[],
+      unknown[],
+      unknown[],
+    ]
+    if (items.length === outputs.length && !equal(items, outputs)) {
+      const origin = (item: unknown, i: number): unknown =>
+        type === 'Map'
+          ? olds.find((pair) => equal((pair as unknown[])[0], (item as unknown[])[0]))
+          : originOf(item, i, olds)
+      const kept = items.map((item, i) => keepStored(origin(item, i), item, outputs[i]))
+      return type === 'Set' ? new Set(kept) : type === 'Map' ? new Map(kept as [unknown, unknown][]) : kept
+    }
   }
-  // A value whose type the schema changes, such as text to a Date, was stored before that transform existed.
-  return equal(stored, input) && typeof input === typeof output ? input : output
+  return equal(stored, input) ? input : output
 }

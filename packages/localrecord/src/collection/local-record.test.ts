@@ -1,6 +1,14 @@
 import fc from 'fast-check'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { ArgumentError, type CollectionOptions, gt, LocalRecord, memoryStorage, ValidationError } from '../index.js'
+import {
+  ArgumentError,
+  type CollectionOptions,
+  gt,
+  LocalRecord,
+  memoryStorage,
+  oneOf,
+  ValidationError,
+} from '../index.js'
 import { staticTable } from '../static/index.js'
 import { caught, dump, ids, recorded, reopen } from '../testing/storages.js'
 
@@ -53,7 +61,7 @@ describe('create', () => {
     open({ storage }).create({ id: 7, name: 'wren' })()
     const birds = open({ storage: reopen(storage) })
     expect(birds.find('7')?.id).toBe(7)
-    expect(birds.where({ id: '7' })).toHaveLength(1)
+    expect([birds.count({ id: '7' }), birds.count({ id: oneOf(['7']) })]).toEqual([1, 1])
     const save = birds.create({ name: 'rook' })
     expect(save.isValid('7')).toBe(false)
     expect(codes(save)).toEqual([['id_taken', 'id']])

@@ -6,13 +6,14 @@ import { type Row, TABLE } from '../query/table.js'
 import type { Changes, Field, Patch } from '../query/types.js'
 import { notify } from '../storage/page.js'
 import { atomically } from '../storage/transaction.js'
-import { type Attributes, type Id, isArray, isFunction, isId, isObject, isPlain } from '../values/objects.js'
+import { type Attributes, type Id, isArray, isFunction, isId, isObject, isPlain, own } from '../values/objects.js'
 import { netChanges } from './changes.js'
 import { CollectionQuery } from './collection-query.js'
 import { copyOf } from './constraints.js'
 import { createAll, saver } from './create.js'
-import { destroyRows, registerReferences } from './destroy.js'
+import { destroyRows } from './destroy.js'
 import { checkOptions } from './options.js'
+import { registerReferences } from './referrers.js'
 import { StoredTable } from './stored-table.js'
 import type { Change, CollectionOptions, Damaged, InputOf, NewRecord, RecordLike, Rest, Save, Saved } from './types.js'
 import { change, snapshot } from './write.js'
@@ -42,7 +43,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
   }
 
   /** Runs a write on the record that `target` stands for, as it is stored now. */
-  #write<R>(target: unknown, act: (table: StoredTable, row: Row) => unknown): R {
+  #write<R>(target: unknown, act: (table: StoredTable, row: Row) => unknown, makesRoom?: boolean): R {
     const table = this[TABLE]
     if (!isObject(target) || isArray(target)) refuse(table.label, 'pass the record, or { id }.')
     return atomically(() => {
@@ -52,7 +53,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
       table.verify()
       table.refresh(key, true)
       return act(table, table.require(key)) as R
-    })
+    }, makesRoom)
   }
 
   /**
@@ -72,7 +73,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * const save = projects.create({ name: 'Garden', archived: false })
    * if (!save()) console.log(save.errors)
    */
-  create(attributes: NewRecord<Input>): Save<T> {
+  create(attributes: NewRecord<Input> | Input): Save<T> {
     const table = this[TABLE]
     return saver(table, snapshot(table, attributes), (key) =>
       this.#origins.set(attributes as object, key),
@@ -85,7 +86,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * @example
    * projects.createMany([{ name: 'Garden', archived: false }, { name: 'Attic', archived: true }])
    */
-  createMany(rows: readonly NewRecord<Input>[]): Saved<T>[] {
+  createMany(rows: readonly (NewRecord<Input> | Input)[]): Saved<T>[] {
     if (!isArray(rows)) refuse(this[TABLE].label, 'createMany takes an array.')
     const records = createAll(this[TABLE], rows)
     records.forEach(({ id }, i) => this.#origins.set(rows[i] as object, String(id)))
@@ -109,7 +110,19 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     ) {
       refuse(this[TABLE].label, 'findOrCreateBy takes objects of plain values, as they may become a record.')
     }
-    return this.findBy(values as never) ?? this.create({ ...attributes, ...values } as NewRecord<Input>).orThrow()
+    const found = this.findBy(values as never)
+    if (found) return found
+    const all = { ...attributes, ...values }
+    const { shape } = this[TABLE]
+    // The schema may change the values, and the record would then be stored under the changed ones.
+    const verdict = shape.check?.(shape.fillDefaults({ id: '', ...shape.copy(all) }))
+    const stored =
+      verdict &&
+      !verdict.issues &&
+      Object.entries(values).map(([key, value]) => [key, own(verdict.value, key) ?? value])
+    return (
+      (stored && this.findBy(Object.fromEntries(stored) as never)) || this.create(all as NewRecord<Input>).orThrow()
+    )
   }
 
   /**
@@ -145,7 +158,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.destroy(task)
    */
   destroy(record: RecordLike<T, Input>): Saved<T> {
-    return this.#write(record, (table, row) => destroyRows(table, [row])[0])
+    return this.#write(record, (table, row) => destroyRows(table, [row])[0], true)
   }
 
   /**
@@ -161,15 +174,13 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
       // What is left and is neither damage nor a seed's marker was dropped by a migration.
       this.#forget((key) => !table.damage.has(key) && !table.seeds().rows.has(key))
       return records
-    })
+    }, true)
   }
 
   #forget(should: (key: string) => boolean): void {
     const table = this[TABLE]
-    atomically(() => {
-      table.sync()
-      for (const key of [...table.texts.keys()].filter(should)) table.space.stage(key, undefined)
-    })
+    table.sync()
+    for (const key of [...table.texts.keys()].filter(should)) table.space.stage(key, undefined)
   }
 
   /**
@@ -182,7 +193,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     atomically(() => {
       this[TABLE].refresh(undefined, true)
       this.#forget(() => true)
-    })
+    }, true)
   }
 
   /**

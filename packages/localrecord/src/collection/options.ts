@@ -3,7 +3,7 @@ import { TABLE } from '../query/table.js'
 import { labelOf } from '../storage/database.js'
 import { page } from '../storage/page.js'
 import { CODEC } from '../values/encoding.js'
-import { isArray, isFunction, isObject, isPlain, listOf, own } from '../values/objects.js'
+import { hasPrivateField, isArray, isFunction, isObject, isPlain, listOf, own } from '../values/objects.js'
 import type { CollectionOptions } from './types.js'
 
 type Rule = readonly [expected: string, holds: (value: unknown) => boolean]
@@ -16,7 +16,7 @@ const arrayOf =
     isArray(value) && value.every(holds)
 const aFunction: Rule = ['a function', isFunction]
 
-export function isReference(value: unknown): boolean {
+function isReference(value: unknown): boolean {
   return (
     isObject(value) &&
     (isFunction(value.to) || has(value.to, TABLE)) &&
@@ -31,7 +31,7 @@ const RULES: Record<keyof CollectionOptions, Rule> = {
     (value) => has(value, 'getItem') || page.databases.has(value as object),
   ],
   schema: ['a Standard Schema', (value) => has(value, '~standard')],
-  model: ['a class', isFunction],
+  model: ['a class with no #private members', (value) => isFunction(value) && !hasPrivateField(value)],
   validate: aFunction,
   beforeSave: aFunction,
   onError: aFunction,

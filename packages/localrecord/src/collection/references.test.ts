@@ -176,3 +176,18 @@ test('checkIntegrity lists dangling ids, clashes and damage', () => {
   ])
   expect(songs.createProperty({ id: 'c' }, { title: 'Still editable' }).title).toBe('Still editable')
 })
+
+test('a function reference from another storage restricts too', () => {
+  const queue = new LocalRecord<any>('queue', {
+    storage: memoryStorage(),
+    references: { albumId: { to: () => albums } },
+  })
+  const albums = new LocalRecord<any>('albums', { storage: memoryStorage() })
+  queue.create({ albumId: albums.create({}).orThrow().id })()
+  expect(() => albums.destroyAll()).toThrow(RestrictedError)
+})
+
+test('collections on an unavailable storage do not disturb their namesakes in memory', () => {
+  void new LocalRecord('songs', { references: { albumId: { to: new LocalRecord('albums') } } })
+  expect(library('cascade').albums.destroyAll()).toHaveLength(2)
+})

@@ -140,3 +140,81 @@ describe('jsonSchemaOf', () => {
     expect(() => jsonSchemaOf(open(v.object({})))).toThrow(/toStandardJsonSchema/)
   })
 })
+
+test('a stored field that the schema no longer has can still be updated', () => {
+  const storage = memoryStorage()
+  open(undefined, storage).create({ name: 'plum', year: 2020 })('p')
+  expect(open(z.object(shape), storage).update({ id: 'p' }, { year: 2021 }).year).toBe(2021)
+})
+
+test('nor does a transform run twice on an element that is moved and edited, or in a Set or Map', () => {
+  const cents = z.number().transform((n) => n * 100)
+  const jars = open(
+    z.object({
+      list: z.array(z.object({ sku: z.string(), qty: z.number(), cents })),
+      set: z.set(cents),
+      map: z.map(z.string(), cents),
+    }),
+  )
+  const jar = jars
+    .create({
+      list: [
+        { sku: 'a', qty: 1, cents: 1 },
+        { sku: 'b', qty: 1, cents: 2 },
+      ],
+      set: new Set([1]),
+      map: new Map([['a', 1]]),
+    })
+    .orThrow('j')
+  expect(
+    jars.update(jar, {
+      list: [{ ...jar.list[1], qty: 5 }],
+      set: new Set([2, ...jar.set]),
+      map: new Map([['b', 2], ...jar.map]),
+    }),
+  ).toEqual({
+    id: 'j',
+    list: [{ sku: 'b', qty: 5, cents: 200 }],
+    set: new Set([200, 100]),
+    map: new Map([
+      ['b', 200],
+      ['a', 100],
+    ]),
+  })
+})
+
+test('a field that the schema derives follows its inputs', () => {
+  const jars = open(
+    z.object({ count: z.number(), grams: z.number() }).transform((jar) => ({ ...jar, total: jar.count * jar.grams })),
+  )
+  expect(jars.update(jars.create({ count: 1, grams: 5 }).orThrow(), { count: 3 }).total).toBe(15)
+})
+
+test('a stored value of a type that the schema replaces is replaced', () => {
+  const storage = memoryStorage()
+  open(undefined, storage).create({ tags: null })('p')
+  expect(
+    open(
+      z.object({
+        tags: z
+          .array(z.string())
+          .nullable()
+          .transform((tags) => tags ?? []),
+      }),
+      storage,
+    ).find('p')?.tags,
+  ).toEqual([])
+})
+
+test('whether a schema has room for an id is told rightly', () => {
+  expect(open(type({ 'id?': 'string > 4' })).create({})('x')).toBe(false)
+  expect(open(z.record(z.string(), z.number())).create({ n: 1 })('x')).toEqual({ id: 'x', n: 1 })
+  const strict = open(v.strictObject({ n: v.number() }))
+  expect(caught(strict.create({ n: 1, extra: 2 }).orThrow).errors).toMatchObject([{ path: ['extra'] }])
+  expect(strict.create({ n: 1 })('x')).toEqual({ id: 'x', n: 1 })
+})
+
+test('findOrCreateBy finds the values as the schema stores them', () => {
+  const jars = open(z.object(shape))
+  expect(jars.findOrCreateBy({ name: ' plum' })).toBe(jars.findOrCreateBy({ name: 'plum ' }))
+})

@@ -93,6 +93,14 @@ export class Shape {
     const verdict = this.check(draft)
     if (verdict.issues) throw new ValidationError(this.label, verdict.issues)
     const result: AnyRecord = { id: draft.id, ...(keepStored(stored, draft, verdict.value) as Attributes) }
+    if (stored && stored !== draft && !equal(result, { id: draft.id, ...verdict.value })) {
+      // Where the schema leaves the stored value as it is, a new output can only come of a change: a derived field.
+      const again = this.check(stored)
+      for (const [key, value] of Object.entries(again.issues ? {} : again.value)) {
+        if (Object.hasOwn(verdict.value, key) && equal(value, own(stored, key)))
+          put(result, key, own(verdict.value, key))
+      }
+    }
     result.id = draft.id
     if (equal(result, draft)) return draft
     const { issues } = this.check(result)

@@ -239,7 +239,7 @@ export class StoredTable extends Table implements View {
       const row = { key, order: this.placeOf(key, stored.order), record: this.shape.finish(draft, stored.fields) }
       const old = this.rows.get(key)
       // A merge can change the text and leave the record as it was.
-      return { text, row: old?.order === row.order && equal(old.record, row.record) ? old : row }
+      return { text, row: old?.order === row.order && equal({ ...old.record }, { ...row.record }) ? old : row }
     } catch (error) {
       const damage = error as Damage
       const advice = 'It stays in storage: see damaged() and discardDamaged().'

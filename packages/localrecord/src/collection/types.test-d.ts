@@ -1,6 +1,6 @@
 import { type } from 'arktype'
 import * as v from 'valibot'
-import { expectTypeOf, test } from 'vitest'
+import { expect, expectTypeOf, test } from 'vitest'
 import { z } from 'zod'
 import { exclusive, type Id, LocalRecord, type Saved, transaction } from '../index.js'
 import { type IdOf, staticTable } from '../static/index.js'
@@ -40,6 +40,7 @@ test('create', () => {
 test('update, createProperty and findOrCreateBy', () => {
   pots.update(pots.all()[0]!, ({ tags }) => ({ tags: [...tags, 'x'] }))
   pots.update({ id: 'a' }, (current) => ({ ...current, size: 'large' }))
+  pots.update(pot, { tags: ['x'] as readonly string[] })
   pots.destroy(pot)
   // @ts-expect-error misspelt field
   pots.update({ id: 'a' }, { nmae: 'x' })
@@ -102,6 +103,8 @@ test('options name real fields', () => {
   void new LocalRecord<Pot>('a', { references: { szie: { to: SIZES } } })
   // @ts-expect-error wrong value
   void new LocalRecord<Pot>('a', { defaults: { tags: 1 } })
+  // @ts-expect-error it would drop the other fields
+  void new LocalRecord<Pot>('a', { beforeSave: () => ({ potted: new Date() }) })
   // @ts-expect-error the rows are no pots
   void new LocalRecord<Pot>('a', { seed: SIZES })
 })
@@ -162,6 +165,12 @@ test('with no type, anything goes', () => {
 test('transaction and exclusive give the result, and take no async function', () => {
   expectTypeOf(transaction(() => pots.count())).toEqualTypeOf<number>()
   expectTypeOf(exclusive(() => pots.count())).toEqualTypeOf<Promise<number>>()
+  transaction(() => expect.fail())
   // @ts-expect-error async
   void transaction(async () => 1)
+})
+
+test('a generic helper can create', () => {
+  const add = <T extends object>(collection: LocalRecord<T>, attributes: T) => collection.create(attributes).orThrow()
+  expectTypeOf(add(pots, pot)).toEqualTypeOf<Saved<Pot>>()
 })

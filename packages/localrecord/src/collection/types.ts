@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Issue } from '../errors.js'
 import type { TABLE } from '../query/table.js'
-import type { Field, HasTable, IdFor, Patch, Source, Without } from '../query/types.js'
+import type { Field, Given, HasTable, IdFor, Patch, Source, Without } from '../query/types.js'
 import type { RecordStorage } from '../storage/database.js'
 import type { Class } from '../values/class-codec.js'
 import type { Codec } from '../values/encoding.js'
@@ -39,7 +39,7 @@ type HasMethods<T> = string extends keyof T
 
 /** What `create` takes: the attributes, with an id or without. */
 export type NewRecord<Input> =
-  InputOf<Input> extends infer I
+  Given<InputOf<Input>> extends infer I
     ? I extends { readonly id: infer Key }
       ? Without<I, 'id'> & { readonly id?: Key }
       : string extends keyof I
@@ -122,7 +122,7 @@ export interface CollectionOptions<T = Attributes, Input = T> {
   /** Values for attributes that are missing, on create and in records stored before the field existed. */
   readonly defaults?: NoInfer<Patch<T>> | undefined
   /** Adjusts a record before validation. `previous` is null on create. */
-  readonly beforeSave?: NoInfer<(record: Saved<T>, previous: Saved<T> | null) => Patch<T>> | undefined
+  readonly beforeSave?: NoInfer<(record: Saved<T>, previous: Saved<T> | null) => NewRecord<T>> | undefined
   /** Fields, or groups of fields, that no two records may share. Null and missing values never clash. */
   readonly unique?: NoInfer<readonly (Field<T> | readonly Field<T>[])[]> | undefined
   /** Whether `create` takes an exact copy of a stored record. The default is false. */

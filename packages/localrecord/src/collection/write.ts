@@ -46,7 +46,11 @@ function normalise(table: StoredTable, draft: AnyRecord, isIdListed: boolean, pr
     if (!shape.isAttributes(adjusted)) refuse(table.label, 'beforeSave must return the record.')
     draft = shape.fillDefaults(shape.draftOf(id, shape.fieldsOf(adjusted as AnyRecord)))
   }
-  return candidateOf(table, shape.conform(draft, previous && ({ ...previous } as AnyRecord)), isIdListed)
+  return candidateOf(
+    table,
+    shape.conform(draft, previous && shape.check && shape.draftOf(id, shape.fieldsOf(previous))),
+    isIdListed,
+  )
 }
 
 /** What `validate` and `unique` say of a record. */

@@ -10,8 +10,22 @@ export function same(value: unknown, operand: unknown): boolean {
   return value === operand || equal(value, operand)
 }
 
-function sameOrOneOf(value: unknown, operand: readonly unknown[]): boolean {
-  return isArray(value) ? equal(value, operand) : operand.some((item) => same(value, item))
+/** A list of values, with the simple ones in a Set so that a long list stays quick. */
+interface Choices {
+  readonly list: readonly unknown[]
+  readonly set: ReadonlySet<unknown>
+}
+
+export function choicesOf(list: readonly unknown[]): Choices {
+  return { list, set: new Set(list) }
+}
+
+export function isAmong(value: unknown, { list, set }: Choices): boolean {
+  return set.has(value) || (isObject(value) && list.some((item) => equal(value, item)))
+}
+
+function sameOrAmong(value: unknown, choices: Choices): boolean {
+  return isArray(value) ? equal(value, choices.list) : isAmong(value, choices)
 }
 
 function holdsKey(value: unknown, keys: ReadonlySet<string>): boolean {
@@ -38,21 +52,19 @@ export function planBehind(value: unknown): Plan | undefined {
 }
 
 function testFor(field: string, condition: unknown, label: string): Test | Plan {
-  if (isFunction(condition)) {
-    return (
-      (condition as { [TEST]?: Test })[TEST] ??
+  const operator = isFunction(condition)
+    ? ((condition as { [TEST]?: Test })[TEST] ??
       refuse(
         label,
         `the condition on "${field}" is a function. Call the operator, or pass a predicate for the whole record.`,
-      )
-    )
-  }
-  const subquery = planBehind(condition)
-  if (subquery) return subquery
-  if (field === 'id') return holdsId(listOf(condition))
+      ))
+    : undefined
+  const test = planBehind(condition) ?? operator
+  if (field === 'id' && (!test || operator?.among)) return holdsId(operator?.among ?? listOf(condition))
+  if (test) return test
   if (!isArray(condition)) return equalTo(condition)
-  const operand = [...condition]
-  return { check: sameOrOneOf, operand, among: [operand, ...operand] }
+  const list = [...condition]
+  return { check: sameOrAmong, operand: choicesOf(list), among: [list, ...list] }
 }
 
 /** Checks the conditions that a caller gave, and turns them into tests. */

@@ -37,7 +37,7 @@ function share(plan: Plan, old: readonly AnyRecord[] | undefined, next: AnyRecor
   if (old && plan.joins.length) {
     const known = new Map(old.map((record) => [record.id, record]))
     next.forEach((record, i) => {
-      if (equal(known.get(record.id), record)) next[i] = known.get(record.id)!
+      if (known.has(record.id) && equal({ ...known.get(record.id) }, { ...record })) next[i] = known.get(record.id)!
     })
   }
   if (old?.length !== next.length) return Object.freeze(next)

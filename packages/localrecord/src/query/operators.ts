@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js'
 import { isArray, isObject, kindOf } from '../values/objects.js'
-import { same, TEST } from './conditions.js'
+import { choicesOf, isAmong, same, TEST } from './conditions.js'
 import { compareKeys, family, sortKey } from './ordering.js'
 import type { Test } from './plan.js'
 import type { Comparable, Operator } from './types.js'
@@ -82,10 +82,6 @@ export function between<V extends Comparable>(low: V, high: V): Operator<'range'
   return operator(within, [limit('between', low, 0, 1), limit('between', high, -1, 0)])
 }
 
-function isOneOf(value: unknown, values: readonly unknown[]): boolean {
-  return values.some((item) => same(value, item))
-}
-
 /**
  * Equal to one of `values`. A plain array says the same, except on a field that holds arrays.
  *
@@ -95,13 +91,13 @@ function isOneOf(value: unknown, values: readonly unknown[]): boolean {
 export function oneOf<const V>(values: readonly V[] | ReadonlySet<V>): Operator<'oneOf', V> {
   if (!isObject(values) || !(Symbol.iterator in values)) refuse('oneOf', 'pass an array or a Set of values.')
   const list = [...values]
-  return operator(isOneOf, list, list)
+  return operator(isAmong, choicesOf(list), list)
 }
 
 function hasPart(value: unknown, part: unknown): boolean {
   if (typeof value === 'string') return typeof part === 'string' && value.includes(part)
-  if (isArray(value)) return isOneOf(part, value)
-  return isObject(value) && kindOf(value) === 'Set' && isOneOf(part, [...(value as unknown as Set<unknown>)])
+  const holdsItems = isArray(value) || (isObject(value) && kindOf(value) === 'Set')
+  return holdsItems && [...(value as Iterable<unknown>)].some((item) => same(item, part))
 }
 
 /**
@@ -129,13 +125,6 @@ export function startsWith(prefix: string): Operator<'text', string> {
   return operator(hasPrefix, prefix)
 }
 
-/** A RegExp that compares by its text, so that a query written inline equals its last self. */
-class Pattern extends RegExp {
-  toJSON(): string {
-    return String(this)
-  }
-}
-
 function hasMatch(value: unknown, pattern: RegExp): boolean {
   // Unlike `test`, `search` keeps no position from one record to the next.
   return typeof value === 'string' && value.search(pattern) >= 0
@@ -150,5 +139,5 @@ function hasMatch(value: unknown, pattern: RegExp): boolean {
 export function matches(pattern: RegExp): Operator<'text', string> {
   if (!isObject(pattern) || kindOf(pattern) !== 'RegExp')
     refuse('matches', 'pass a RegExp. For plain text, use contains().')
-  return operator(hasMatch, new Pattern(pattern))
+  return operator(hasMatch, new RegExp(pattern))
 }

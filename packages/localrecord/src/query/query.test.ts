@@ -57,6 +57,7 @@ describe.each([
     ['a Date', q.where({ seen: new Date(10) }), 'c'],
     ['null', q.where({ seen: null }), 'b'],
     ['undefined', q.where({ seen: undefined }), 'd'],
+    ['one of some ids', q.where({ id: oneOf(['d', 'a']) }), 'ad'],
     ['an undefined id', q.where({ id: undefined }), ''],
     ['data that looks like an operator', q.where({ grade: { $gt: 0, check: 'gt' } }), ''],
     ['a static record', q.where({ range: RANGES.get('fells') }), 'bd'],

@@ -1,8 +1,8 @@
 import { refuse } from '../errors.js'
-import { type AnyRecord, isArray, isFunction, listOf, prototypeOf } from '../values/objects.js'
+import { type AnyRecord, ensure, isArray, isFunction, listOf, prototypeOf } from '../values/objects.js'
 import { holdsId, planBehind } from './conditions.js'
 import { type Join, reader, refine } from './plan.js'
-import { run } from './run.js'
+import { resolved, run } from './run.js'
 import type { Field, Relation, Source } from './types.js'
 
 function extend(record: AnyRecord, name: string, value: unknown): AnyRecord {
@@ -14,9 +14,10 @@ function extend(record: AnyRecord, name: string, value: unknown): AnyRecord {
 
 function attachOne(records: readonly AnyRecord[], name: string, { plan, field }: Join, seeds: boolean): AnyRecord[] {
   const read = reader(field)
+  const source = resolved(plan, seeds)
   const found = new Map<unknown, AnyRecord[]>()
   const find = (id: unknown): AnyRecord[] =>
-    found.get(id) ?? found.set(id, run(refine(plan, [['id', holdsId([id])]]), seeds)).get(id)!
+    ensure(found, id, () => run(refine(source, [['id', holdsId([id])]]), seeds))
   return records.map((record) => {
     const ids = read(record)
     const related = listOf(ids).flatMap(find)
@@ -25,8 +26,9 @@ function attachOne(records: readonly AnyRecord[], name: string, { plan, field }:
 }
 
 function attachMany(records: readonly AnyRecord[], name: string, { plan, field }: Join, seeds: boolean): AnyRecord[] {
+  const source = resolved(plan, seeds)
   return records.map((record) =>
-    extend(record, name, Object.freeze(run(refine(plan, [[field, holdsId([record.id])]]), seeds))),
+    extend(record, name, Object.freeze(run(refine(source, [[field, holdsId([record.id])]]), seeds))),
   )
 }
 

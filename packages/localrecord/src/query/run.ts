@@ -11,6 +11,8 @@ export interface Selection {
   readonly matches: Predicate
 }
 
+type Tests = readonly (readonly [field: string, test: Test])[]
+
 /** The field tests that every match passes: those of each `where` after the last `or`. */
 function requiredTests({ filters }: Plan): readonly FieldTest[] {
   return filters.reduce<readonly FieldTest[]>(
@@ -37,12 +39,13 @@ function bucketsFor(table: Table, field: string, among: readonly unknown[]): Rea
 }
 
 /** The rows worth testing, from the most selective index. Undefined when no index can help. */
-function candidates(table: Table, tests: readonly (readonly [string, Test])[]): Row[] | undefined {
+function candidates(table: Table, tests: Tests): Row[] | undefined {
   let best: ReadonlySet<string>[] | undefined
   // An index that rules out less than half is slower than a scan, which needs no sorting.
   let fewest = Math.max(table.rows.size / 2, 16)
-  for (const [field, { among }] of tests) {
-    if (!among || fewest < 2 || field in table.prototype) continue
+  // Last first: a relation adds its own test last, and a subquery's long list need not be looked up then.
+  for (const [field, { among }] of [...tests].reverse()) {
+    if (!among || among.length > fewest || fewest < 2 || field in table.prototype) continue
     const buckets = bucketsFor(table, field, among)
     const size = buckets.reduce((sum, bucket) => sum + bucket.size, 0)
     if (size < fewest) [best, fewest] = [buckets, size]
@@ -56,20 +59,26 @@ function candidates(table: Table, tests: readonly (readonly [string, Test])[]): 
   return rows
 }
 
-/** Runs a plan's filters and orderings. With `seeds`, every table is read as a server sees it. */
-export function select(plan: Plan, seeds = false): Selection {
-  const table = seeds ? plan.table.seeds() : plan.table
-  const subqueries = new Map<Plan, Test>()
-  const resolve = ([field, test]: FieldTest): [string, Test] => {
-    if ('check' in test) return [field, test]
-    if (!subqueries.has(test))
-      subqueries.set(test, holdsId(windowOf(test, select(test, seeds).rows).map((row) => row.key)))
-    return [field, subqueries.get(test)!]
+/** The plan with each subquery run, and replaced by a test for its ids. */
+export function resolved(plan: Plan, seeds: boolean): Plan {
+  const resolve = ([field, test]: FieldTest): FieldTest => [
+    field,
+    'check' in test ? test : holdsId(windowOf(test, select(test, seeds).rows).map((row) => row.key)),
+  ]
+  return {
+    ...plan,
+    filters: plan.filters.map(({ verb, tests }) => ({ verb, tests: isArray(tests) ? tests.map(resolve) : tests })),
   }
+}
+
+/** Runs a plan's filters and orderings. With `seeds`, every table is read as a server sees it. */
+export function select(given: Plan, seeds = false): Selection {
+  const plan = resolved(given, seeds)
+  const table = seeds ? plan.table.seeds() : plan.table
 
   const filters = plan.filters.map(({ verb, tests }) => {
     if (!isArray(tests)) return { verb, passes: tests }
-    const checks = tests.map(resolve).map(([field, { check, operand }]): Predicate => {
+    const checks = (tests as Tests).map(([field, { check, operand }]): Predicate => {
       const read = reader(field)
       return (record) => check(read(record), operand as never)
     })
@@ -84,8 +93,8 @@ export function select(plan: Plan, seeds = false): Selection {
     return result
   }
 
-  table.sync(pinnedKey(plan))
-  const found = candidates(table, requiredTests(plan).map(resolve))
+  table.sync(pinnedKey(given))
+  const found = candidates(table, requiredTests(plan) as Tests)
   const rows = (found ?? table.list()).filter((row) => matches(row.record))
   if (found || plan.orderings.length) rows.sort(rowOrder(plan.orderings))
   return { rows, matches }

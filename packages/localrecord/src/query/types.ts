@@ -90,7 +90,12 @@ type KeyOf<T> = T extends unknown ? keyof T : never
 export type Without<T, K> = T extends unknown ? { [P in keyof T as Exclude<P, K>]: T[P] } : never
 
 /** Some of the attributes of `T`. */
-export type Patch<T> = T extends unknown ? { readonly [K in keyof T]?: T[K] } : never
+export type Patch<T> = T extends unknown ? { readonly [K in keyof T]?: GivenValue<T[K]> } : never
+
+/** `T` as an argument. It is copied, so a read-only array will do. */
+export type Given<T> = { [K in keyof T]: GivenValue<T[K]> }
+
+type GivenValue<V> = V extends unknown[] ? Readonly<V> : V
 
 /** How records relate to those of another source: the result of `one` or `many`. */
 export interface Relation<Related, ForeignKey extends string = never> {

@@ -101,7 +101,7 @@ export function staticTable<
   name: string,
   rows: Readonly<Record<I, Row>> & NoInfer<Checked<Schema, Defaults>>,
   options?: StaticTableOptions<Defaults, Schema>,
-): StaticTable<StaticRow<Completed<Row, Defaults, Schema>, I>>
+): StaticTable<StaticRow<Completed<Row, Defaults, Schema>, `${I}`>>
 /**
  * With a type argument and no others, gives a `staticTable` that checks its rows against that type.
  *

@@ -41,7 +41,7 @@ function yjs(update?: Uint8Array): Subject {
   return {
     storage: yjsStorage(doc),
     reopened: () => yjs(Y.encodeStateAsUpdate(doc)),
-    plant: (id, text) => doc.getMap('lr:maps:').set(id, text),
+    plant: (id, text) => doc.getMap('lr:maps:').set(`${id}:5:${text[3] === '2' ? 2 : 0}`, text),
     size: () => [...doc.share.keys()].reduce((sum, name) => sum + doc.getMap(name).size, 0),
   }
 }

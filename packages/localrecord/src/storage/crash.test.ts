@@ -170,3 +170,14 @@ test("clearNamespace leaves none of the namespace's data in a dead journal", () 
     expect(JSON.stringify(dump(disk)), `at call ${at}`).not.toMatch(/lr:/)
   }
 })
+
+test("a second page that dies does not hide the first one's journal", () => {
+  for (let at = 0; at < 60; at++) {
+    for (let again = 0; again < 40; again++) {
+      const disk = storageWith(dump(start.storage))
+      const isWhole = succeeds(() => scenarios.transaction!(faulty(disk, at, true)))
+      succeeds(() => faulty(disk, again, true).rooms.createMany([{ name: 'a' }, { name: 'b' }]))
+      expect(open(reopen(disk)).boxes.find(1)?.roomId).toBe(isWhole ? 'hall' : 'loft')
+    }
+  }
+})

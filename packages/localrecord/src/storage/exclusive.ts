@@ -104,8 +104,8 @@ export async function exclusive<R>(fn: (() => R) & Synchronous<R>): Promise<R> {
     }) as R
 
   const window = browserWindow()
-  // With no IndexedDB this is Node or a simulated DOM, which have no other tabs. It still runs later, as with a lock.
-  if (!window || !('indexedDB' in window)) return Promise.resolve().then(act)
+  // Node and simulated DOMs have no other tabs. It still runs later, as with a lock.
+  if (!window || !('isSecureContext' in window && 'indexedDB' in window)) return Promise.resolve().then(act)
   const locks = window.navigator.locks as LockManager | undefined
   if (!locks) throw storageError('exclusive', 'Web Locks need HTTPS or localhost')
 

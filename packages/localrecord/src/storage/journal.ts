@@ -40,6 +40,7 @@ export function correctionsIn(text: string | null): Correction[] {
 export class Journals {
   readonly #storage: WebStorage
   readonly #open = new Map<string, { text: string; corrections: Map<string, Correction> }>()
+  #hasListed = false
 
   constructor(storage: WebStorage) {
     this.#storage = storage
@@ -59,6 +60,8 @@ export class Journals {
   /** Catches up before a read. In Chromium a tab's copy of storage runs ahead of its events. */
   poll(): void {
     const latest = this.#storage.getItem(POINTER)
+    // A second dead page may have moved the pointer off the first one's journal.
+    if (latest !== null && !this.#hasListed) this.keys()
     if (latest !== null && isJournal(latest)) this.look(latest)
     for (const name of this.#open.keys()) if (name !== latest) this.look(name)
   }
@@ -67,6 +70,7 @@ export class Journals {
   keys(): string[] {
     const keys = keysOf(this.#storage)
     for (const name of [...this.#open.keys(), ...keys.filter(isJournal)]) this.look(name)
+    this.#hasListed = true
     return keys
   }
 

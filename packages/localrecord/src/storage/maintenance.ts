@@ -102,5 +102,5 @@ export function clearNamespace(namespace: string, storage?: RecordStorage): void
       const space = database.space(name)
       for (const { id } of space.list()) space.stage(String(id), undefined)
     }
-  })
+  }, true)
 }

@@ -173,6 +173,7 @@ describe('full to the last character', () => {
       () => trees.update({ id: 'a' }, { n: 100 }),
       () => trees.createMany([{ n: 3 }, { n: 4 }]),
       () => trees.destroy({ id: 'oak' }),
+      () => transaction(() => [trees.destroy({ id: 'a' }), trees.update({ id: 'b' }, { n: 3 })]),
     ]) {
       expect(act).toThrow(QuotaError)
     }

@@ -44,8 +44,11 @@ export interface Store {
   read(space: string, key: string): Stored | undefined
   /** The `text` that `read` would give, without the parsing. */
   revision(space: string, key: string): string | undefined
-  /** Applies all of the writes or none. */
-  commit(writes: readonly Write[]): void
+  /**
+   * Applies all of the writes or none, even if the page dies halfway. A commit that `makesRoom` must work on a full
+   * store, and there alone may give up that last promise.
+   */
+  commit(writes: readonly Write[], makesRoom: boolean): void
 }
 
 /** How a store tells of changes that were made elsewhere. */

@@ -218,3 +218,15 @@ test('three tabs with stale reads and late events converge, with no acknowledged
     { seed: 404, numRuns: 1500 },
   )
 })
+
+test.each(['update', 'destroy'] as const)(
+  'a tab that clears its storage does not put back its %s of a seed',
+  (verb) => {
+    const { browser, a, b, agreed } = twoTabs()
+    a.pins[verb]({ id: 's1' }, { f0: 9 })
+    a.tab.storage.clear()
+    browser.settle()
+    b.pins.update({ id: 's1' }, { f1: 1 })
+    expect(agreed().s1).toMatchObject({ f0: 0, f1: 1 })
+  },
+)

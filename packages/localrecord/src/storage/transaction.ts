@@ -5,24 +5,28 @@ import { notify, page, type Work } from './page.js'
 import type { Write } from './store.js'
 
 /** Makes an async function a compile error. */
-export type Synchronous<R> = R extends PromiseLike<unknown> ? 'the function must not be async' : unknown
+export type Synchronous<R> = [Extract<R, PromiseLike<unknown>>] extends [never]
+  ? unknown
+  : 0 extends 1 & R
+    ? unknown
+    : 'the function must not be async'
 
-function commit({ spaces }: Work): void {
+function commit({ spaces }: Work, makesRoom: boolean): void {
   const writes: Write[] = []
   for (const { name, staged } of spaces) for (const [key, stored] of staged) writes.push({ space: name, key, stored })
   const [first] = spaces
-  if (first) guard(first.label, () => first.store.commit(writes))
+  if (first) guard(first.label, () => first.store.commit(writes, makesRoom))
   for (const { staged } of spaces) staged.clear()
 }
 
-/** Runs `act` so that all of its writes are stored, or none. Every write goes through here. */
-export function atomically<R>(act: () => R): R {
+/** Runs `act` so that all of its writes are stored, or none. Every write goes through here. See `Store` for `makesRoom`. */
+export function atomically<R>(act: () => R, makesRoom = false): R {
   const outer = page.work
   const work = (page.work ??= { undo: [], spaces: new Set() })
   const start = work.undo.length
   try {
     const result = act()
-    if (!outer) commit(work)
+    if (!outer) commit(work, makesRoom)
     return result
   } catch (error) {
     for (const undo of work.undo.splice(start).reverse()) undo()

@@ -1,7 +1,7 @@
 import { escapeName, parseStored, spaceOf, unescapeName } from './format.js'
 import { correctionsIn, isJournal, Journals, type TextChange } from './journal.js'
 import { Races } from './races.js'
-import type { Store, StoreListener, Write } from './store.js'
+import type { Store, StoreListener } from './store.js'
 import { browserWindow, isQuotaError, type WebStorage, write } from './web-storage.js'
 
 /** A burst from another tab ends after this many quiet milliseconds, or is cut after this many such waits. */
@@ -27,14 +27,6 @@ function commitBare(storage: WebStorage, changes: readonly TextChange[]): void {
     for (const { key, before } of done.reverse()) write(storage, key, before)
     throw error
   }
-}
-
-function onlyDestroys(changes: readonly (TextChange & Pick<Write, 'stored'>)[]): boolean {
-  return (
-    changes.some(({ stored }) => !stored || stored.state) &&
-    // Updates may come along, from nullify, but no new record.
-    changes.every(({ before, stored }) => before !== null || !stored || stored.state || !stored.order)
-  )
 }
 
 /** Keeps each record under its own key of a Web Storage, and follows other tabs through storage events. */
@@ -82,8 +74,11 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
       for (const [covered] of correctionsIn(oldValue)) receive(covered, true)
       for (const [covered] of correctionsIn(newValue)) receive(covered, false)
     } else {
+      const isLatest = storage.getItem(key) === newValue
+      // It landed on an empty key and nothing came after, so what we wrote there was cleared, perhaps by this page.
+      if (isLatest && oldValue === null) races.heard(key, null)
       races.heard(key, newValue)
-      if (!journals.hides(key, newValue)) receive(key, storage.getItem(key) === newValue)
+      if (!journals.hides(key, newValue)) receive(key, isLatest)
     }
     if (waiting) busy = true
     else wait(1)
@@ -122,7 +117,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
       }
       return found
     },
-    commit(writes) {
+    commit(writes, makesRoom) {
       journals.poll()
       const changes = writes
         .map(({ space, key: id, stored }) => {
@@ -135,7 +130,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
         try {
           journals.commit(changes)
         } catch (error) {
-          if (!isQuotaError(error) || !onlyDestroys(changes)) throw error
+          if (!isQuotaError(error) || !makesRoom) throw error
           commitBare(storage, changes)
         }
       }

@@ -102,3 +102,17 @@ test('keeps its source when there is no room, when the target is elsewhere, and 
   expect(() => adopt(notes, {} as any)).toThrow(/either/)
   expect([dump(full), dump(from)]).toEqual([{ old: '[{"id":1}]' }, { old: '[{"id":1}]' }])
 })
+
+test('a row that the old app changed after it was taken is a conflict, and keeps its source', () => {
+  const { notes, storage } = open({
+    old: [
+      { id: 1, text: 'first' },
+      { id: 2, text: 'old' },
+    ],
+  })
+  notes.create({ text: 'new' })(2)
+  adopt(notes, { key: 'old' })
+  storage.setItem('old', '[{"id":1,"text":"edited"}]')
+  expect(adopt(notes, { key: 'old' })).toEqual({ adopted: 0, conflicts: [1] })
+  expect(storage.getItem('old')).toContain('edited')
+})

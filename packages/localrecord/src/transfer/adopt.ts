@@ -9,8 +9,8 @@ import { atomically } from '../storage/transaction.js'
 import type { WebStorage } from '../storage/web-storage.js'
 import { isWebStorage } from '../storage/maintenance.js'
 import { encode } from '../values/encoding.js'
-import { equal } from '../values/equal.js'
-import { type AnyRecord, type Id, listOf } from '../values/objects.js'
+import { equal, hashText } from '../values/equal.js'
+import { type AnyRecord, type Id, isArray, listOf } from '../values/objects.js'
 import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
 import { admit, requireSound } from './incoming.js'
 import { type AdoptOptions, type OldRow, readOld } from './old-data.js'
@@ -19,18 +19,22 @@ import { type AdoptOptions, type OldRow, readOld } from './old-data.js'
 export interface AdoptResult {
   /** How many records this call stored. */
   readonly adopted: number
-  /** The ids that the collection already had with other contents. Their source is kept. */
+  /** The ids that the collection has, or had, with other contents. Their source is kept. */
   readonly conflicts: Id[]
 }
 
+function checksumOf({ attributes }: OldRow): number {
+  return hashText(JSON.stringify(attributes, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value)))
+}
+
 /** Stages a row. Gives its record, or nothing if there is nothing to store, or false if the id holds another. */
-function take(table: StoredTable, { id, attributes }: OldRow): AnyRecord | undefined | false {
+function take(table: StoredTable, { id, attributes }: OldRow, wasTaken: boolean): AnyRecord | undefined | false {
   const key = String(id)
   const { shape } = table
   const candidate = admit(table, id, 0, encode(attributes, shape))
   const current = table.rows.get(key)?.record
   if (!candidate || (current && equal({ ...current, id }, { ...candidate.record, id }))) return undefined
-  if (table.texts.has(key)) return false
+  if (wasTaken || table.texts.has(key)) return false
   return current
     ? stageChange(table, candidate, shape.fieldsOf(current), undefined)
     : stage(table, candidate, nextOrder(table))
@@ -52,16 +56,17 @@ export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptRe
   const from = (options?.from ?? (isWebStorage(storage) ? storage : resolveStorage(undefined, label))) as WebStorage
   const { name, sources } = readOld(from, options, label)
 
-  // The ids taken from a source that is still there, so that a record destroyed since does not come back.
+  // What was taken from a source that is still there, so that a record destroyed since does not come back.
   const ledger = databaseOf(storage, label).space(`${table.spaceName.slice(0, -1)}%adopted:`)
-  const note = (ids: readonly string[]): void => {
-    ledger.stage(
-      name,
-      ids.length ? makeEntry({ id: name, version: 0, order: nextOrder(table), fields: { ids }, edits: {} }) : undefined,
-    )
+  const taken = new Map(
+    listOf((ledger.read(name) as Entry | undefined)?.fields?.rows).filter(isArray) as [key: string, hash: number][],
+  )
+  const note = (): void => {
+    const entry = { id: name, version: 0, order: nextOrder(table), fields: { rows: [...taken] }, edits: {} }
+    ledger.stage(name, taken.size ? makeEntry(entry) : undefined)
   }
-  const taken = new Set(listOf((ledger.read(name) as Entry | undefined)?.fields?.ids) as string[])
-  const fresh = sources.flatMap(({ rows }) => rows).filter(({ id }) => !taken.has(String(id)))
+  const isTaken = (row: OldRow): boolean => taken.get(String(row.id)) === checksumOf(row)
+  const fresh = sources.flatMap(({ rows }) => rows).filter((row) => !isTaken(row))
   const records: AnyRecord[] = []
   const conflicts: Id[] = []
 
@@ -69,22 +74,24 @@ export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptRe
     atomically(() => {
       readAfresh(table)
       for (const row of fresh) {
-        const record = take(table, row)
+        const record = take(table, row, taken.has(String(row.id)))
         if (record === false) conflicts.push(row.id)
-        else taken.add(String(row.id))
+        else taken.set(String(row.id), checksumOf(row))
         if (record) records.push(record)
       }
       requireSound(table, records)
-      if (conflicts.length < fresh.length) note([...taken])
+      if (conflicts.length < fresh.length) note()
     })
   }
 
   // Another storage may not be on disk yet, or ever.
   if (from === storage) {
-    const done = sources.filter(({ rows, isWhole }) => isWhole && rows.every(({ id }) => taken.has(String(id))))
+    const done = sources.filter(({ rows, isWhole }) => isWhole && rows.every(isTaken))
     for (const { key, text } of done) guard(label, () => from.getItem(key) === text && from.removeItem(key))
-    if (taken.size && sources.every(({ key }) => guard(label, () => from.getItem(key)) === null))
-      atomically(() => note([]))
+    if (taken.size && sources.every(({ key }) => guard(label, () => from.getItem(key)) === null)) {
+      taken.clear()
+      atomically(note)
+    }
   }
   return { adopted: records.length, conflicts }
 }

@@ -115,14 +115,15 @@ test('anything that a remote device puts in a document is a record or a damaged 
   const key = fc.constantFrom(
     '7',
     '7:',
-    '7:0:n',
-    '7:0:__proto__',
-    '7:3:n',
-    '7:x:n',
-    '7:0:$Date',
-    '7:0:a:b',
+    '7:1:0',
+    '7:0:0',
+    '7:zzzzzzzzz:0:n',
+    '7:zzzzzzzzz:0:__proto__',
+    '7:zzzzzzzzz:3:n',
+    '7:zzzzzzzzz:0:$Date',
+    '7:zzzzzzzzz:0:id',
+    '7:1:x:n',
     '7:0',
-    '7:0:id',
   )
   const value = fc.oneof(
     json,

@@ -1,4 +1,4 @@
-import { linksTo, referringRows, restriction } from '../collection/destroy.js'
+import { linksTo, referringRows, restriction } from '../collection/referrers.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { nextOrder, stage, stageChange } from '../collection/write.js'
 import { ImportError, refuse } from '../errors.js'

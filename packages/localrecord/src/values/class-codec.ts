@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js'
 import { CODEC, type Codec } from './encoding.js'
-import { isFunction, isPlain, prototypeOf } from './objects.js'
+import { hasPrivateField, isFunction, isPlain, prototypeOf } from './objects.js'
 
 /** A class, whatever its constructor takes. */
 export interface Class<T> {
@@ -38,12 +38,4 @@ export function classCodec(name: string, type: Class<object>): Codec {
       },
     },
   }
-}
-
-/** Private fields cannot be listed, so only the source text tells that copying would drop some. */
-function hasPrivateField(type: object | null): boolean {
-  return (
-    isFunction(type) &&
-    (/\bthis\.#\w/.test(Function.prototype.toString.call(type)) || hasPrivateField(prototypeOf(type)))
-  )
 }

@@ -1,9 +1,23 @@
-import { type Attributes, isArray, isFunction, isObject, isPlain, isStatic, own, prototypeOf } from './objects.js'
+import {
+  type Attributes,
+  isArray,
+  isFunction,
+  isObject,
+  isPlain,
+  isStatic,
+  kindOf,
+  own,
+  prototypeOf,
+} from './objects.js'
 
-/** What stands for a rich value when comparing: a Date's text, a Map's entries, an instance's fields. */
+/** What stands for a rich value when comparing: the same that would be stored for it. */
 function contents(value: Attributes): unknown {
-  if (isFunction(value.toJSON)) return value.toJSON()
-  return Symbol.iterator in value ? [...(value as Iterable<unknown>)] : { ...value }
+  const kind = kindOf(value)
+  if (kind === 'RegExp') return [value.source, value.flags]
+  if (['Map', 'Set', 'Uint8Array'].includes(kind)) return [...(value as unknown as Iterable<unknown>)]
+  return isFunction(value.toJSON) && (kind === 'Date' || 'fromJSON' in prototypeOf(value)!.constructor)
+    ? value.toJSON()
+    : { ...value }
 }
 
 /** Deep equality, in any key order. */
@@ -11,9 +25,7 @@ export function equal(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b) || isStatic(a) || isStatic(b)) return false
   if (isArray(a)) return isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i]))
-  if (!isPlain(a) || !isPlain(b)) {
-    return prototypeOf(a)?.constructor.name === prototypeOf(b)?.constructor.name && equal(contents(a), contents(b))
-  }
+  if (!isPlain(a) || !isPlain(b)) return kindOf(a) === kindOf(b) && equal(contents(a), contents(b))
   const keys = Object.keys(a)
   return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && equal(a[key], b[key]))
 }
@@ -36,13 +48,14 @@ export function hashText(text: string, seed = 0): number {
 }
 
 /** A number that equal values share, and `7` and `'7'` too. Others rarely do. */
-export function hash(value: unknown, seed = 1, depth = 0): number {
+export function hash(value: unknown, seed = 1, ancestors: readonly object[] = []): number {
   if (!isObject(value)) return hashText(String(value), seed)
   if (isStatic(value)) return hash(value.id, seed)
   // Static data may hold cycles.
-  if (depth > 8) return 0
-  if (!isPlain(value) && !isArray(value)) return hash(contents(value), seed, depth + 1)
+  if (ancestors.includes(value)) return 0
+  const path = [...ancestors, value]
+  if (!isPlain(value) && !isArray(value)) return hash(contents(value), seed, path)
   let sum = 0
-  for (const key of Object.keys(value)) sum += hash(value[key], hashText(key, seed), depth + 1)
+  for (const key of Object.keys(value)) sum += hash(value[key], hashText(key, seed), path)
   return sum & 0x3fffffff
 }

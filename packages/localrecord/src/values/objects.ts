@@ -74,3 +74,11 @@ export function ensure<K, V>(
   if (value === undefined) map.set(key, (value = make()))
   return value
 }
+
+/** Private fields cannot be listed, so only the source text tells that copying would drop some. */
+export function hasPrivateField(type: object | null): boolean {
+  return (
+    isFunction(type) &&
+    (/\bthis\.#\w/.test(Function.prototype.toString.call(type)) || hasPrivateField(prototypeOf(type)))
+  )
+}

@@ -25,12 +25,15 @@ export function checker(schema: StandardSchemaV1, label: string): (record: AnyRe
   }
 
   return (record) => {
-    const withId = forbidsId ? undefined : check(record)
+    const { id, ...attributes } = record
+    // The id goes last, so that a schema that names only the first unknown key names another before it.
+    const withId = forbidsId ? undefined : check({ ...attributes, id })
     if (withId && !withId.issues) return withId
-    const { id: _, ...attributes } = record
     const without = check(attributes)
-    // A strict schema with no id objects to the key itself, whatever it holds.
-    forbidsId ||= (without.issues?.length ?? 0) < (check({ ...attributes, id: undefined }).issues?.length ?? 0)
+    // A schema with no room for an id objects to the key whatever it holds, and to any other unknown key too.
+    const objects = (extra: Attributes): boolean =>
+      (check({ ...attributes, ...extra }).issues?.length ?? 0) > (without.issues?.length ?? 0)
+    forbidsId ||= objects({ id: undefined }) && objects({ 'id?': id })
     return forbidsId ? without : withId!
   }
 }

@@ -201,3 +201,26 @@ describe('static records in stored records', () => {
     expect(roundTrip(COLOURS.get('red'))).toEqual({ id: 'red', hex: 'f00' })
   })
 })
+
+test('an instance is compared by what is stored of it, whatever its iterator or a lone toJSON shows', () => {
+  class Tape {
+    constructor(readonly name: string) {}
+    *[Symbol.iterator]() {}
+    toJSON() {
+      return {}
+    }
+  }
+  const box = new LocalRecord<any>('box', { storage: memoryStorage(), codecs: [classCodec('Tape', Tape)] })
+  expect(box.update(box.create({ tape: new Tape('old') }).orThrow(), { tape: new Tape('new') }).tape.name).toBe('new')
+  expect(box.create({ tape: new Tape('other') })()).toBeTruthy()
+})
+
+test('a model with private members is refused, as its records could not have them', () => {
+  class Safe {
+    #code = 1
+    get code() {
+      return this.#code
+    }
+  }
+  expect(() => new LocalRecord('safes', { model: Safe })).toThrow(/no #private members/)
+})

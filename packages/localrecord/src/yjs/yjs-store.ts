@@ -36,15 +36,26 @@ export function yjsStore(doc: Doc, listener: StoreListener): Store {
     replicated: true,
     spaces: () => [...doc.share.keys()].filter((name) => spaceOf(name) === name),
     read: (space, key) => open(space).read(key),
-    revision: (space, key) => open(space).revision(key),
-    list: (space) => [...open(space).keys()].flatMap((key) => open(space).read(key) ?? []),
+    revision: (space, key) => open(space).read(key)?.text,
+    list: (space) =>
+      open(space)
+        .keys()
+        .flatMap((key) => open(space).read(key) ?? []),
     commit(writes) {
       if (doc.isDestroyed) throw new Error('its Y.Doc was destroyed')
       // Yjs cannot roll back, so whatever can throw comes first.
       for (const { space } of writes) open(space)
-      doc.transact(() => {
-        for (const { space, key, stored } of writes) open(space).write(key, stored)
-      }, ORIGIN)
+      let isWritten = false
+      try {
+        doc.transact(() => {
+          for (const { space, key, stored } of writes) open(space).write(key, stored)
+          isWritten = true
+        }, ORIGIN)
+      } catch (error) {
+        // A provider's listener threw. The write is in the document all the same.
+        if (!isWritten || !writes[0]) throw error
+        listener.changed(writes[0].space, writes[0].key, error)
+      }
     },
   }
 }

@@ -116,7 +116,7 @@ test('a malformed remote record is damaged, not fatal', () => {
   const [a, b] = [device(1), device(2, { onError })]
   b.plots.subscribe(() => {})
   a.doc.getMap('lr:plots:').set('bad', { crop: 1 })
-  a.doc.getMap('lr:plots:').set('good', '[1,0,"1",{}]')
+  a.doc.getMap('lr:plots:').set('good:1:0', '[1,0,"1",{}]')
   send(a, b)
   expect([ids(b.plots.all()), b.plots.damaged()]).toEqual([
     ['s', 'good'],
@@ -169,4 +169,49 @@ test('three devices that sync at random converge, with every edit kept', () => {
     }),
     { seed: 12, numRuns: 300 },
   )
+})
+
+test.each(pairs)('first edits of a seed merge between two versions of an app (%i, %i)', (first, second) => {
+  const [old, updated] = [device(first), device(second, { migrations: [(plot) => plot] })]
+  old.plots.update({ id: 's' }, { rows: 4 })
+  updated.plots.update({ id: 's' }, { crop: 'bean' })
+  send(old, updated)
+  expect(updated.plots.find('s')).toEqual({ id: 's', crop: 'bean', rows: 4 })
+})
+
+test.each(['s', 'p'])('an edit of the destroyed %s does not reach the record that took its id', (id) => {
+  const [a, b] = [device(1), device(2)]
+  a.plots.create({ crop: 'leek' })('p')
+  sync(a, b)
+  a.plots.destroy({ id })
+  a.plots.create({ crop: 'new' })(id)
+  b.plots.update({ id }, { crop: 'stale' })
+  sync(a, b)
+  expect([a.plots.find(id), b.plots.find(id)]).toEqual(Array(2).fill({ id, crop: 'new' }))
+})
+
+test.each(pairs)(
+  'of two records created with one id the older counts, with the edits of both (%i, %i)',
+  (first, second) => {
+    const [a, b] = [device(first), device(second)]
+    a.plots.create({ crop: 'leek', rows: 1 })('p')
+    vi.setSystemTime(Date.now() + 1000)
+    b.plots.update(b.plots.create({ crop: '', rows: 0 }).orThrow('p'), { rows: 2 })
+    vi.useRealTimers()
+    sync(a, b)
+    expect(b.plots.find('p')).toEqual({ id: 'p', crop: 'leek', rows: 2 })
+    a.plots.update({ id: 'p' }, { rows: 3 })
+    sync(a, b)
+    expect(b.plots.find('p')?.rows).toBe(3)
+  },
+)
+
+test("a provider's listener that throws does not fail a write that is in the document", () => {
+  const onError = vi.fn()
+  const { doc, plots } = device(1, { onError })
+  doc.on('update', () => {
+    throw new Error('No disk')
+  })
+  expect(plots.create({})('p')).toEqual({ id: 'p' })
+  expect(onError.mock.calls).toMatchObject([[{ message: expect.stringContaining('No disk') }]])
 })

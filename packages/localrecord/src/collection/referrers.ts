@@ -1,0 +1,80 @@
+import { RestrictedError } from '../errors.js'
+import { holdsId } from '../query/conditions.js'
+import { planOf, refine } from '../query/plan.js'
+import type { Row, Table } from '../query/table.js'
+import { page, pageWide } from '../storage/page.js'
+import { ensure } from '../values/objects.js'
+import { referencesOf, targetOf } from './constraints.js'
+import type { StoredTable } from './stored-table.js'
+import type { Reference } from './types.js'
+
+export interface Link {
+  readonly from: StoredTable
+  readonly field: string
+  readonly onDestroy: Reference['onDestroy']
+}
+
+type Target = Table & Partial<StoredTable>
+
+interface Registry {
+  /** The collections with references, by their targets' storage and then by space: after a hot reload, the latest. */
+  readonly lists: WeakMap<object, Map<string, StoredTable>>
+  /** Those whose targets are not yet known, since a function may name one that is defined later. */
+  readonly waiting: Set<WeakRef<StoredTable>>
+}
+
+const { lists, waiting } = /* @__PURE__ */ pageWide<Registry>('referrers', { lists: new WeakMap(), waiting: new Set() })
+
+function enlist(table: StoredTable, { options }: Target): void {
+  // The default storage goes by `page`, as it must not be touched yet.
+  ensure(lists, options?.storage ?? page, () => new Map()).set(table.spaceName, table)
+}
+
+export function registerReferences(table: StoredTable): void {
+  if (!referencesOf(table.options).length) return
+  // This also keeps it alive, should the app not.
+  enlist(table, table)
+  waiting.add(new WeakRef(table))
+}
+
+/** Undefined for a target that is not defined yet, and so has no records to destroy. */
+function tryTo<V>(get: () => V): V | undefined {
+  try {
+    return get()
+  } catch {
+    return undefined
+  }
+}
+
+function targetsOf(from: StoredTable): (Link & { target: Target | undefined })[] {
+  return referencesOf(from.options).map(([field, reference]) => ({
+    from,
+    field,
+    onDestroy: reference.onDestroy,
+    target: tryTo(() => targetOf(reference, from.label)),
+  }))
+}
+
+/** The references that lead to a collection, or to another instance of it. */
+export function linksTo(table: StoredTable): Link[] {
+  for (const weak of waiting) {
+    const from = weak.deref()
+    const targets = from ? targetsOf(from).map(({ target }) => target) : []
+    for (const target of targets)
+      if (target?.options && target.options.storage !== from!.options.storage) enlist(from!, target)
+    if (targets.every(Boolean)) waiting.delete(weak)
+  }
+  return [...new Set([page, table.storage].flatMap((storage) => [...(lists.get(storage)?.values() ?? [])]))]
+    .flatMap(targetsOf)
+    .filter(({ target }) => target?.spaceName === table.spaceName && tryTo(() => target.storage) === table.storage)
+}
+
+export function referringRows({ from, field }: Link, keys: readonly string[]): readonly Row[] {
+  return from.current(refine(planOf(from), [[field, holdsId(keys)]]))
+}
+
+export function restriction(table: StoredTable, { from, field }: Link, row: Row): RestrictedError {
+  return new RestrictedError(
+    `${table.label}: nothing was changed, because ${from.label} "${row.key}" refers by ${field} to a record that would go. Change or destroy that one first, or set onDestroy.`,
+  )
+}
