@@ -15,7 +15,7 @@ export function netChanges(changes: readonly RowChange[], version: number): Chan
   }
   return merged.flatMap(({ before, after, origin }) => {
     const record = (after ?? before)?.record
-    if (!record || before === after) return []
+    if (!record || before?.record === after?.record) return []
     const type = before ? (after ? 'update' : 'destroy') : 'create'
     return [{ type, id: record.id, record, previous: before?.record ?? null, origin }]
   })

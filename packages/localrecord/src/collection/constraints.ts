@@ -64,6 +64,7 @@ export function referenceIssues(
   record: AnyRecord,
   previous?: AnyRecord,
 ): Issue[] {
+  if (!options.references) return []
   return referencesOf(options).flatMap(([field, reference]) => {
     const read = reader(field)
     const value = read(record)

@@ -33,13 +33,9 @@ export function checkIntegrity(sources: readonly AnySource[]): IntegrityProblem[
             (issue) => ({ source: name, id: record.id, ...issue }) as IntegrityProblem,
           ),
         )
-      const damaged = [...(table.damage ?? [])].map(([id, { message }]): IntegrityProblem => ({
-        source: name,
-        id,
-        path: [],
-        code: 'damaged',
-        message,
-      }))
+      const damaged = [...(table.hidden?.values() ?? [])].flatMap(({ key, damage }): IntegrityProblem[] =>
+        damage ? [{ source: name, id: key, path: [], code: 'damaged', message: damage.message }] : [],
+      )
       return [...broken, ...damaged]
     }),
   )

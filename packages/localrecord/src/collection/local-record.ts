@@ -2,7 +2,7 @@ import { RecordNotFoundError, refuse } from '../errors.js'
 import { planBehind } from '../query/conditions.js'
 import { planOf } from '../query/plan.js'
 import { Readable } from '../query/readable.js'
-import { type Row, TABLE } from '../query/table.js'
+import { TABLE } from '../query/table.js'
 import type { Changes, Field, Patch } from '../query/types.js'
 import { notify } from '../storage/page.js'
 import { atomically } from '../storage/transaction.js'
@@ -42,17 +42,15 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     registerReferences(this[TABLE])
   }
 
-  /** Runs a write on the record that `target` stands for, as it is stored now. */
-  #write<R>(target: unknown, act: (table: StoredTable, row: Row) => unknown, makesRoom?: boolean): R {
+  /** Runs a write on the record that `target` stands for. */
+  #write<R>(target: unknown, act: (table: StoredTable, key: string) => unknown, makesRoom?: boolean): R {
     const table = this[TABLE]
     if (!isObject(target) || isArray(target)) refuse(table.label, 'pass the record, or { id }.')
     return atomically(() => {
       const key = isId(target.id) ? String(target.id) : (this.#origins.get(target) ?? copyOf(table, target)?.key)
       if (key === undefined)
         throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass a saved record, or { id }.`)
-      table.verify()
-      table.refresh(key, true)
-      return act(table, table.require(key)) as R
+      return act(table, key) as R
     }, makesRoom)
   }
 
@@ -133,7 +131,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.update({ id: 'ferns' }, (current) => ({ rank: current.rank + 1 }))
    */
   update<Returned>(record: RecordLike<T, Input>, changes: Changes<Saved<T>, InputOf<Input>, Returned>): Saved<T> {
-    return this.#write(record, (table, { key }) => change(table, key, changes))
+    return this.#write(record, (table, key) => change(table, key, changes))
   }
 
   /**
@@ -148,7 +146,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
       | (Added & NoInfer<Patch<InputOf<Input>>>)
       | ((current: Saved<T>) => Added & NoInfer<Patch<InputOf<Input>>>),
   ): Saved<T & Omit<Added, string extends keyof T ? never : keyof T>> {
-    return this.#write(record, (table, { key }) => change(table, key, properties, true))
+    return this.#write(record, (table, key) => change(table, key, properties, true))
   }
 
   /**
@@ -158,7 +156,14 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.destroy(task)
    */
   destroy(record: RecordLike<T, Input>): Saved<T> {
-    return this.#write(record, (table, row) => destroyRows(table, [row])[0], true)
+    return this.#write(
+      record,
+      (table, key) => {
+        table.read(key)
+        return destroyRows(table, [table.require(key)])[0]
+      },
+      true,
+    )
   }
 
   /**
@@ -172,7 +177,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     return atomically(() => {
       const records = this.query().destroyAll()
       // What is left and is neither damage nor a seed's marker was dropped by a migration.
-      this.#forget((key) => !table.damage.has(key) && !table.seeds().rows.has(key))
+      this.#forget((key) => !table.hidden.get(key)?.damage && !table.seeds().rows.has(key))
       return records
     }, true)
   }
@@ -180,7 +185,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
   #forget(should: (key: string) => boolean): void {
     const table = this[TABLE]
     table.sync()
-    for (const key of [...table.texts.keys()].filter(should)) table.space.stage(key, undefined)
+    for (const key of table.storedKeys().filter(should)) table.space.stage(key, undefined)
   }
 
   /**
@@ -232,7 +237,10 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * for (const { id, reason, text } of tasks.damaged()) console.log(id, reason, text)
    */
   damaged(): Damaged[] {
-    return this[TABLE].damaged()
+    this[TABLE].sync()
+    return [...this[TABLE].hidden.values()].flatMap(({ key, text, damage }) =>
+      damage ? { id: key, reason: damage.reason, text } : [],
+    )
   }
 
   /**
@@ -246,7 +254,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     const key = String(id)
     atomically(() => {
       table.refresh(key, true)
-      if (!table.damage.has(key))
+      if (!table.hidden.get(key)?.damage)
         throw new RecordNotFoundError(`${table.label}: "${key}" is not damaged. See damaged().`)
       table.space.stage(key, undefined)
     })

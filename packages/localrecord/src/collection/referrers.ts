@@ -64,9 +64,11 @@ export function linksTo(table: StoredTable): Link[] {
       if (target?.options && target.options.storage !== from!.options.storage) enlist(from!, target)
     if (targets.every(Boolean)) waiting.delete(weak)
   }
-  return [...new Set([page, table.storage].flatMap((storage) => [...(lists.get(storage)?.values() ?? [])]))]
+  const { storage } = table
+  if (!lists.has(page) && !lists.has(storage)) return []
+  return [...new Set([page, storage].flatMap((list) => [...(lists.get(list)?.values() ?? [])]))]
     .flatMap(targetsOf)
-    .filter(({ target }) => target?.spaceName === table.spaceName && tryTo(() => target.storage) === table.storage)
+    .filter(({ target }) => target?.spaceName === table.spaceName && tryTo(() => target.storage) === storage)
 }
 
 export function referringRows({ from, field }: Link, keys: readonly string[]): readonly Row[] {

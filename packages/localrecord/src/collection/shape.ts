@@ -3,7 +3,7 @@ import { labelOf } from '../storage/database.js'
 import type { Stored } from '../storage/store.js'
 import { CODEC, type Conversion, decode, encode, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { freeze } from '../values/freeze.js'
+import { freezeFields } from '../values/freeze.js'
 import {
   type AnyRecord,
   type Attributes,
@@ -59,8 +59,16 @@ export class Shape {
     return decode(encode(attributes, this), this)
   }
 
-  fieldsOf({ id, ...attributes }: AnyRecord, isIdListed = false): Fields {
-    return encode(isIdListed && this.hidesIds ? { id, ...attributes } : attributes, this)
+  copyOf(record: AnyRecord): AnyRecord {
+    return this.draftOf(record.id, this.fieldsOf(record))
+  }
+
+  isIdListed(record: AnyRecord): boolean {
+    return this.hidesIds && Object.keys(record).includes('id')
+  }
+
+  fieldsOf(record: AnyRecord, isIdListed = false): Fields {
+    return encode(record, this, isIdListed && this.hidesIds ? undefined : 'id')
   }
 
   draftOf(id: Id, fields: Fields): AnyRecord {
@@ -72,7 +80,7 @@ export class Shape {
   /** Makes a record out of a draft that nobody else holds. */
   finish(draft: AnyRecord, fields: Fields): AnyRecord {
     if (this.hidesIds && !('id' in fields)) Object.defineProperty(draft, 'id', { enumerable: false })
-    return freeze(this.asModel(draft))
+    return freezeFields(this.asModel(draft))
   }
 
   asModel(draft: AnyRecord): AnyRecord {
@@ -81,6 +89,7 @@ export class Shape {
 
   fillDefaults(draft: AnyRecord): AnyRecord {
     const { defaults } = this.#options
+    if (!defaults) return draft
     for (const key in defaults) {
       if (own(draft, key) === undefined) put(draft, key, this.copy({ [key]: defaults[key] })[key])
     }
@@ -111,13 +120,13 @@ export class Shape {
       )
     }
     // The output may hold the schema's own default objects.
-    return this.copy(result) as AnyRecord
+    return this.copyOf(result)
   }
 
   /** A seed row as a draft. */
   fromSeed(row: AnyRecord): AnyRecord {
     try {
-      return this.conform(this.fillDefaults(this.copy({ ...row }) as AnyRecord))
+      return this.conform(this.fillDefaults(this.copyOf(row)))
     } catch (error) {
       return refuse(this.label, `correct the seed "${row.id}": ${new Damage('invalid', error).message}`)
     }
@@ -127,7 +136,11 @@ export class Shape {
   fromStored(stored: Stored): AnyRecord | undefined {
     if (stored.state === 'destroyed') return undefined
     if (stored.state === 'unreadable') throw new Damage('unreadable', 'it is not in the storage format')
-    if (stored.state || Math.max(stored.version, ...Object.keys(stored.later ?? {}).map(Number)) > this.version) {
+    if (
+      stored.state ||
+      stored.version > this.version ||
+      (stored.later && Object.keys(stored.later).some((version) => Number(version) > this.version))
+    ) {
       throw new Damage('newer', 'a newer version of the app wrote it')
     }
     const { id, fields, later } = stored

@@ -9,37 +9,40 @@ import type { Stored } from '../storage/store.js'
 import { onRollback } from '../storage/transaction.js'
 import { equal } from '../values/equal.js'
 import { type Damage, Shape } from './shape.js'
-import type { CollectionOptions, Damaged } from './types.js'
+import type { CollectionOptions } from './types.js'
 
-/** What a key comes to for this collection. All three are undefined for a key that holds nothing and has no seed. */
-interface Slot {
+/** A row with the text that it was read from. An untouched seed has none. */
+interface StoredRow extends Row {
   readonly text?: string | undefined
-  readonly row?: Row | undefined
-  readonly damage?: Damage | undefined
 }
 
-function setOrDelete<V>(map: Map<string, V>, key: string, value: V | undefined): void {
-  if (value === undefined) map.delete(key)
-  else map.set(key, value)
+/** A stored key that shows no record: a seed's marker, a record that a migration drops, or damage. */
+interface Hidden {
+  readonly key: string
+  readonly text: string
+  readonly record?: undefined
+  readonly damage?: Damage
 }
+
+type Slot = StoredRow | Hidden
 
 /** One collection instance's records: its seeds, under what its space holds. */
 export class StoredTable extends Table implements View {
+  declare readonly rows: Map<string, StoredRow>
+  readonly hidden = new Map<string, Hidden>()
   readonly options: CollectionOptions
   readonly shape: Shape
   readonly spaceName: string
-  /** The text of each stored key, as last read. */
-  readonly texts = new Map<string, string>()
-  readonly damage = new Map<string, Damage>()
   /** The highest place in creation order seen so far. */
   lastOrder = 0
   #space: Space | undefined
   #seeds: Table | undefined
   #isLoaded = false
   #isFailing = false
-  #troubles: unknown[] = []
-  #witnesses = this.texts.keys()
-  #witness: string | undefined
+  #storedCount = 0
+  /** Stored keys to check for a silent `clear()`, the last one first. */
+  #witnesses: string[] = []
+  readonly #troubles: unknown[] = []
 
   constructor(name: string, options: CollectionOptions) {
     const shape = new Shape(name, options)
@@ -114,7 +117,7 @@ export class StoredTable extends Table implements View {
     this.#reading(() => {
       if (key !== undefined) this.read(key)
       else if (this.#isLoaded || this.isWatched) this.#load()
-      else for (const known of this.texts.keys()) this.read(known)
+      else for (const known of this.storedKeys()) this.read(known)
     }, mustSucceed)
   }
 
@@ -126,7 +129,7 @@ export class StoredTable extends Table implements View {
   /** Reads a key from storage, whatever is in memory. */
   read(key: string): Stored | undefined {
     const stored = this.space.read(key)
-    this.#take(key, stored)
+    if (stored?.text !== this.textOf(key)) this.#fill(key, this.#slotFor(key, stored), 'remote')
     return stored
   }
 
@@ -143,16 +146,18 @@ export class StoredTable extends Table implements View {
   require(key: string): Row {
     const row = this.rows.get(key)
     if (row) return row
+    // It may have gone in a `clear()`, with all the others.
+    this.verify()
     throw new RecordNotFoundError(
       `${this.label}: there is no record "${key}". It may have been destroyed: check with find().`,
     )
   }
 
   /** Shows a write of this page's. The writer passes the row that it has already built. */
-  show(key: string, stored: Stored | undefined, row?: Row): void {
-    const before = { text: this.texts.get(key), row: this.rows.get(key), damage: this.damage.get(key) }
+  show(key: string, stored: Stored | undefined, row?: StoredRow): void {
+    const before = this.#slotAt(key)
     onRollback(() => this.#fill(key, before, 'local'))
-    this.#fill(key, row ? { text: stored?.text, row } : this.#slotFor(key, stored), 'local')
+    this.#fill(key, row ?? this.#slotFor(key, stored), 'local')
   }
 
   /** Where a stored record stands in the list: order 0 is its seed's place. */
@@ -160,9 +165,15 @@ export class StoredTable extends Table implements View {
     return order || (this.seeds().rows.get(key)?.order ?? 0)
   }
 
-  damaged(): Damaged[] {
-    this.sync()
-    return [...this.damage].map(([id, { reason }]) => ({ id, reason, text: this.texts.get(id)! }))
+  /** What was stored under a key when it was last read. */
+  textOf(key: string): string | undefined {
+    return this.#slotAt(key)?.text
+  }
+
+  storedKeys(): string[] {
+    return [...this.rows.values(), ...this.hidden.values()]
+      .filter(({ text }) => text !== undefined)
+      .map(({ key }) => key)
   }
 
   /** A read that fails leaves memory as it was. Only one that a write depends on throws. */
@@ -191,18 +202,17 @@ export class StoredTable extends Table implements View {
    * is tried: another tab may only have changed that one, and reading everything each time would be quadratic.
    */
   #verify(): void {
-    const { space, texts } = this
+    const { space } = this
     if (page.work?.spaces.has(space)) return
-    for (let misses = 1; texts.size; misses++) {
-      if (!texts.has(this.#witness!)) {
-        this.#witness = this.#witnesses.next().value ?? (this.#witnesses = texts.keys()).next().value
-      }
-      const key = this.#witness!
-      if (space.revision(key) === texts.get(key)) return
+    for (let misses = 0; this.#storedCount; this.#witnesses.pop()) {
+      if (!this.#witnesses.length) this.#witnesses = this.storedKeys()
+      const key = this.#witnesses.at(-1)!
+      const text = this.textOf(key)
+      if (text === undefined) continue
+      if (space.revision(key) === text) return
       this.read(key)
-      this.#witness = undefined
       // With so little left as it was, there may be new keys too.
-      if (misses >= texts.size) {
+      if (++misses >= this.#storedCount) {
         this.#isLoaded = false
         if (this.isWatched) this.#load()
         return
@@ -211,51 +221,50 @@ export class StoredTable extends Table implements View {
   }
 
   #load(): void {
-    const found = this.space.list()
-    const gone = new Set(this.texts.keys())
-    const slots: [string, Slot][] = []
-    for (const stored of found) {
+    const gone = new Set(this.storedKeys())
+    const rows: StoredRow[] = []
+    this.space.each((stored) => {
       const key = String(stored.id)
-      gone.delete(key)
-      if (stored.text !== this.texts.get(key)) slots.push([key, this.#slotFor(key, stored)])
-    }
+      if (gone.delete(key) && stored.text === this.textOf(key)) return
+      const slot = this.#slotFor(key, stored)!
+      if (slot.record) rows.push(slot)
+      else this.#fill(key, slot, 'remote')
+    })
+    for (const key of gone) this.#fill(key, this.#slotFor(key, undefined), 'remote')
     // Filled in order, so that later sorts of the rows take linear time.
-    slots.sort(([, a], [, b]) => (a.row && b.row ? byCreation(a.row, b.row) : Number(!a.row) - Number(!b.row)))
-    for (const key of gone) this.#take(key, undefined)
-    for (const [key, slot] of slots) this.#fill(key, slot, 'remote')
+    for (const row of rows.sort(byCreation)) this.#fill(row.key, row, 'remote')
     this.#isLoaded = true
   }
 
-  #take(key: string, stored: Stored | undefined): void {
-    if (stored?.text !== this.texts.get(key)) this.#fill(key, this.#slotFor(key, stored), 'remote')
+  #slotAt(key: string): Slot | undefined {
+    return this.rows.get(key) ?? this.hidden.get(key)
   }
 
-  #slotFor(key: string, stored: Stored | undefined): Slot {
-    if (!stored) return { row: this.seeds().rows.get(key) }
+  #slotFor(key: string, stored: Stored | undefined): Slot | undefined {
+    if (!stored) return this.seeds().rows.get(key)
     const { text } = stored
     try {
       const draft = this.shape.fromStored(stored)
-      if (!draft || stored.state) return { text }
-      const row = { key, order: this.placeOf(key, stored.order), record: this.shape.finish(draft, stored.fields) }
-      const old = this.rows.get(key)
+      if (!draft || stored.state) return { key, text }
+      const old = this.rows.get(key)?.record
       // A merge can change the text and leave the record as it was.
-      return { text, row: old?.order === row.order && equal({ ...old.record }, { ...row.record }) ? old : row }
+      const record = old && equal({ ...old, id: old.id }, draft) ? old : this.shape.finish(draft, stored.fields)
+      return { key, order: this.placeOf(key, stored.order), record, text }
     } catch (error) {
       const damage = error as Damage
-      const advice = 'It stays in storage: see damaged() and discardDamaged().'
-      this.#troubles.push(
-        new DamagedRecordError(`${this.label}: cannot use record "${key}": ${damage.message}. ${advice}`, {
-          cause: damage.cause,
-        }),
-      )
-      return { text, damage }
+      const message = `${this.label}: cannot use record "${key}": ${damage.message}. It stays in storage: see damaged() and discardDamaged().`
+      this.#troubles.push(new DamagedRecordError(message, { cause: damage.cause }))
+      return { key, text, damage }
     }
   }
 
-  #fill(key: string, { text, row, damage }: Slot, origin: RowChange['origin']): void {
-    setOrDelete(this.texts, key, text)
-    setOrDelete(this.damage, key, damage)
+  #fill(key: string, slot: Slot | undefined, origin: RowChange['origin']): void {
+    const row = slot?.record && slot
+    this.#storedCount += Number(slot?.text !== undefined) - Number(this.textOf(key) !== undefined)
+    if (slot && !row) this.hidden.set(key, slot as Hidden)
+    else if (this.hidden.size) this.hidden.delete(key)
     if (row && row.order > this.lastOrder) this.lastOrder = row.order
+    if (!this.#witnesses.length) this.#witnesses.push(key)
     this.set(key, row, origin)
     if (this.isWatched) page.unsealed.add(this)
   }

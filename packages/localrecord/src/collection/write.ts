@@ -4,7 +4,7 @@ import { type Issue, refuse, UnknownPropertyError, ValidationError } from '../er
 import { makeEntry } from '../storage/format.js'
 import { page } from '../storage/page.js'
 import type { Entry } from '../storage/store.js'
-import { decode, encode, type Fields } from '../values/encoding.js'
+import { decode, encode, encodeKey, type Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
 import { type AnyRecord, type Attributes, isFunction, isId, own, put } from '../values/objects.js'
 import { copyOf, referenceIssues, uniquenessIssues } from './constraints.js'
@@ -38,24 +38,28 @@ export function candidateOf({ shape }: StoredTable, draft: AnyRecord, isIdListed
   return { fields, record: shape.finish(shape.draftOf(draft.id, fields), fields) }
 }
 
-function normalise(table: StoredTable, draft: AnyRecord, isIdListed: boolean, previous?: AnyRecord): Candidate {
+function normalise(
+  table: StoredTable,
+  draft: AnyRecord,
+  isIdListed: boolean,
+  previous?: AnyRecord,
+  stored?: AnyRecord,
+): Candidate {
   const { shape, options } = table
   const { id } = shape.fillDefaults(draft)
   if (options.beforeSave) {
     const adjusted = options.beforeSave(shape.asModel(draft), previous ?? null)
     if (!shape.isAttributes(adjusted)) refuse(table.label, 'beforeSave must return the record.')
-    draft = shape.fillDefaults(shape.draftOf(id, shape.fieldsOf(adjusted as AnyRecord)))
+    draft = shape.fillDefaults(shape.copyOf({ ...adjusted, id }))
   }
-  return candidateOf(
-    table,
-    shape.conform(draft, previous && shape.check && shape.draftOf(id, shape.fieldsOf(previous))),
-    isIdListed,
-  )
+  return candidateOf(table, shape.conform(draft, stored), isIdListed)
 }
 
 /** What `validate` and `unique` say of a record. */
 export function ruleIssues(table: StoredTable, record: AnyRecord, previous?: AnyRecord): Issue[] {
-  const problems: unknown = table.options.validate?.(record) ?? {}
+  const { validate, unique } = table.options
+  if (!validate && !unique) return []
+  const problems: unknown = validate?.(record) ?? {}
   if (!table.shape.isAttributes(problems))
     refuse(table.label, "validate must return { field: 'message' } or nothing, synchronously.")
   return [
@@ -87,7 +91,7 @@ export function stage(
   const key = String(id)
   const entry = makeEntry({ id, version: table.shape.version, order, fields, edits })
   table.space.stage(key, entry, table)
-  table.show(key, entry, { key, order: table.placeOf(key, order), record })
+  table.show(key, entry, { key, order: table.placeOf(key, order), record, text: entry.text })
   return record
 }
 
@@ -95,10 +99,12 @@ export function stage(
 export function stageChange(
   table: StoredTable,
   candidate: Candidate,
-  before: Fields,
+  before: AnyRecord,
   stored: Entry | undefined,
 ): AnyRecord | undefined {
-  const changed = changedKeys(before, candidate.fields)
+  const changed = changedKeys(before, candidate.record)
+    .filter((key) => key !== 'id')
+    .map(encodeKey)
   const edits = { ...stored?.edits }
   for (const field of changed) put(edits, field, (own(edits, field) ?? 0) + 1)
   return changed.length ? stage(table, candidate, stored?.order ?? 0, edits) : undefined
@@ -113,19 +119,20 @@ export function snapshot(table: StoredTable, attributes: unknown): Fields {
 
 /** Normalises and checks a new record. A batch leaves `withReferences` off, and checks them at its end. */
 export function prepare(table: StoredTable, attributes: Fields, givenId?: unknown, withReferences = false): Candidate {
-  const id = givenId ?? decode({ id: attributes.id }, table.shape).id ?? nanoid()
+  const draft = decode(attributes, table.shape, { id: null })
+  const id = (draft.id = givenId ?? draft.id ?? nanoid())
   if (!isId(id)) refuse(table.label, 'an id must be a string or a finite number.')
   const key = String(id)
   table.sync()
   // Another tab's record may be in storage before its event is here.
   table.refresh(key, !!page.work)
-  const candidate = normalise(table, table.shape.draftOf(id, attributes), 'id' in attributes)
+  const candidate = normalise(table, draft as AnyRecord, 'id' in attributes)
   const issues = ruleIssues(table, candidate.record)
   if (withReferences) issues.push(...referenceIssues(table, table.options, candidate.record))
   if (!table.options.allowDuplicates && copyOf(table, candidate.record)) {
     issues.unshift({ path: [], code: 'duplicate', message: 'An exact copy exists' })
   }
-  if (table.rows.has(key) || table.damage.has(key))
+  if (table.rows.has(key) || table.hidden.get(key)?.damage)
     issues.unshift({ path: ['id'], code: 'id_taken', message: `"${key}" is taken` })
   requireNone(table, issues)
   return candidate
@@ -158,32 +165,38 @@ export function change(table: StoredTable, key: string, changes: unknown, mayAdd
   const stored = table.read(key) as Entry | undefined
   const { record: previous } = table.require(key)
   requireChanges(table, patch)
-  const { id = previous.id, ...changed } = patch
+  const { id = previous.id } = patch
   if (!isId(id) || String(id) !== key) refuse(label, 'ids never change. Create a new record instead.')
 
   // From storage rather than memory, where bytes cannot be frozen.
-  const current = stored ? shape.fromStored(stored)! : shape.draftOf(previous.id, shape.fieldsOf(previous))
-  const values = shape.copy(changed)
-  for (const field of Object.keys(values)) {
-    const isKnown =
-      Object.hasOwn(current, field) || (shape.check ? schemaKeeps(table, current, field, values[field]) : mayAddFields)
-    if (!isKnown) {
-      const advice = shape.check
-        ? 'Add it to the schema before update or createProperty'
-        : 'To add it, use createProperty'
-      throw new UnknownPropertyError(`${label}: record "${key}" has no "${field}". ${advice}.`)
-    }
+  const current = stored ? shape.fromStored(stored)! : shape.copyOf(previous)
+  for (const field of Object.keys(patch)) {
+    if (
+      Object.hasOwn(current, field) ||
+      (shape.check ? schemaKeeps(table, current, field, patch[field]) : mayAddFields)
+    )
+      continue
+    const advice = shape.check
+      ? 'Add it to the schema before update or createProperty'
+      : 'To add it, use createProperty'
+    throw new UnknownPropertyError(`${label}: record "${key}" has no "${field}". ${advice}.`)
   }
-  const draft = { ...current, ...values }
+  const draft = { ...current, ...patch, id: current.id }
   if (equal(draft, current)) return previous
 
-  const isIdListed = Object.keys(previous).includes('id')
-  const before = shape.fieldsOf(current, isIdListed)
-  const candidate = normalise(table, draft, isIdListed, previous)
+  // The app's own code gets a copy, which it is free to change.
+  const isSeen = shape.check ?? table.options.beforeSave
+  const candidate = normalise(
+    table,
+    isSeen ? shape.copyOf(draft) : draft,
+    shape.isIdListed(previous),
+    previous,
+    current,
+  )
   const { record } = candidate
   requireNone(table, [
     ...ruleIssues(table, record, previous),
     ...referenceIssues(table, table.options, record, previous),
   ])
-  return stageChange(table, candidate, before, stored) ?? previous
+  return stageChange(table, candidate, current, stored) ?? previous
 }

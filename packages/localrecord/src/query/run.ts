@@ -95,7 +95,7 @@ export function select(given: Plan, seeds = false): Selection {
 
   table.sync(pinnedKey(given))
   const found = candidates(table, requiredTests(plan) as Tests)
-  const rows = (found ?? table.list()).filter((row) => matches(row.record))
+  const rows = plan.filters.length ? (found ?? table.list()).filter((row) => matches(row.record)) : [...table.list()]
   if (found || plan.orderings.length) rows.sort(rowOrder(plan.orderings))
   return { rows, matches }
 }

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { refuse, ValidationError } from '../errors.js'
 import { TABLE } from '../query/table.js'
-import { freeze } from '../values/freeze.js'
+import { freezeFields } from '../values/freeze.js'
 import {
   type AnyRecord,
   type Attributes,
@@ -60,9 +60,8 @@ function build(
         verdict.issues.map((issue) => ({ ...issue, path: [String(id ?? key), ...issue.path] })),
       )
     const record = Object.assign(copy({ id, ...verdict.value }) as object, { id }) as AnyRecord
-    for (const value of Object.values(record)) freeze(value)
     markStatic(record, name)
-    table.add(Object.freeze(record))
+    table.add(freezeFields(record))
   }
   table.isReadable = true
   return source

@@ -89,12 +89,12 @@ export class Space {
     return this.staged.has(key) ? this.staged.get(key) : guard(this.label, () => this.store.read(this.name, key))
   }
 
-  list(): Stored[] {
+  each(visit: (stored: Stored) => void): void {
     const { staged } = this
-    const stored = guard(this.label, () => this.store.list(this.name))
-    return staged.size
-      ? [...stored.filter(({ id }) => !staged.has(String(id))), ...staged.values()].filter((item) => !!item)
-      : stored
+    guard(this.label, () =>
+      this.store.each(this.name, (stored) => (staged.size && staged.has(String(stored.id))) || visit(stored)),
+    )
+    for (const stored of Array.from(staged.values())) if (stored) visit(stored)
   }
 
   /** Adds a write to the transaction in progress. `writer` shows it by itself. */

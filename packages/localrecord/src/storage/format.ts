@@ -6,10 +6,13 @@ export const FORMAT = 1
 
 /** Escapes the separator, and what a storage might not keep: control characters and lone surrogates. */
 export function escapeName(name: string): string {
+  // Most names need nothing, and a Unicode replace is slow to find that out.
+  if (/^[\w-]*$/.test(name)) return name
   return name.replace(/[%:\p{Cc}\p{Cs}]/gu, (char) => `%${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
 
 export function unescapeName(text: string): string {
+  if (!text.includes('%')) return text
   return text.replace(/%([\da-f]{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
 }
 
@@ -29,14 +32,10 @@ export function isEdited(entry: Pick<Entry, 'edits'>): boolean {
 export function makeEntry(entry: Omit<Entry, 'text'>): Entry {
   const { id, version, order, fields, edits } = entry
   const place = (typeof id === 'number' ? '#' : '') + order.toString(36)
-  return {
-    id,
-    version,
-    order,
-    fields,
-    edits,
-    text: JSON.stringify([FORMAT, version, place, fields, ...(isEdited(entry) ? [edits] : [])]),
-  }
+  const text = JSON.stringify(
+    isEdited(entry) ? [FORMAT, version, place, fields, edits] : [FORMAT, version, place, fields],
+  )
+  return { id, version, order, fields, edits, text }
 }
 
 export function makeMarker(id: Id): Placeholder {
@@ -55,18 +54,20 @@ export function parseJson(text: string): unknown {
   }
 }
 
+const NO_EDITS = {}
+
 export function parseStored(key: string, text: string): Stored {
   const json = parseJson(text)
   const parts = isArray(json) ? json : []
-  const [format, version, place, fields, edits = {}] = parts
-  if (format === FORMAT) {
-    if (parts.length === 1) return { state: 'destroyed', id: key, text }
-    const digits = typeof place === 'string' && /^#?([\da-z]+)$/.exec(place)?.[1]
-    const order = parseInt(digits || '', 36)
-    const id = digits === place ? key : Number(key)
-    const isSound =
-      isCount(order) && isId(id) && String(id) === key && isCount(version) && isPlain(fields) && isPlain(edits)
-    if (isSound && parts.length < 6 && Object.values(edits).every(isCount)) {
+  // By position, as this runs for every record of a page that has only just started, where destructuring is slow.
+  const { 0: format, 1: version, 2: place, 3: fields, 4: edits = NO_EDITS, length } = parts
+  if (format === FORMAT && length === 1) return { state: 'destroyed', id: key, text }
+  if (format === FORMAT && length < 6 && typeof place === 'string' && /^#?[\da-z]+$/.test(place)) {
+    const isNumber = place[0] === '#'
+    const id = isNumber ? Number(key) : key
+    const order = parseInt(isNumber ? place.slice(1) : place, 36)
+    const areEditsSound = edits === NO_EDITS || (isPlain(edits) && Object.values(edits).every(isCount))
+    if (isId(id) && String(id) === key && isCount(order) && isCount(version) && isPlain(fields) && areEditsSound) {
       return { id, version, order, fields, edits: edits as Entry['edits'], text }
     }
   }

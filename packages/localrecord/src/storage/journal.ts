@@ -60,6 +60,7 @@ export class Journals {
   /** Catches up before a read. In Chromium a tab's copy of storage runs ahead of its events. */
   poll(): void {
     const latest = this.#storage.getItem(POINTER)
+    if (latest === null && !this.#open.size) return
     // A second dead page may have moved the pointer off the first one's journal.
     if (latest !== null && !this.#hasListed) this.keys()
     if (latest !== null && isJournal(latest)) this.look(latest)
@@ -80,6 +81,7 @@ export class Journals {
   }
 
   #correctionOf(key: string, text: string | null): Correction | undefined {
+    if (!this.#open.size) return undefined
     for (const { corrections } of this.#open.values()) {
       const correction = corrections.get(key)
       if (correction && text !== null && correction[1] === hashText(text)) return correction

@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js'
 import { databaseOf, guard, type RecordStorage, resolveStorage } from './database.js'
-import { escapeName, parseStored, spaceOf, unescapeName } from './format.js'
+import { escapeName, spaceOf, unescapeName } from './format.js'
 import { Journals } from './journal.js'
 import { page } from './page.js'
 import { atomically } from './transaction.js'
@@ -71,7 +71,7 @@ export function storageUsage(storage?: RecordStorage): StorageUsage {
       total += key.length + text.length
       sizes.set(space, (sizes.get(space) ?? 0) + key.length + text.length)
       // Other libraries put colons in keys too.
-      if (space && !ours.has(space) && parseStored('0', text).state !== 'unreadable') ours.add(space)
+      if (space && /^\[\d+[,\]]/.test(text)) ours.add(space)
     }
   })
   const collections = [...ours].map((space) => {
@@ -100,7 +100,9 @@ export function clearNamespace(namespace: string, storage?: RecordStorage): void
     for (const name of new Set([...names, ...guard('clearNamespace', () => database.store.spaces())])) {
       if (!name.startsWith(prefix)) continue
       const space = database.space(name)
-      for (const { id } of space.list()) space.stage(String(id), undefined)
+      const keys: string[] = []
+      space.each(({ id }) => keys.push(String(id)))
+      for (const key of keys) space.stage(key, undefined)
     }
   }, true)
 }

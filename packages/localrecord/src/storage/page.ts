@@ -32,8 +32,8 @@ export const page: Page = /* @__PURE__ */ pageWide<Page>('page', {
 
 /** Tells subscribers of the changes so far. What a subscriber writes in turn is told after the current round. */
 export function notify(): void {
-  if (page.work) return
-  const { queue, unsealed } = page
+  const { queue, unsealed, work } = page
+  if (work || !unsealed.size) return
   const isIdle = !queue.length
   for (const view of unsealed) queue.push(view.seal())
   unsealed.clear()

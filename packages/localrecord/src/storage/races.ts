@@ -27,7 +27,8 @@ export class Races {
   #older = new Map<string, Note>()
 
   #note(key: string): Note | undefined {
-    return this.#notes.get(key) ?? this.#older.get(key)
+    // A page that has written nothing, as when it loads, is spared hashing every key.
+    return this.#notes.size + this.#older.size ? (this.#notes.get(key) ?? this.#older.get(key)) : undefined
   }
 
   #keep(key: string, text: string | null, destroyed: number | undefined, hasEdits = false): void {
@@ -48,7 +49,9 @@ export class Races {
 
   wrote(key: string, before: string | null, text: string | null, stored: Stored | undefined): void {
     const after = stored?.state ? undefined : stored
-    const old = entryIn(before)?.order
+    // An update leaves the head of the text as it was, which saves parsing it.
+    const old =
+      after && before?.startsWith(after.text.slice(0, after.text.indexOf('{'))) ? after.order : entryIn(before)?.order
     // All edits of a seed have order 0, so only its marker may stand against them.
     const known = this.#note(key)?.destroyed || undefined
     const destroyed = stored?.state === 'destroyed' ? (old ?? 0) : old && old !== after?.order ? old : known

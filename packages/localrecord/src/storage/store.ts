@@ -40,7 +40,8 @@ export interface Store {
   /** Whether other devices write here too, so that no lock can cover all writers. */
   readonly replicated?: boolean
   spaces(): string[]
-  list(space: string): Stored[]
+  /** Visits all that a space holds, in any order. */
+  each(space: string, visit: (stored: Stored) => void): void
   read(space: string, key: string): Stored | undefined
   /** The `text` that `read` would give, without the parsing. */
   revision(space: string, key: string): string | undefined

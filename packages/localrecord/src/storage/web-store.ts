@@ -1,7 +1,7 @@
 import { escapeName, parseStored, spaceOf, unescapeName } from './format.js'
 import { correctionsIn, isJournal, Journals, type TextChange } from './journal.js'
 import { Races } from './races.js'
-import type { Store, StoreListener } from './store.js'
+import type { Store, StoreListener, Write } from './store.js'
 import { browserWindow, isQuotaError, type WebStorage, write } from './web-storage.js'
 
 /** A burst from another tab ends after this many quiet milliseconds, or is cut after this many such waits. */
@@ -105,26 +105,24 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
       const text = revision(space, key)
       return text === undefined ? undefined : parseStored(key, text)
     },
-    list(space) {
-      const found = []
+    each(space, visit) {
       for (const storageKey of journals.keys()) {
         if (!storageKey.startsWith(space)) continue
         const escaped = storageKey.slice(space.length)
         const key = unescapeName(escaped)
         // A key that we would not have written this way is someone else's.
         const text = escapeName(key) === escaped ? textOf(storageKey) : null
-        if (text !== null) found.push(parseStored(key, text))
+        if (text !== null) visit(parseStored(key, text))
       }
-      return found
     },
     commit(writes, makesRoom) {
       journals.poll()
-      const changes = writes
-        .map(({ space, key: id, stored }) => {
-          const key = space + escapeName(id)
-          return { key, stored, before: textOf(key), after: journals.distinct(key, stored?.text ?? null) }
-        })
-        .filter(({ before, after }) => before !== after)
+      const changes: (TextChange & Pick<Write, 'stored'>)[] = []
+      for (const { space, key: id, stored } of writes) {
+        const key = space + escapeName(id)
+        const change = { key, stored, before: textOf(key), after: journals.distinct(key, stored?.text ?? null) }
+        if (change.before !== change.after) changes.push(change)
+      }
       if (changes.length < 2) for (const { key, after } of changes) write(storage, key, after)
       else {
         try {

@@ -34,10 +34,8 @@ function take(table: StoredTable, { id, attributes }: OldRow, wasTaken: boolean)
   const candidate = admit(table, id, 0, encode(attributes, shape))
   const current = table.rows.get(key)?.record
   if (!candidate || (current && equal({ ...current, id }, { ...candidate.record, id }))) return undefined
-  if (wasTaken || table.texts.has(key)) return false
-  return current
-    ? stageChange(table, candidate, shape.fieldsOf(current), undefined)
-    : stage(table, candidate, nextOrder(table))
+  if (wasTaken || table.textOf(key) !== undefined) return false
+  return current ? stageChange(table, candidate, current, undefined) : stage(table, candidate, nextOrder(table))
 }
 
 /**

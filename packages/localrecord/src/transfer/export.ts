@@ -5,8 +5,9 @@ import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
 import { FILE_FORMAT, FILE_VERSION, type FileCollection } from './file.js'
 
 function describe(name: string, table: StoredTable): FileCollection {
-  const { shape, texts, rows, damage } = table
+  const { shape } = table
   readAfresh(table)
+  const hidden = [...table.hidden.values()].sort((a, b) => (a.key < b.key ? -1 : 1))
   const seeds = table.seeds().rows
   return {
     name,
@@ -24,10 +25,10 @@ function describe(name: string, table: StoredTable): FileCollection {
       ]
     }),
     // A marker counts even if this release lacks its seed.
-    destroyed: [...texts.keys()]
-      .filter((key) => !rows.has(key) && !damage.has(key) && (seeds.has(key) || table.space.read(key)?.state))
-      .sort(),
-    damaged: table.damaged().map(({ id, text }) => ({ id, text })),
+    destroyed: hidden
+      .filter(({ key, damage }) => !damage && (seeds.has(key) || table.space.read(key)?.state))
+      .map(({ key }) => key),
+    damaged: hidden.filter(({ damage }) => damage).map(({ key, text }) => ({ id: key, text })),
   }
 }
 

@@ -33,8 +33,7 @@ function importRecord(
   // Over a record in the same place it is an update, and other tabs and devices merge it as one.
   const isSamePlace = seed ? !stored?.order : keepsPlace && stored
   if (current && isSamePlace) {
-    const before = table.shape.fieldsOf(current, 'id' in candidate.fields)
-    if (stageChange(table, candidate, before, stored) || stored) return [candidate.record]
+    if (stageChange(table, candidate, current, stored) || stored) return [candidate.record]
   }
   return [stage(table, candidate, seed ? 0 : nextOrder(table))]
 }
@@ -49,7 +48,7 @@ function importCollection(
   const keysBefore = [...table.rows.keys()]
   if (replaces) {
     const editedSeeds = new Set(file.records.filter(({ seed }) => seed).map(({ id }) => String(id)))
-    for (const key of Array.from(table.texts.keys())) if (!editedSeeds.has(key)) table.space.stage(key, undefined)
+    for (const key of table.storedKeys()) if (!editedSeeds.has(key)) table.space.stage(key, undefined)
   }
   const records = file.records.flatMap((record) => importRecord(table, file.migrations, record, !replaces))
   // Neither may push out what the user has here.
@@ -57,7 +56,7 @@ function importCollection(
     ...file.destroyed.map(makeMarker),
     ...file.damaged.map(({ id, text }) => parseStored(String(id), text)),
   ]) {
-    if (!table.texts.has(String(stored.id))) table.space.stage(String(stored.id), stored)
+    if (table.textOf(String(stored.id)) === undefined) table.space.stage(String(stored.id), stored)
   }
   const check = (): void => {
     requireSound(table, records)

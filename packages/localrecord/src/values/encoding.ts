@@ -27,7 +27,7 @@ export interface Vocabulary {
 export type Fields = Record<string, unknown>
 
 /** A tag is a key with one leading `$`, so users' keys that start with `$` gain another. */
-function encodeKey(key: string): string {
+export function encodeKey(key: string): string {
   return key[0] === '$' ? `$${key}` : key
 }
 
@@ -36,7 +36,7 @@ function isTag(key: string): boolean {
 }
 
 /** Copies attributes into their stored form. Throws an `ArgumentError` for what cannot come back equal. */
-export function encode(attributes: object, { label, conversions }: Vocabulary): Fields {
+export function encode(attributes: object, { label, conversions }: Vocabulary, leftOut?: string): Fields {
   const path: (string | number)[] = []
   const ancestors = [attributes]
 
@@ -90,16 +90,17 @@ export function encode(attributes: object, { label, conversions }: Vocabulary): 
     }
   }
 
-  function object(value: object): Fields {
+  function object(value: object, skipped?: string): Fields {
     if (Object.getOwnPropertySymbols(value).some((key) => ({}).propertyIsEnumerable.call(value, key))) {
       reject('has a symbol key. Use a string')
     }
     const fields: Fields = {}
-    for (const key of Object.keys(value)) put(fields, encodeKey(key), child((value as Attributes)[key], key))
+    for (const key of Object.keys(value))
+      if (key !== skipped) put(fields, encodeKey(key), child((value as Attributes)[key], key))
     return fields
   }
 
-  return object(attributes)
+  return object(attributes, leftOut)
 }
 
 /** Makes fresh, unfrozen attributes from their stored form. Throws for anything `encode` cannot have made. */
@@ -112,7 +113,10 @@ export function decode(fields: Fields, vocabulary: Vocabulary, target: Attribute
 }
 
 function decodeValue(json: unknown, vocabulary: Vocabulary, depth: number): unknown {
-  if (!isObject(json)) return json
+  return isObject(json) ? decodeObject(json, vocabulary, depth) : json
+}
+
+function decodeObject(json: Attributes, vocabulary: Vocabulary, depth: number): unknown {
   const child = (item: unknown): unknown => decodeValue(item, vocabulary, depth + 1)
   const [tag = '', other] = isArray(json) ? [] : Object.keys(json)
   const data = json[tag]

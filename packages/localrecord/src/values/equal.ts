@@ -1,14 +1,4 @@
-import {
-  type Attributes,
-  isArray,
-  isFunction,
-  isObject,
-  isPlain,
-  isStatic,
-  kindOf,
-  own,
-  prototypeOf,
-} from './objects.js'
+import { type Attributes, isArray, isFunction, isObject, isPlain, isStatic, kindOf, prototypeOf } from './objects.js'
 
 /** What stands for a rich value when comparing: the same that would be stored for it. */
 function contents(value: Attributes): unknown {
@@ -32,9 +22,9 @@ export function equal(a: unknown, b: unknown): boolean {
 
 /** The keys whose value or presence differs between two objects. */
 export function changedKeys(a: Attributes, b: Attributes): string[] {
-  return Object.keys({ ...a, ...b }).filter(
-    (key) => Object.hasOwn(a, key) !== Object.hasOwn(b, key) || !equal(own(a, key), own(b, key)),
-  )
+  const changed = Object.keys(b).filter((key) => !Object.hasOwn(a, key) || !equal(a[key], b[key]))
+  for (const key of Object.keys(a)) if (!Object.hasOwn(b, key)) changed.push(key)
+  return changed
 }
 
 export function hashText(text: string, seed = 0): number {

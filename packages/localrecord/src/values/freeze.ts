@@ -18,11 +18,18 @@ function lockFor(value: object): PropertyDescriptorMap {
 
 /** Freezes a value and all that it holds, but for bytes, which no engine can freeze. */
 export function freeze<V>(value: V): V {
-  if (!isObject(value) || Object.isFrozen(value) || isStatic(value) || ArrayBuffer.isView(value)) return value
+  if (!isObject(value) || isStatic(value) || Object.isFrozen(value) || ArrayBuffer.isView(value)) return value
   const kind = kindOf(value)
-  const isCollection = kind === 'Map' || kind === 'Set'
-  if (isCollection || kind === 'Date') Object.defineProperties(value, (locks[kind] ??= lockFor(value)))
-  Object.freeze(value)
-  for (const item of isCollection ? (value as unknown as Iterable<unknown>) : Object.values(value)) freeze(item)
+  if (kind === 'Map' || kind === 'Set' || kind === 'Date')
+    Object.defineProperties(value, (locks[kind] ??= lockFor(value)))
+  freezeFields(value)
+  if (kind === 'Map' || kind === 'Set') for (const item of value as unknown as Iterable<unknown>) freeze(item)
   return value
+}
+
+/** The same for an object that is known to be new and of no built-in kind, as every record is. */
+export function freezeFields<V extends object>(object: V): V {
+  Object.freeze(object)
+  for (const key in object) if (isObject(object[key])) freeze(object[key])
+  return object
 }

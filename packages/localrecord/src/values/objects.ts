@@ -18,7 +18,7 @@ export function isObject(value: unknown): value is Attributes {
 export function isPlain(value: unknown): value is Attributes {
   if (!isObject(value)) return false
   const prototype = prototypeOf(value)
-  return !prototype || !prototypeOf(prototype)
+  return prototype === Object.prototype || !prototype || !prototypeOf(prototype)
 }
 
 /** Static records are compared by identity and never copied or walked: they may hold cycles. */

@@ -37,10 +37,13 @@ export function yjsStore(doc: Doc, listener: StoreListener): Store {
     spaces: () => [...doc.share.keys()].filter((name) => spaceOf(name) === name),
     read: (space, key) => open(space).read(key),
     revision: (space, key) => open(space).read(key)?.text,
-    list: (space) =>
-      open(space)
-        .keys()
-        .flatMap((key) => open(space).read(key) ?? []),
+    each(space, visit) {
+      const records = open(space)
+      for (const key of records.keys()) {
+        const stored = records.read(key)
+        if (stored) visit(stored)
+      }
+    },
     commit(writes) {
       if (doc.isDestroyed) throw new Error('its Y.Doc was destroyed')
       // Yjs cannot roll back, so whatever can throw comes first.
