@@ -1,0 +1,66 @@
+import { getRecordType } from 'localrecord/static'
+import type { Row, Values } from './sources.js'
+
+export function isPlain(value: unknown): value is Values {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    Object.getPrototypeOf(value) === Object.prototype &&
+    !getRecordType(value)
+  )
+}
+
+/** Reads a key from users' data, which may be `constructor` or the like. */
+export function own(values: object | undefined, key: string): unknown {
+  return values && Object.hasOwn(values, key) ? (values as Values)[key] : undefined
+}
+
+/** A date and time in the local zone, as a `datetime-local` input takes it. */
+export function localTime(date: Date): string {
+  if (Number.isNaN(date.getTime())) return ''
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, -5).replace(/:00$/, '')
+}
+
+/** Any value on one line, for a cell or a search. */
+export function textOf(value: unknown, depth = 0): string {
+  if (value === undefined) return ''
+  if (typeof value !== 'object' || value === null)
+    return typeof value === 'function' ? 'function' : String(value as string)
+  if (value instanceof Date) return localTime(value).replace('T', ' ') || 'Invalid Date'
+  if (ArrayBuffer.isView(value)) return `${value.byteLength} bytes`
+  if (getRecordType(value)) return String((value as Row).id)
+  if (depth > 4) return '…'
+  const inner = (item: unknown): string => textOf(item, depth + 1)
+  if (Array.isArray(value) || value instanceof Set) {
+    const items = Array.from(value as Iterable<unknown>, inner).join(', ')
+    return depth ? `[${items}]` : items
+  }
+  if ('toJSON' in value && typeof value.toJSON === 'function') return inner((value as { toJSON(): unknown }).toJSON())
+  const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value)
+  return `{ ${entries.map(([key, item]) => `${inner(key)}: ${inner(item)}`).join(', ')} }`
+}
+
+/** What a person would call a record. */
+export function titleOf(record: Row): string {
+  const named = [record.name, record.title, record.label, ...Object.values({ ...record, id: null })]
+  return named.find((value): value is string => typeof value === 'string' && value !== '') ?? String(record.id)
+}
+
+const searchTexts = new WeakMap<Row, string>()
+
+/** Whether each word is somewhere in the record. Records are immutable, so their text is made once. */
+export function mentions(record: Row, search: string): boolean {
+  let text = searchTexts.get(record)
+  if (text === undefined)
+    searchTexts.set(
+      record,
+      (text = [record.id, ...Object.values(record)]
+        .map((value) => textOf(value))
+        .join('\n')
+        .toLowerCase()),
+    )
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word))
+}

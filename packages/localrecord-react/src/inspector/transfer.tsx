@@ -1,0 +1,63 @@
+import { exportData, importData, type ImportOptions } from 'localrecord'
+import { type ReactElement, useRef, useState } from 'react'
+import { Confirm } from './confirm.js'
+import { type Collection, countOf, messageOf } from './sources.js'
+
+function download(text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }))
+  Object.assign(document.createElement('a'), { href, download: 'localrecord-export.json' }).click()
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}
+
+/** Export and import of every collection on show. */
+export function Transfer({ collections }: { readonly collections: readonly Collection[] }): ReactElement {
+  const picker = useRef<HTMLInputElement>(null)
+  const [file, setFile] = useState<{ name: string; bytes: ArrayBuffer }>()
+  const [status, setStatus] = useState('')
+  const fail = (error: unknown): void => setStatus(messageOf(error))
+  const load = (mode: NonNullable<ImportOptions['mode']>) => (): void =>
+    setStatus(`Imported ${countOf(importData(collections, file!.bytes, { mode }), 'record')}.`)
+
+  function save(): void {
+    try {
+      download(exportData(collections))
+    } catch (error) {
+      fail(error)
+    }
+  }
+
+  return (
+    <div className="lri-row">
+      <output>{status}</output>
+      <button type="button" onClick={save}>
+        Export
+      </button>
+      <button type="button" onClick={() => picker.current?.click()}>
+        Import
+      </button>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        aria-label="File to import"
+        accept=".json,application/json"
+        onChange={({ target }) => {
+          const chosen = target.files?.[0]
+          chosen?.arrayBuffer().then((bytes) => setFile({ name: chosen.name, bytes }), fail)
+          // So that choosing the same file again counts as a change.
+          target.value = ''
+          setStatus('')
+        }}
+      />
+      {file && (
+        <Confirm
+          title={`Import ${file.name}?`}
+          actions={{ Merge: load('merge'), Replace: load('replace') }}
+          onClose={() => setFile(undefined)}
+        >
+          <p>Merge overwrites the records that the file names and keeps the others. Replace removes the others.</p>
+        </Confirm>
+      )}
+    </div>
+  )
+}
