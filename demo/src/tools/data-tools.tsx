@@ -1,0 +1,67 @@
+import { clearNamespace } from 'localrecord'
+import { type ReactElement, useState } from 'react'
+import { NAMESPACE } from '../data/collections.js'
+import { addSamples, SAMPLE_COUNT } from '../data/samples.js'
+import { storage, sync } from '../data/storage.js'
+import { Backup } from './backup.js'
+import { StorageMeter } from './storage-meter.js'
+import { useOutcome } from './use-outcome.js'
+
+export function DataTools(): ReactElement {
+  const [outcome, run] = useOutcome()
+  const [added, setAdded] = useState<number>()
+  const [isConfirming, setConfirming] = useState(false)
+  const isAdding = added !== undefined
+
+  async function addMany(): Promise<string> {
+    setAdded(0)
+    await addSamples(setAdded).finally(() => setAdded(undefined))
+    return 'Added 10,000 tasks to the project Samples.'
+  }
+
+  function reset(): string {
+    clearNamespace(NAMESPACE, storage)
+    return 'Back to the starter tasks.'
+  }
+
+  return (
+    <>
+      <section>
+        <h3>Storage</h3>
+        {sync ? (
+          <p>Your data is in this browser and on the sync server.</p>
+        ) : isAdding ? (
+          <p>Measuring once the tasks are in.</p>
+        ) : (
+          <StorageMeter />
+        )}
+      </section>
+      <section>
+        <h3>Backup</h3>
+        <Backup run={run} />
+      </section>
+      <section>
+        <h3>Try it at scale</h3>
+        <div className="row">
+          <button aria-disabled={isAdding} onClick={() => isAdding || run(addMany)}>
+            Add 10,000 tasks
+          </button>
+          {isAdding && <progress aria-label="Tasks added" value={added} max={SAMPLE_COUNT} />}
+        </div>
+      </section>
+      <section>
+        <h3>Start again</h3>
+        {isConfirming && <p>This deletes your projects and tasks, and brings back the starter ones.</p>}
+        <div className="row">
+          <button onClick={() => setConfirming(!isConfirming)}>{isConfirming ? 'Keep my data' : 'Reset'}</button>
+          {isConfirming && (
+            <button className="danger" onClick={() => [run(reset), setConfirming(false)]}>
+              Delete everything
+            </button>
+          )}
+        </div>
+      </section>
+      <output className={outcome.isError ? 'error' : 'success'}>{outcome.text}</output>
+    </>
+  )
+}
