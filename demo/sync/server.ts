@@ -1,6 +1,7 @@
 // A Hocuspocus server on loopback that keeps each document in a file.
 import { once } from 'node:events'
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { Database } from '@hocuspocus/extension-database'
 import { Server } from '@hocuspocus/server'
@@ -28,5 +29,6 @@ await once(server.httpServer.listen(Number(process.env.SYNC_PORT ?? 4321), '127.
 // Destroying the server saves what it still holds.
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.destroy().then(() => process.exit()))
 
-export const url = `ws://${server.address.address}:${server.address.port}`
+const { address, port } = server.httpServer.address() as AddressInfo
+export const url = `ws://${address}:${port}`
 console.log(`Syncing on ${url}, saving to ${folder}`)

@@ -6,6 +6,7 @@ import { TaskRow } from './task-row.js'
 /** Mounts only the rows near the screen. */
 export function TaskList({ tasks }: { readonly tasks: readonly Task[] }): ReactElement {
   const [list, setList] = useState<HTMLUListElement | null>(null)
+  // oxlint-disable-next-line react/incompatible-library -- the React Compiler would only skip this component.
   const virtualizer = useWindowVirtualizer({
     count: tasks.length,
     getItemKey: useCallback((index: number) => tasks[index]!.id, [tasks]),

@@ -353,7 +353,7 @@ test('random operations and reloads agree with a plain model', () => {
         expect(refused).toBe(expected)
         if (!refused) model = [...next]
         // Not after every step, so that some steps meet a collection that has not been read.
-        if (n % 2) expect(birds.all()).toEqual(model)
+        expect(n % 2 ? birds.all() : model).toEqual(model)
       }
       expect([birds.all(), twin.all(), open({ storage: reopen(disk), seed }).all()]).toEqual([model, model, model])
     }),

@@ -216,7 +216,7 @@ describe('live queries', () => {
     expect(results.map((result) => result.map(({ id, hut }: any) => id + hut.name))).toEqual([['ax', 'bz'], ['aw']])
   })
 
-  test('test only the record that changed', () => {
+  test('look only at the record that changed', () => {
     const peaks = collection()
     const predicate = vi.fn(() => true)
     peaks

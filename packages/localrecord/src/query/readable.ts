@@ -16,6 +16,7 @@ export abstract class Readable<T> {
     this.name = name
   }
 
+  /** @internal */
   abstract query(): Query<T>
 
   /**

@@ -23,6 +23,7 @@ export interface Source<T> {
 }
 
 export interface HasTable {
+  /** @internal */
   readonly [TABLE]: Table
 }
 
@@ -99,6 +100,7 @@ type GivenValue<V> = V extends unknown[] ? Readonly<V> : V
 
 /** How records relate to those of another source: the result of `one` or `many`. */
 export interface Relation<Related, ForeignKey extends string = never> {
+  /** @internal */
   readonly join: Join
   /** Never set: it carries the types. */
   readonly types?: { readonly related: Related; readonly key: ForeignKey }

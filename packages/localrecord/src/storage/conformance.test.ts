@@ -86,7 +86,7 @@ describe.each([
   test('keeps creation order, where a reused id starts afresh at the end', () => {
     const subject = make()
     const maps = open(subject)
-    maps.createMany([...'zyxw'].map((id) => ({ id, name: id })))
+    maps.createMany(['z', 'y', 'x', 'w'].map((id) => ({ id, name: id })))
     maps.update({ id: 'z' }, { name: 'Z' })
     maps.update({ id: 'y' }, { name: 'Y' })
     transaction(() => [maps.destroy({ id: 'y' }), maps.create({ name: 'again' })('y')])

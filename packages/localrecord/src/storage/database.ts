@@ -3,7 +3,7 @@ import { ensure } from '../values/objects.js'
 import { unescapeName } from './format.js'
 import { notify, page } from './page.js'
 import type { Store, Stored, StoreListener } from './store.js'
-import { browserWindow, isQuotaError, type WebStorage } from './web-storage.js'
+import { defaultStorage, isQuotaError, type WebStorage } from './web-storage.js'
 import { webStore } from './web-store.js'
 
 declare const documentBrand: unique symbol
@@ -150,9 +150,9 @@ export function openDatabase(open: (listener: StoreListener) => Store): Database
   return { store, refresh, space: (name) => ensure(spaces, name, () => new Space(store, name)) }
 }
 
-/** The storage given, or else `window.localStorage`, the mere reading of which can throw. */
+/** The storage given, or else the default one. */
 export function resolveStorage(storage: RecordStorage | undefined, label: string): RecordStorage {
-  const found = storage ?? guard(label, () => browserWindow()?.localStorage)
+  const found = storage ?? guard(label, defaultStorage)
   if (!found) throw storageError(label, 'there is no window.localStorage')
   return found
 }

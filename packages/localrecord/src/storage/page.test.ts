@@ -29,6 +29,13 @@ describe('one page', () => {
     ])
   })
 
+  test.each([undefined, {}])("Node's own localStorage, as %o, does not hide jsdom's", (shadow) => {
+    const real = window.localStorage
+    vi.spyOn(window, 'localStorage', 'get').mockReturnValue(shadow as any)
+    new LocalRecord('trees').create({})('a')
+    expect(Object.keys(real)).toEqual(['lr:trees:a'])
+  })
+
   test('a second copy of the library agrees with the first', async () => {
     const trees = new LocalRecord('trees')
     trees.create({ n: 1 })('a')

@@ -15,6 +15,13 @@ export function browserWindow(): (Window & typeof globalThis) | undefined {
   return typeof window === 'undefined' ? undefined : window
 }
 
+/** `window.localStorage`, the mere reading of which throws where site data is blocked. */
+export function defaultStorage(): WebStorage | undefined {
+  const page = browserWindow() as { localStorage?: Partial<WebStorage>; jsdom?: { window: Window } } | undefined
+  // Under Vitest on Node 25 and later, Node's unusable global stands in front of jsdom's.
+  return page?.localStorage?.getItem ? (page.localStorage as WebStorage) : page?.jsdom?.window.localStorage
+}
+
 export function keysOf(storage: WebStorage): string[] {
   // In Firefox, key(i) over a native storage takes quadratic time.
   if (Object.prototype.toString.call(storage) === '[object Storage]') return Object.keys(storage)

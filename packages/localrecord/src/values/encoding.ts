@@ -14,6 +14,7 @@ export interface Conversion {
 
 /** Teaches a collection to store more: the result of `classCodec`, or a static table. */
 export interface Codec {
+  /** @internal */
   readonly [CODEC]: Conversion
 }
 
