@@ -171,3 +171,17 @@ export function report(run: Run): string {
     ...(firefox ? ['### In Firefox', ...tables(firefox.results)] : []),
   ].join('\n\n')
 }
+
+/** The README's table. */
+export function headline({ chromium: { results }, bytes }: Run): string {
+  const keys = ['update', 'where', 'open'] as const
+  const rows = (['localrecord', ...PEERS] as const).map((name) => [
+    CONTENDERS[name],
+    ...keys.map((key) => number(figuresOf(results, MAIN_SIZE, name)[key])),
+    number(bytes[name]! / 1000),
+  ])
+  return table(
+    [`${number(MAIN_SIZE)} records, in Chromium`, ...keys.map((key) => `${COLUMNS[key]}, ms`), 'Gzipped, kB'],
+    rows,
+  )
+}

@@ -7,7 +7,7 @@ import { importSizes } from '../tests/harness/sizes.js'
 import { chart } from './chart.js'
 import { measureCompileTime } from './compile-time.js'
 import { type ContenderName, CONTENDERS, gzippedSize, measure } from './measure.js'
-import { report } from './report.js'
+import { headline, report, type Run } from './report.js'
 
 const { values: options } = parseArgs({
   options: {
@@ -32,7 +32,7 @@ const inFirefox = {
   contenders: ['floor', 'localrecord'] as const,
   sizes: plan.sizes.filter((size) => size >= 1000),
 }
-const text = report({
+const run: Run = {
   machine: `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}`,
   rounds: plan.rounds,
   chromium,
@@ -42,14 +42,19 @@ const text = report({
   ),
   imports: await importSizes(),
   compileTime: measureCompileTime(),
-})
-console.log(text)
+}
+console.log(report(run))
 
 if (options.write) {
-  const page = new URL('../docs/performance.md', import.meta.url)
-  writeFileSync(
-    page,
-    readFileSync(page, 'utf8').replace(/(?<=<!-- results -->\n)[^]*(?=<!-- end of results -->)/, () => `${text}\n`),
-  )
+  const fill = (path: string, name: string, content: string): void => {
+    const page = new URL(path, import.meta.url)
+    const section = new RegExp(`(?<=<!-- ${name} -->\\n)[^]*(?=<!-- end of ${name} -->)`)
+    writeFileSync(
+      page,
+      readFileSync(page, 'utf8').replace(section, () => `${content}\n`),
+    )
+  }
+  fill('../docs/performance.md', 'results', report(run))
+  fill('../README.md', 'headline', headline(run))
   writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(chromium.results))
 }

@@ -17,7 +17,7 @@ export async function open(): Promise<Contender> {
       write()
     })
   return {
-    createMany: (many) => saved(() => tasks.insertMany(many)),
+    createMany: (many) => saved(() => void tasks.insertMany(many)),
     create: (task) => saved(() => tasks.insert(task)),
     update: (id, n) => saved(() => tasks.updateOne({ id }, { $set: { n } })),
     destroy: (id) => saved(() => tasks.removeOne({ id })),

@@ -14,12 +14,12 @@ export function task(n: number): Task {
 
 /** A store under test. Each write returns, or resolves, once it is stored. */
 export interface Contender {
-  createMany(tasks: Task[]): unknown
-  create(task: Task): unknown
-  update(id: string, n: number): unknown
-  destroy(id: string): unknown
-  where(owner: string): readonly unknown[] | Promise<readonly unknown[]>
-  all(): readonly unknown[] | Promise<readonly unknown[]>
+  readonly createMany: (tasks: Task[]) => unknown
+  readonly create: (task: Task) => unknown
+  readonly update: (id: string, n: number) => unknown
+  readonly destroy: (id: string) => unknown
+  readonly where: (owner: string) => readonly unknown[] | Promise<readonly unknown[]>
+  readonly all: () => readonly unknown[] | Promise<readonly unknown[]>
 }
 
 export type Open = () => Contender | Promise<Contender>

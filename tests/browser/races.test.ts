@@ -2,9 +2,9 @@ import type { Browser, Page } from 'puppeteer-core'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { launch } from '../harness/launch.js'
 import type { TestWindow } from './page.js'
-import { BROWSERS, pause, run, useTestSite } from './tabs.js'
+import { BROWSERS, pause, run, withTestSite } from './tabs.js'
 
-const openTab = useTestSite()
+const openTab = withTestSite()
 
 describe.each(BROWSERS)('three tabs in %s', (name) => {
   let browser: Browser

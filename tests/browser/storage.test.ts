@@ -4,9 +4,9 @@ import { join } from 'node:path'
 import type { Browser } from 'puppeteer-core'
 import { afterEach, beforeEach, describe, expect, test } from 'vitest'
 import { launch } from '../harness/launch.js'
-import { BROWSERS, run, useTestSite } from './tabs.js'
+import { BROWSERS, run, withTestSite } from './tabs.js'
 
-const openTab = useTestSite()
+const openTab = withTestSite()
 
 describe.each(BROWSERS)('%s', (name) => {
   let profile: string
@@ -31,7 +31,7 @@ describe.each(BROWSERS)('%s', (name) => {
           return (error as Error).name
         }
       }
-      const snapshot = () => JSON.stringify([Object.entries(localStorage).sort(), rows.all()])
+      const snapshot = () => JSON.stringify([Object.entries(localStorage).map(String).sort(), rows.all()])
       let n = 0
       while (errorOf(() => rows.create({ n, text: 'x'.repeat(50_000) })(n)) === 'none') n++
       let filler = ''

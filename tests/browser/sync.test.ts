@@ -5,9 +5,9 @@ import type { Browser, Page } from 'puppeteer-core'
 import { afterEach, beforeEach, expect, test } from 'vitest'
 import { launch } from '../harness/launch.js'
 import { startSyncServer, type SyncServer } from '../harness/sync-server.js'
-import { run, useTestSite } from './tabs.js'
+import { run, withTestSite } from './tabs.js'
 
-const openTab = useTestSite()
+const openTab = withTestSite()
 let folder: string
 let server: SyncServer
 const browsers: Browser[] = []
@@ -37,19 +37,19 @@ async function reload(tab: Page, url = server.url): Promise<void> {
   await run(tab, ({ openDocument }, url) => openDocument(url), url)
 }
 
-const rowsOf = (tab: Page) => expect.poll(() => run(tab, ({ rows }) => rows.all()), { timeout: 90_000 })
+const expectRows = (tab: Page) => expect.poll(() => run(tab, ({ rows }) => rows.all()), { timeout: 90_000 })
 
 test('edits flow both ways, and a server restart loses nothing', async () => {
   const [a, b] = [await device(), await device()]
   await run(a, ({ rows }) => void rows.create({ a: 1, b: 0 })('x'))
-  await rowsOf(b).toHaveLength(2)
+  await expectRows(b).toHaveLength(2)
   await run(b, ({ rows }) => void [rows.update({ id: 'x' }, { b: 2 }), rows.destroy({ id: 'seeded' })])
-  await rowsOf(a).toEqual([{ id: 'x', a: 1, b: 2 }])
+  await expectRows(a).toEqual([{ id: 'x', a: 1, b: 2 }])
   await server.stop()
   // With both devices gone, only the server's files can have the data.
   await Promise.all(browsers.splice(0).map((browser) => browser.close()))
   server = await startSyncServer(folder)
-  await rowsOf(await device()).toEqual([{ id: 'x', a: 1, b: 2 }])
+  await expectRows(await device()).toEqual([{ id: 'x', a: 1, b: 2 }])
 })
 
 test('offline edits on both sides merge on reconnecting, also after an offline reload', async () => {
@@ -62,20 +62,20 @@ test('offline edits on both sides merge on reconnecting, also after an offline r
         { id: 'doomed', a: 2, b: 0 },
       ]),
   )
-  await rowsOf(b).toHaveLength(3)
+  await expectRows(b).toHaveLength(3)
   await server.stop()
   await run(a, ({ rows }) => void [rows.query().updateAll({ a: 7 }), rows.create({ a: 3 })('new')])
   await run(b, ({ rows }) => void [rows.destroy({ id: 'doomed' }), rows.query().updateAll({ b: 8 })])
   await reload(a)
-  await rowsOf(a).toMatchObject([{ a: 7, b: 0 }, { a: 7, b: 0 }, { id: 'doomed' }, { id: 'new' }])
+  await expectRows(a).toMatchObject([{ a: 7, b: 0 }, { a: 7, b: 0 }, { id: 'doomed' }, { id: 'new' }])
   server = await startSyncServer(folder, server.port)
   const merged = [
     { id: 'seeded', a: 7, b: 8 },
     { id: 'x', a: 7, b: 8 },
     { id: 'new', a: 3 },
   ]
-  await rowsOf(a).toEqual(merged)
-  await rowsOf(b).toEqual(merged)
+  await expectRows(a).toEqual(merged)
+  await expectRows(b).toEqual(merged)
 })
 
 test('50,000 records, over 10 MB, open again after a reload, and reach another device', async () => {

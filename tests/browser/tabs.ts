@@ -21,7 +21,7 @@ const sabotage: Plugin = {
 }
 
 /** Serves the test page for the length of a test file, and gives the function that opens it in a new tab. */
-export function useTestSite(): (browser: Browser) => Promise<Page> {
+export function withTestSite(): (browser: Browser) => Promise<Page> {
   let site: Site
   beforeAll(async () => {
     site = await serve(
