@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest'
+import { importSizes, shipped } from './harness/sizes.js'
+
+const sizes = await importSizes()
+
+// The target stands, and is missed: docs/performance.md says where the bytes go. Drop `.fails` once it is met.
+test.fails('LocalRecord is within its target of 9,000 bytes', () => {
+  expect(sizes.LocalRecord).toBeLessThanOrEqual(9000)
+})
+
+test('until then, LocalRecord does not grow', () => {
+  expect(sizes.LocalRecord).toBeLessThanOrEqual(16_900)
+})
+
+test('all hooks are within 1,000 bytes', () => {
+  expect(sizes.hooks).toBeLessThanOrEqual(1000)
+})
+
+const everything = await shipped(
+  ['localrecord', 'localrecord/static', 'localrecord/yjs', 'localrecord-react/inspector']
+    .map((entry) => `export * from '${entry}'`)
+    .join('\n'),
+)
+const basics = await shipped("export { LocalRecord } from 'localrecord'; export * from 'localrecord-react'")
+
+test.each(
+  Object.entries({
+    import: 'Nothing was imported',
+    export: 'exportData',
+    adopt: '%adopted',
+    'lazy values': 'lazyTree',
+    'static tables': 'defined twice',
+    Yjs: 'afterTransaction',
+    exclusive: 'localrecord%turn',
+    operators: 'pass a RegExp',
+    relations: 'the field that holds the id',
+    'JSON Schema': 'draft-2020-12',
+    inspector: 'lri-',
+  }),
+)('a user of LocalRecord and the hooks ships no %s code', (_, mark) => {
+  expect([everything.includes(mark), basics.includes(mark)]).toEqual([true, false])
+})

@@ -1,0 +1,84 @@
+// The core flows in WebKitGTK, which neither Puppeteer nor Playwright drives, over plain WebDriver.
+import { deepStrictEqual } from 'node:assert'
+import { spawn } from 'node:child_process'
+import { setTimeout } from 'node:timers/promises'
+import { bundle, serve } from '../harness/serve.js'
+
+const PORT = 4455
+const site = await serve(await bundle(new URL('../browser/page.ts', import.meta.url)))
+// WebKit's sandbox does not start as root.
+const env = { ...process.env, ...(process.getuid?.() === 0 && { WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: '1' }) }
+const driver = spawn('xvfb-run', ['-a', 'WebKitWebDriver', `--port=${PORT}`], { env, detached: true, stdio: 'ignore' })
+driver.on('error', () => {
+  throw new Error('No xvfb-run was found. On Debian: apt-get install webkit2gtk-driver xvfb xauth')
+})
+
+async function post(path: string, body: object = {}): Promise<any> {
+  const response = await fetch(`http://127.0.0.1:${PORT}/session${path}`, {
+    method: 'POST',
+    body: JSON.stringify(body),
+  })
+  const { value } = (await response.json()) as any
+  if (!response.ok) throw new Error(value.message)
+  return value
+}
+
+try {
+  await setTimeout(3000)
+  const { sessionId, capabilities } = await post('', { capabilities: {} })
+  const tabs: string[] = []
+  for (const _ of [0, 1]) tabs.push((await post(`/${sessionId}/window/new`, { type: 'window' })).handle)
+  const inTab = async (n: number, script: string) => {
+    await post(`/${sessionId}/window`, { handle: tabs[n] })
+    return post(`/${sessionId}/execute/sync`, { script: `return (async () => { ${script} })()`, args: [] })
+  }
+  const load = async (n: number) => {
+    await inTab(n, '')
+    await post(`/${sessionId}/url`, { url: site.url })
+  }
+  const check = (flow: string, found: unknown, expected: unknown) => {
+    deepStrictEqual(found, expected, `${flow}: found ${JSON.stringify(found)}`)
+    console.log(`ok  ${flow}`)
+  }
+  const race = async (step: string, read: string) => {
+    const start = Date.now() + 1000
+    for (const who of [0, 1])
+      await inTab(who, `const who = ${who}; window.work = inStep(${start}, 100, (i) => ${step})`)
+    for (const who of [0, 1]) await inTab(who, 'await work')
+    await setTimeout(1500)
+    return [await inTab(0, read), await inTab(1, read)]
+  }
+
+  console.log(`${capabilities.browserName} ${capabilities.browserVersion}`)
+  await load(0)
+  await load(1)
+  await inTab(1, 'listen()')
+  await inTab(0, "rows.createMany([{ id: 'a', at: new Date(5), n: 0 }, { id: 'b' }])")
+  await setTimeout(1000)
+  check('another tab hears a transaction once', await inTab(1, 'return heard'), [['create', 'create']])
+  await inTab(0, "rows.update({ id: 'a' }, { n: 1 }); rows.destroy({ id: 'b' })")
+  await load(0)
+  check('records survive a reload', await inTab(0, 'return rows.all().map(({ at, n }) => [at.getTime(), n])'), [[5, 1]])
+  check('racing creates', await race("rows.create({ who, i })(who + '-' + i)", 'return rows.count()'), [201, 201])
+  check(
+    'racing fields',
+    await race("rows.createProperty({ id: '0-' + i }, { ['f' + who]: 1 })", 'return rows.count({ f0: 1, f1: 1 })'),
+    [100, 100],
+  )
+  check(
+    'exclusive',
+    await race("lr.exclusive(() => rows.update({ id: 'a' }, ({ n }) => ({ n: n + 1 })))", "return rows.find('a').n"),
+    [201, 201],
+  )
+  check(
+    'export and import',
+    await inTab(0, 'const file = lr.exportData([rows]); rows.reset(); return lr.importData([rows], file)'),
+    201,
+  )
+  const fill =
+    "try { for (let i = 0; i < 999; i++) rows.create({ i, text: 'x'.repeat(1e5) })() } catch ({ name }) { rows.destroyAll(); return [name, rows.count()] }"
+  check('a full storage', await inTab(0, fill), ['QuotaError', 0])
+} finally {
+  process.kill(-driver.pid!)
+  site.close()
+}
