@@ -155,9 +155,13 @@ describe('from a git URL', () => {
   })
 
   test('pnpm installs each package by its path', async () => {
+    const commit = (await run(ROOT, 'git', 'rev-parse', 'HEAD')).trim()
     const app = project('pnpm', {
       'main.js': inNode('localrecord-react'),
-      'pnpm-workspace.yaml': /```yaml\n([^`]+)/.exec(read('docs/installing.md'))![1]!,
+      'pnpm-workspace.yaml': /```yaml\n([^`]+)/
+        .exec(read('docs/installing.md'))![1]!
+        .replaceAll('<repository>', repository)
+        .replaceAll('<commit>', commit),
     })
     await run(app, 'npx', ...pnpm, 'add', ...PACKAGES.map((name) => `${repository}#path:packages/${name}`), ...REACT)
     expect(await run(app, 'node', 'main.js')).toBe(PRINTED)
