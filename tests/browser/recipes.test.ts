@@ -93,7 +93,8 @@ test('localStorage data moves into the document once, and stays where it was if 
   ])
 
   await run(tab, ({ rows, disk }) => (rows.update({ id: 'a' }, { n: 3 }), disk.set('flush', 0)))
+  await run(tab, ({ old }) => void old.create({ n: 4 })('from an old tab'))
   await run(await restart(tab), ({ move }) => move())
   await run(await restart(tab), ({ move }) => move())
-  expect(await state()).toEqual([[1, 3], [0]])
+  expect(await state()).toEqual([[1, 3, 4], [0]])
 })

@@ -26,8 +26,9 @@ export function TaskBrowser({
   readonly isHidden: boolean
 }): ReactElement {
   const [filters, setFilters] = useState(NO_FILTERS)
-  const query = taskQuery(projectId, useDeferredValue(filters))
-  const found = useRecords(query)
+  const applied = useDeferredValue(filters)
+  const query = taskQuery(projectId, applied)
+  const found = useRecords(query.order(ORDERS[applied.order] ?? []))
   const done = useCount(query, { done: true })
   const total = useCount(taskQuery(projectId, NO_FILTERS))
   const bind = (

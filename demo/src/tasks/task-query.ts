@@ -23,8 +23,8 @@ export interface Filters {
 export const NO_FILTERS: Filters = { search: '', status: '', priority: '', label: '', order: 'Date added' }
 
 /** Queries are plain values, so this can run on every render: the hook knows an equal query when it sees one. */
-export function taskQuery(projectId: string | null, { search, status, priority, label, order }: Filters): Query<Task> {
-  let query = tasks.query().order(ORDERS[order] ?? [])
+export function taskQuery(projectId: string | null, { search, status, priority, label }: Filters): Query<Task> {
+  let query = tasks.query()
   if (projectId !== null) query = query.where({ projectId })
   if (status) query = query.where({ done: status === 'done' })
   if (PRIORITIES.has(priority)) query = query.where({ priority })

@@ -255,6 +255,13 @@ test('onError may set state, as it is not called during a render', async () => {
   expect(result.current).toMatchObject([0, { name: 'DamagedRecordError' }])
 })
 
+test('a predicate that starts to throw does so in the render, rather than leave a stale result', () => {
+  vi.mocked(console.error).mockImplementation(() => {})
+  const predicate = ({ note }: Card) => note.length === 0
+  track(() => useRecords(cards, predicate))
+  expect(() => change('c1', { note: null as any })).toThrow(TypeError)
+})
+
 test('a wrong source is named', () => {
   expect(() => useRecords(undefined as any)).toThrow(/a collection, a static table or a query/)
 })

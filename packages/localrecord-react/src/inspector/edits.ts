@@ -1,3 +1,4 @@
+import { oneOf } from 'localrecord'
 import type { Values } from './sources.js'
 import { own } from './text.js'
 
@@ -7,6 +8,8 @@ export type Path = readonly (string | number)[]
 export interface Edit {
   readonly path: Path
   readonly value: unknown
+  /** For an array, what it held when the user began on it. */
+  readonly was?: unknown
 }
 
 function withValue(target: unknown, [step, ...rest]: Path, value: unknown): unknown {
@@ -28,4 +31,27 @@ export function changesFrom(current: Readonly<Values>, edits: readonly Edit[]): 
 
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.every((step, i) => step === path[i])
+}
+
+function valueAt(values: unknown, path: Path): unknown {
+  return path.reduce((at, step) => own((at ?? undefined) as object | undefined, String(step)), values)
+}
+
+/** Adds an edit. One inside an array takes the whole array, since another tab may move its elements meanwhile. */
+export function withEdit(edits: readonly Edit[], stored: Readonly<Values>, edit: Edit): Edit[] {
+  const inArray = edit.path.findIndex((step) => typeof step === 'number')
+  const path = inArray < 0 ? edit.path : edit.path.slice(0, inArray)
+  const value = valueAt(applyEdits(stored, [...edits, edit]), path)
+  const was =
+    edits.find((earlier) => earlier.path.length === path.length && startsWith(earlier.path, path))?.was ??
+    valueAt(stored, path)
+  return [
+    ...edits.filter((earlier) => !startsWith(earlier.path, path)),
+    { path, value, was: Array.isArray(value) ? was : undefined },
+  ]
+}
+
+/** Whether saving this edit would undo what was written to its array since. */
+export function isOvertaken({ path, was }: Edit, stored: Readonly<Values>): boolean {
+  return was !== undefined && !oneOf([was])(valueAt(stored, path))
 }

@@ -1,5 +1,5 @@
 import type { Issue } from 'localrecord'
-import { type ReactElement, useId } from 'react'
+import { type ReactElement, useId, useState } from 'react'
 import { type Edit, type Path, startsWith } from './edits.js'
 import { blank, type Field, type Fields, fitted } from './fields.js'
 import { Input } from './inputs.js'
@@ -44,8 +44,13 @@ function FieldEditor({
 }: Shared & { readonly label: string; readonly field: Field; readonly value: unknown }): ReactElement {
   const { path, issues, onEdit } = shared
   const id = useId()
-  const field = fitted(declared, value)
-  const set = (next: unknown): void => onEdit({ path, value: next })
+  // An input that the user has emptied stays the kind that it was.
+  const [emptied, setEmptied] = useState<Field>()
+  const field = (value == null && emptied) || fitted(declared, value)
+  function set(next: unknown): void {
+    setEmptied(next == null ? field : undefined)
+    onEdit({ path, value: next })
+  }
   const hasChildren = (field.kind === 'array' || field.kind === 'object') && value != null
   const problems = issues.filter(
     (issue) => startsWith(issue.path, path) && (!hasChildren || issue.path.length === path.length),

@@ -50,7 +50,9 @@ interface Schema {
 /** How many records are looked at to learn the fields of a source with no schema. */
 const SAMPLE = 200
 
-function resolve(schema: Schema, root: Schema): Schema {
+function resolve(schema: Schema | boolean, root: Schema): Schema {
+  // `true` and `false` are schemas too, as for what may follow a tuple's items.
+  if (typeof schema === 'boolean') return {}
   const steps = schema.$ref?.split('/').slice(1)
   return steps
     ? { ...steps.reduce<object | undefined>((at, step) => own(at, step) as object, root), ...schema }
@@ -82,7 +84,7 @@ function propertiesOf({ properties = {}, required = [] }: Schema, root: Schema):
 }
 
 function kindFrom(schema: Schema, root: Schema): Field {
-  if (schema['x-type'] === 'Date') return { kind: 'date' }
+  if (schema['x-type']) return { kind: schema['x-type'] === 'Date' ? 'date' : 'bigint' }
   if (schema.type === 'string') return { kind: 'text' }
   if (schema.type === 'boolean') return { kind: 'boolean' }
   if (schema.type === 'number' || schema.type === 'integer') return numberField(schema)
@@ -99,7 +101,12 @@ function fromSchema(given: Schema, root: Schema): Field {
     (Array.isArray(schema.type) ? schema.type.map((type) => ({ ...schema, type })) : [schema])
   const options = members.map((member) => resolve(member, root)).filter(({ type }) => type !== 'null')
   const choices = options.flatMap((option) => option.enum ?? ('const' in option ? [option.const] : [undefined]))
-  const traits = { nullable: options.length < members.length || choices.includes(null), initial: schema.default }
+  // A default in its JSON form may have lost Dates and Sets, so all but the simplest are left to the schema.
+  const initial =
+    typeof schema.default === 'object' || schema['x-type'] || options.some((option) => option['x-type'])
+      ? undefined
+      : schema.default
+  const traits = { nullable: options.length < members.length || choices.includes(null), initial }
   if (!choices.includes(undefined))
     return { ...traits, kind: 'enum', choices: choices.filter((choice) => choice !== null) }
   return { ...(options.length === 1 ? kindFrom(options[0]!, root) : { kind: 'unknown' }), ...traits }
@@ -180,7 +187,7 @@ export function fieldsOf(source: Source): Fields {
 
 /** What a new value starts as. Undefined leaves it out. */
 export function blank(field: Field, isWanted = false): unknown {
-  if (field.initial !== undefined && field.kind !== 'date') return field.initial
+  if (field.initial !== undefined) return field.initial
   if (!isWanted && (field.optional || field.nullable)) return field.optional ? undefined : null
   if (field.kind === 'object') return blankObject(field.fields())
   if (field.kind === 'array') return []

@@ -29,7 +29,8 @@ function ParsedInput({ field, value, ties, onChange }: Props): ReactElement {
   const [typed, setTyped] = useState<{ text: string; value: unknown }>()
   const shown = value instanceof Date ? localTime(value) : textOf(value ?? undefined)
   const parse = (text: string): unknown => {
-    if (field.kind === 'bigint') return /^-?\d+$/.test(text) ? BigInt(text) : text
+    // Half a BigInt changes nothing, and its pattern stops the form from saving.
+    if (field.kind === 'bigint') return /^-?\d+$/.test(text) ? BigInt(text) : value
     return field.kind === 'date' ? new Date(text) : Number(text)
   }
   const attributes =

@@ -1,7 +1,7 @@
 import { type Issue, ValidationError } from 'localrecord'
 import { type ReactElement, useState } from 'react'
 import { useRecord } from '../hooks.js'
-import { applyEdits, changesFrom, type Edit, startsWith } from './edits.js'
+import { applyEdits, changesFrom, type Edit, isOvertaken, startsWith, withEdit } from './edits.js'
 import { FieldEditors } from './field-editor.js'
 import { blank, blankObject, type Field, type Fields } from './fields.js'
 import { Modal } from './modal.js'
@@ -56,12 +56,13 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
   const [issues, setIssues] = useState<readonly Issue[]>([])
   const [id, setId] = useState('')
   // Fields that the user has not touched go on following other tabs.
-  const values = applyEdits(stored ?? opened ?? blankObject(fields), edits)
+  const base = stored ?? opened ?? blankObject(fields)
+  const values = applyEdits(base, edits)
   const isGone = opened && !stored
   const isWritable = isCollection(source)
 
   function onEdit(edit: Edit): void {
-    setEdits((earlier) => [...earlier.filter(({ path }) => !startsWith(path, edit.path)), edit])
+    setEdits((earlier) => withEdit(earlier, base, edit))
     setIssues((earlier) => earlier.filter(({ path }) => !startsWith(path, edit.path)))
   }
 
@@ -70,10 +71,17 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
     const unfinished = [...form.querySelectorAll('input')].find(
       ({ validity }) => validity.badInput || validity.patternMismatch,
     )
-    if (!isWritable || (unfinished && !unfinished.reportValidity())) return
+    if (!isWritable || isGone || (unfinished && !unfinished.reportValidity())) return
+    const overtaken = edits.filter((edit) => isOvertaken(edit, base))
+    if (overtaken.length) {
+      const message = 'This list was changed elsewhere while you were editing it. Save again to replace it with yours.'
+      setIssues(overtaken.map(({ path }) => ({ path: [...path], code: 'invalid', message })))
+      setEdits(edits.map((edit) => (overtaken.includes(edit) ? { ...edit, was: undefined } : edit)))
+      return
+    }
     try {
       if (stored) source.createProperty(stored, (current) => changesFrom(current, edits))
-      else source.create(values).orThrow(opened?.id ?? (id || undefined))
+      else source.create(values).orThrow(id || undefined)
       onClose()
     } catch (error) {
       const found =
@@ -122,7 +130,7 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
         )}
         {isGone && (
           <p className="lri-error" role="alert">
-            This record was destroyed meanwhile. Saving creates it again.
+            This record was destroyed meanwhile. Copy what you need: it cannot be saved.
           </p>
         )}
         {general.map(({ path, message }) => (
@@ -135,7 +143,7 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
             {isWritable ? 'Cancel' : 'Close'}
           </button>
           {isWritable && (
-            <button type="submit" className="lri-primary">
+            <button type="submit" className="lri-primary" disabled={isGone}>
               Save
             </button>
           )}

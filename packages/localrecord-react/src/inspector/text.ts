@@ -17,8 +17,8 @@ export function own(values: object | undefined, key: string): unknown {
 
 /** A date and time in the local zone, as a `datetime-local` input takes it. */
 export function localTime(date: Date): string {
-  if (Number.isNaN(date.getTime())) return ''
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, -5).replace(/:00$/, '')
+  const shifted = new Date(date.getTime() - date.getTimezoneOffset() * 60_000)
+  return Number.isNaN(shifted.getTime()) ? '' : shifted.toISOString().slice(0, -5).replace(/:00$/, '')
 }
 
 /** Any value on one line, for a cell or a search. */
@@ -26,7 +26,7 @@ export function textOf(value: unknown, depth = 0): string {
   if (value === undefined) return ''
   if (typeof value !== 'object' || value === null)
     return typeof value === 'function' ? 'function' : String(value as string)
-  if (value instanceof Date) return localTime(value).replace('T', ' ') || 'Invalid Date'
+  if (value instanceof Date) return localTime(value).replace('T', ' ') || String(value)
   if (ArrayBuffer.isView(value)) return `${value.byteLength} bytes`
   if (getRecordType(value)) return String((value as Row).id)
   if (depth > 4) return '…'

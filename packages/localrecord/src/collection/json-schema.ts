@@ -7,10 +7,11 @@ import type { AnySource } from './types.js'
 /** A JSON Schema document. */
 export type JsonSchema = Record<string, unknown>
 
-const DATE = { type: 'string', format: 'date-time' }
-
-/** Marks the strings that stand for a `Date`, so that a form can tell them from ISO text. */
-const DATE_MARK = { 'x-type': 'Date' }
+/** `x-type` lets a form tell these from ISO text and from plain integers. */
+const RICH: Record<string, JsonSchema | undefined> = {
+  date: { type: 'string', format: 'date-time', 'x-type': 'Date' },
+  bigint: { type: 'integer', 'x-type': 'BigInt' },
+}
 
 interface ZodContext {
   readonly zodSchema: { readonly _zod: { readonly def: { readonly type: string } } }
@@ -22,18 +23,18 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   zod: {
     unrepresentable: 'any',
     override({ zodSchema, jsonSchema }: ZodContext): void {
-      // oxlint-disable-next-line no-underscore-dangle
-      if (zodSchema._zod.def.type === 'date') Object.assign(jsonSchema, DATE, DATE_MARK)
+      Object.assign(jsonSchema, RICH[zodSchema._zod.def.type])
     },
   },
   valibot: {
     errorMode: 'ignore',
     overrideSchema: ({ valibotSchema }: { valibotSchema: { type: string } }): JsonSchema | undefined =>
-      valibotSchema.type === 'date' ? { ...DATE, ...DATE_MARK } : undefined,
+      RICH[valibotSchema.type] && { ...RICH[valibotSchema.type] },
   },
   arktype: {
     fallback: {
-      date: ({ base }: { base: JsonSchema }): JsonSchema => ({ ...base, ...DATE, ...DATE_MARK }),
+      date: ({ base }: { base: JsonSchema }): JsonSchema => ({ ...base, ...RICH.date }),
+      domain: ({ base, domain }: { base: JsonSchema; domain: string }): JsonSchema => ({ ...base, ...RICH[domain] }),
       default: ({ base }: { base: JsonSchema }): JsonSchema => base,
     },
   },

@@ -5,17 +5,18 @@ function typeOf(value: unknown): string {
   return isObject(value) ? kindOf(value) : value === null ? 'null' : typeof value
 }
 
-/** The stored element that `item` came from. It may have been moved, edited or both. */
-function originOf(item: unknown, at: number, stored: readonly unknown[]): unknown {
-  const distance = (other: unknown): number =>
-    isPlain(item) && isPlain(other) ? changedKeys(item, other).length : equal(item, other) ? 0 : Infinity
-  let origin = stored[at]
-  let least = distance(origin)
-  for (let i = 0; least && i < stored.length; i++) {
-    const next = distance(stored[i])
-    if (next < least) [origin, least] = [stored[i], next]
-  }
-  return origin
+/** The stored element that each item came from. It may have been moved, edited or both. */
+function originsOf(items: readonly unknown[], stored: readonly unknown[]): unknown[] {
+  const isIn = (list: readonly unknown[], item: unknown, at: number): boolean =>
+    equal(list[at], item) || list.some((other) => equal(other, item))
+  // An element that is still there as it was is not where an edited one came from.
+  const left = stored.flatMap((old, at) => (isIn(items, old, at) ? [] : { old, at }))
+  return items.map((item, i) => {
+    if (isIn(stored, item, i)) return item
+    const distance = ({ old, at }: (typeof left)[number]): number =>
+      (isPlain(item) && isPlain(old) ? changedKeys(item, old).length : 0) + Number(at !== i) / 2
+    return left.length ? left.reduce((best, next) => (distance(next) < distance(best) ? next : best)).old : undefined
+  })
 }
 
 /**
@@ -42,11 +43,12 @@ export function keepStored(stored: unknown, input: unknown, output: unknown): un
       unknown[],
     ]
     if (items.length === outputs.length && !equal(items, outputs)) {
-      const origin = (item: unknown, i: number): unknown =>
+      const keyOf = (pair: unknown): unknown => (pair as unknown[])[0]
+      const origins =
         type === 'Map'
-          ? olds.find((pair) => equal((pair as unknown[])[0], (item as unknown[])[0]))
-          : originOf(item, i, olds)
-      const kept = items.map((item, i) => keepStored(origin(item, i), item, outputs[i]))
+          ? items.map((item) => olds.find((old) => equal(keyOf(old), keyOf(item))))
+          : originsOf(items, olds)
+      const kept = items.map((item, i) => keepStored(origins[i], item, outputs[i]))
       return type === 'Set' ? new Set(kept) : type === 'Map' ? new Map(kept as [unknown, unknown][]) : kept
     }
   }

@@ -121,13 +121,16 @@ test('an async schema, and one that refuses its own output, are named as such', 
 describe('jsonSchemaOf', () => {
   test.each(
     Object.entries({
-      zod: z.object({ size: z.number().max(9), made: z.date() }),
-      valibot: toStandardJsonSchema(v.object({ size: v.pipe(v.number(), v.maxValue(9)), made: v.date() })),
-      arktype: type({ size: 'number <= 9', made: 'Date' }),
+      zod: z.object({ size: z.number().max(9), made: z.date(), big: z.bigint() }),
+      valibot: toStandardJsonSchema(
+        v.object({ size: v.pipe(v.number(), v.maxValue(9)), made: v.date(), big: v.bigint() }),
+      ),
+      arktype: type({ size: 'number <= 9', made: 'Date', big: 'bigint' }),
     }),
   )('%s, Dates included', (_, schema) => {
     expect(jsonSchemaOf(open(schema)).properties).toEqual({
       size: { type: 'number', maximum: 9 },
+      big: { type: 'integer', 'x-type': 'BigInt' },
       made: { type: 'string', format: 'date-time', 'x-type': 'Date' },
     })
   })
@@ -217,4 +220,23 @@ test('whether a schema has room for an id is told rightly', () => {
 test('findOrCreateBy finds the values as the schema stores them', () => {
   const jars = open(z.object(shape))
   expect(jars.findOrCreateBy({ name: ' plum' })).toBe(jars.findOrCreateBy({ name: 'plum ' }))
+})
+
+test('nor on an element that an edit makes look like its neighbour', () => {
+  const jars = open(
+    z.object({
+      list: z.array(z.object({ a: z.string(), b: z.string(), cents: z.number().transform((n) => n * 100) })),
+    }),
+  )
+  const jar = jars
+    .create({
+      list: [
+        { a: 'x', b: 'x', cents: 1 },
+        { a: 'y', b: 'y', cents: 2 },
+      ],
+    })
+    .orThrow()
+  expect(
+    jars.update(jar, { list: [{ ...jar.list[0], a: 'y', b: 'y' }, jar.list[1]] }).list.map(({ cents }: any) => cents),
+  ).toEqual([100, 200])
 })

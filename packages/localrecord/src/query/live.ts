@@ -1,5 +1,5 @@
 import { equal } from '../values/equal.js'
-import { type AnyRecord, isArray } from '../values/objects.js'
+import { type AnyRecord, isArray, listOf } from '../values/objects.js'
 import { rowOrder } from './ordering.js'
 import { PLAN, type Plan, type Predicate } from './plan.js'
 import { pinnedKey, recordsOf, run, select, windowOf, withJoins } from './run.js'
@@ -11,8 +11,8 @@ export interface LiveQuery<T> {
   readonly current: () => readonly T[]
   /** The result over the seeds alone, as a server sees it. */
   readonly seeded: () => readonly T[]
-  /** Calls `listener` after each commit that changes the result. Returns the function that stops it. */
-  readonly subscribe: (listener: (records: readonly T[]) => void) => () => void
+  /** Calls `listener` after each commit that changes the result, or makes `current` throw. Returns the way to stop. */
+  readonly subscribe: (listener: () => void) => () => void
 }
 
 const LAST: unique symbol = Symbol.for('localrecord.last')
@@ -36,8 +36,14 @@ function tablesOf(plan: Plan): Table[] {
 function share(plan: Plan, old: readonly AnyRecord[] | undefined, next: AnyRecord[]): readonly AnyRecord[] {
   if (old && plan.joins.length) {
     const known = new Map(old.map((record) => [record.id, record]))
+    // Spreading leaves out the ids that the unnamed collection hides.
+    const contents = (record: AnyRecord): unknown => [
+      { ...record },
+      plan.joins.map(([name]) => listOf(record[name]).map((related) => (related as AnyRecord).id)),
+    ]
     next.forEach((record, i) => {
-      if (known.has(record.id) && equal({ ...known.get(record.id) }, { ...record })) next[i] = known.get(record.id)!
+      const same = known.get(record.id)
+      if (same && equal(contents(same), contents(record))) next[i] = same
     })
   }
   if (old?.length !== next.length) return Object.freeze(next)
@@ -119,9 +125,16 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
       return seeded
     },
     subscribe(listener) {
-      let seen = current()
+      let seen: unknown = current()
       const tell = (): void => {
-        if (advance() !== seen) listener((seen = result!))
+        const last = seen
+        try {
+          seen = advance()
+        } catch {
+          // The listener meets the error when it reads, where a UI library can show it.
+          seen = undefined
+        }
+        if (!seen || seen !== last) listener()
       }
       const stops = [table.watch(tell, key), ...others.map((other) => other.watch(() => tell()))]
       return () => stops.forEach((stop) => stop())

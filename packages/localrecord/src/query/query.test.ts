@@ -268,3 +268,13 @@ describe('live queries', () => {
     expect(live.current()).toHaveLength(3000)
   })
 })
+
+test('a live include tells apart records that differ only by a hidden id', () => {
+  const unnamed = new LocalRecord(undefined, { storage: memoryStorage(), allowDuplicates: true })
+  for (const id of [1, 2]) unnamed.create({ rangeId: 'alps' })(id)
+  const live = RANGES.query()
+    .include('first', many(unnamed.query().limit(1), 'rangeId'))
+    .live()
+  unnamed.destroy(live.current()[0]!.first[0]!)
+  expect(ids(live.current()[0]!.first)).toEqual([2])
+})

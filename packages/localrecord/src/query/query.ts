@@ -291,7 +291,8 @@ export class Query<T, Result = T> implements Iterable<Result> {
    */
   subscribe(listener: (records: readonly Result[]) => void): () => void {
     if (!isFunction(listener)) refuse(this.#label, 'subscribe takes a function.')
-    return this.live().subscribe(listener)
+    const { subscribe, current } = this.live()
+    return subscribe(() => listener(current()))
   }
 
   /**

@@ -7,16 +7,17 @@ import { browserWindow } from './web-storage.js'
 /** The name of the Web Lock, of the IndexedDB database and of the localStorage key. */
 const TURN = 'localrecord%turn'
 
-/** The wait for the last turn ends after this many quiet polls in a row, or this many in all. */
+/** The wait for the last turn ends after this long with no storage event, or this long in all. */
+const QUIET_MS = 1000
+const MOST_MS = 10_000
 const POLL_MS = 50
-const QUIET_POLLS = 20
-const MOST_POLLS = 200
 
 /** What this page knows of the turns taken by every tab. */
 interface Fence {
   /** The last turn whose writes this page's collections have taken in. */
   heard: number
-  events: number
+  /** When the last storage event came. */
+  eventAt: number
   wake?: () => void
 }
 
@@ -38,8 +39,12 @@ async function takeTurn(indexedDB: IDBFactory): Promise<{ last: number; turn: nu
     const last = Number((await settle(turns.get(TURN))) ?? 0)
     // Starting from the clock keeps the numbers rising after IndexedDB alone was cleared.
     const turn = last ? last + 1 : Date.now()
-    await settle(turns.put(turn, TURN))
-    work.commit()
+    turns.put(turn, TURN)
+    await new Promise((resolve, reject) => {
+      work.addEventListener('complete', resolve)
+      work.addEventListener('abort', () => reject(work.error ?? new Error('IndexedDB failed')))
+      work.commit()
+    })
     return { last, turn }
   } finally {
     database.close()
@@ -49,9 +54,9 @@ async function takeTurn(indexedDB: IDBFactory): Promise<{ last: number; turn: nu
 function fenceOf(window: Window): Fence {
   const state = pageWide<{ fence?: Fence }>('turns', {})
   if (state.fence) return state.fence
-  const fence: Fence = { heard: -1, events: 0 }
+  const fence: Fence = { heard: -1, eventAt: 0 }
   window.addEventListener('storage', ({ key, newValue }) => {
-    fence.events++
+    fence.eventAt = performance.now()
     if (key !== TURN) return
     fence.heard = Number(newValue)
     fence.wake?.()
@@ -64,21 +69,21 @@ function fenceOf(window: Window): Fence {
  * and events come in order, so the event for the number means that they are all in.
  */
 async function catchUp(fence: Fence, storage: Storage, last: number): Promise<void> {
-  let quiet = 0
+  const start = performance.now()
   for (let polls = 0; fence.heard !== last; polls++) {
     // The event may have come before we listened. Or never: the storage was cleared, or the holder died.
     const hasArrived = !last || Number(storage.getItem(TURN)) === last
-    if ((hasArrived && (polls > 0 || fence.heard < 0)) || quiet >= QUIET_POLLS || polls >= MOST_POLLS) {
+    const now = performance.now()
+    // Some polls too, as a tab that was asleep has waited without hearing anything.
+    const isHopeless = polls > 2 && (now - Math.max(start, fence.eventAt) > QUIET_MS || now - start > MOST_MS)
+    if ((hasArrived && (polls > 0 || fence.heard < 0)) || isHopeless) {
       page.databases.get(storage)?.refresh()
       return
     }
-    const { events } = fence
-    // oxlint-disable-next-line no-await-in-loop
     await new Promise<void>((resolve) => {
       fence.wake = resolve
       setTimeout(resolve, POLL_MS)
     })
-    quiet = fence.events === events ? quiet + 1 : 0
   }
 }
 
@@ -104,9 +109,10 @@ export async function exclusive<R>(fn: (() => R) & Synchronous<R>): Promise<R> {
     }) as R
 
   const window = browserWindow()
+  const locks = window?.navigator?.locks as LockManager | undefined
   // Node and simulated DOMs have no other tabs. It still runs later, as with a lock.
-  if (!window || !('isSecureContext' in window && 'indexedDB' in window)) return Promise.resolve().then(act)
-  const locks = window.navigator.locks as LockManager | undefined
+  if (!window || !('isSecureContext' in window) || (!locks && !('indexedDB' in window)))
+    return Promise.resolve().then(act)
   if (!locks) throw storageError('exclusive', 'Web Locks need HTTPS or localhost')
 
   let started = false

@@ -117,11 +117,11 @@ test('anything that a remote device puts in a document is a record or a damaged 
     '7:',
     '7:1:0',
     '7:0:0',
-    '7:zzzzzzzzz:0:n',
-    '7:zzzzzzzzz:0:__proto__',
-    '7:zzzzzzzzz:3:n',
-    '7:zzzzzzzzz:0:$Date',
-    '7:zzzzzzzzz:0:id',
+    '7:1:0:n',
+    '7:1:0:__proto__',
+    '7:1:3:n',
+    '7:1:0:$Date',
+    '7:1:0:id',
     '7:1:x:n',
     '7:0',
   )
@@ -135,7 +135,8 @@ test('anything that a remote device puts in a document is a record or a damaged 
     fc.property(fc.array(fc.tuple(key, value), { maxLength: 3 }), (entries) => {
       const doc = new Y.Doc()
       const records = open(yjsStorage(doc))
-      records.create({ n: 0 })(7)
+      doc.getMap('lr:f:').set('7:1:0', '[1,0,"#1",{"n":0}]')
+      expect(records.count()).toBe(1)
       for (const [at, held] of entries)
         doc
           .getMap('lr:f:')

@@ -86,9 +86,10 @@ export class RecordMap {
     const base = typeof text === 'string' ? parseStored(key, text) : undefined
     if (base?.state === 'newer') return base
     if (!base || base.state || base.order !== first.order || base.version !== first.version) return damage()
-    // A change with a lower order was made to an earlier record with this id, since destroyed.
+    // A change whose own record is gone was made to one that has been destroyed since.
+    const orders = new Set(live.flatMap(({ field, order }) => (field === undefined ? order : [])))
     const changes = live.filter(
-      ({ field, order, version }) => field !== undefined && order >= base.order && version >= base.version,
+      ({ field, order, version }) => field !== undefined && orders.has(order) && version >= base.version,
     )
     return changes.length ? (this.#withChanges(base, changes) ?? damage()) : base
   }

@@ -16,8 +16,8 @@ export function yjsStore(doc: Doc, listener: StoreListener): Store {
     ensure(maps, space, () => {
       const map = doc.getMap(space)
       const records = new RecordMap(map)
-      map.observe((event: YMapEvent<unknown>, { origin }: Transaction) => {
-        if (origin === ORIGIN) return
+      map.observe((event: YMapEvent<unknown>, { origin, local }: Transaction) => {
+        if (local && origin === ORIGIN) return
         const mapKeys = [...(event.keysChanged as Set<unknown>)].filter((key) => typeof key === 'string')
         for (const mapKey of mapKeys) records.notice(mapKey)
         for (const key of new Set(mapKeys.map(recordKeyOf))) touched.push([space, key])

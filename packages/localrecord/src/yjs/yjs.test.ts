@@ -215,3 +215,24 @@ test("a provider's listener that throws does not fail a write that is in the doc
   expect(plots.create({})('p')).toEqual({ id: 'p' })
   expect(onError.mock.calls).toMatchObject([[{ message: expect.stringContaining('No disk') }]])
 })
+
+test('nor does it when the destroyed record came from a clock that is ahead', () => {
+  const [a, b] = [device(1), device(2)]
+  vi.setSystemTime(Date.now() + 60_000)
+  b.plots.create({ crop: 'leek' })('p')
+  vi.useRealTimers()
+  sync(a, b)
+  a.plots.destroy({ id: 'p' })
+  new LocalRecord('plots', { storage: yjsStorage(a.doc) }).create({ crop: 'new' })('p')
+  b.plots.update({ id: 'p' }, { crop: 'stale' })
+  sync(a, b)
+  expect(b.plots.find('p')?.crop).toBe('new')
+})
+
+test('an update that is relayed with our own origin is seen', () => {
+  const [a, b] = [device(1), device(2)]
+  a.doc.on('update', (update, origin) => Y.applyUpdate(b.doc, update, origin))
+  expect(b.plots.count()).toBe(1)
+  a.plots.create({})('p')
+  expect(b.plots.count()).toBe(2)
+})
