@@ -257,6 +257,8 @@ test('onError may set state, as it is not called during a render', async () => {
 
 test('a predicate that starts to throw does so in the render, rather than leave a stale result', () => {
   vi.mocked(console.error).mockImplementation(() => {})
+  // React 18 also throws it at the window.
+  window.addEventListener('error', (event) => event.preventDefault())
   const predicate = ({ note }: Card) => note.length === 0
   track(() => useRecords(cards, predicate))
   expect(() => change('c1', { note: null as any })).toThrow(TypeError)

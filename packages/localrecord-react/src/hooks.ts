@@ -51,7 +51,7 @@ export function useRecords<T, Result>(
  * const ferns = useRecord(tasks, 'ferns')
  */
 export function useRecord<T>(
-  source: Queryable<T, T> & { readonly name: string },
+  source: Queryable<T, T> & { find(id: never): unknown },
   id: NoInfer<IdFor<T>> | null | undefined,
 ): T | null {
   return useLive(queryOf(source, { id } as Conditions<T>), first)

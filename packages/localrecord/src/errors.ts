@@ -80,3 +80,9 @@ export function messageOf(error: unknown): string {
 export function describeIssues(issues: readonly Issue[]): string {
   return issues.map(({ path, message }) => `${path.join('.') || 'record'}: ${message}`).join('; ')
 }
+
+/** For a call where an ignored argument, such as conditions, would give a wrong answer or destroy too much. */
+export function refuseExtra(subject: string, call: string, extra: unknown): void {
+  if (extra !== undefined)
+    refuse(subject, `${call} was given more than it takes. Refine with query().where({ … }).order({ … }).`)
+}

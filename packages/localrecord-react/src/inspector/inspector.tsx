@@ -1,4 +1,4 @@
-import type { AnySource } from 'localrecord'
+import { type AnySource, ArgumentError } from 'localrecord'
 import { type ReactElement, useState } from 'react'
 import { useCount } from '../hooks.js'
 import { Browser } from './browser.js'
@@ -25,6 +25,8 @@ function Count({ source }: { readonly source: Source }): ReactElement {
  * const panel = <Inspector sources={[tasks, projects, PRIORITIES]} />
  */
 export function Inspector({ sources: given }: InspectorProps): ReactElement {
+  if (!Array.isArray(given as unknown))
+    throw new ArgumentError('Inspector: sources must be an array, such as [tasks, projects].')
   const sources = given.map(untyped)
   const [wanted, setWanted] = useState(0)
   const selected = wanted < sources.length ? wanted : 0

@@ -10,7 +10,7 @@ function describeUsage(collection: Collection): string {
     const { total, collections } = storageUsage(storage)
     const used =
       collections.find((usage) => usage.name === collection.name && usage.namespace === namespace)?.characters ?? 0
-    return `${nameOf(collection)} uses ${countOf(used, 'character')}, of ${total.toLocaleString('en')} in its storage.`
+    return `${nameOf(collection)} uses ${countOf(used, 'character')}. Its whole storage holds ${total.toLocaleString('en')}.`
   } catch (error) {
     return messageOf(error)
   }

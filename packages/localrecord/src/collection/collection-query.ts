@@ -1,3 +1,4 @@
+import { refuseExtra } from '../errors.js'
 import { PLAN } from '../query/plan.js'
 import { Query } from '../query/query.js'
 import type { Row } from '../query/table.js'
@@ -23,6 +24,7 @@ export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
    * tasks.query().where({ done: false }).updateAll({ done: true })
    */
   updateAll<Returned>(changes: Changes<Saved<T>, InputOf<Input>, Returned>): Saved<T>[] {
+    refuseExtra(this[PLAN].table.label, 'updateAll', arguments[1])
     return this.#write((table, rows) => {
       if (typeof changes !== 'function') requireChanges(table, changes)
       return rows.map(({ key }) => change(table, key, changes))
@@ -36,6 +38,7 @@ export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
    * tasks.query().where({ done: true }).destroyAll()
    */
   destroyAll(): Saved<T>[] {
+    refuseExtra(this[PLAN].table.label, 'destroyAll', arguments[0])
     return this.#write(destroyRows, true)
   }
 }

@@ -48,10 +48,12 @@ export function saver(table: StoredTable, attributes: Fields, remember: (key: st
 export function createAll(table: StoredTable, rows: readonly unknown[]): AnyRecord[] {
   return atomically(() => {
     const records = Array.from(rows, (row, i) =>
-      within(table, [i], () => stage(table, prepare(table, snapshot(table, row)), nextOrder(table))),
+      within(`${table.label}, row ${i}`, [i], () =>
+        stage(table, prepare(table, snapshot(table, row)), nextOrder(table)),
+      ),
     )
     // Last, so that a row may refer to a later one.
-    records.forEach((record, i) => within(table, [i], () => requireReferences(table, record)))
+    records.forEach((record, i) => within(`${table.label}, row ${i}`, [i], () => requireReferences(table, record)))
     return records
   })
 }

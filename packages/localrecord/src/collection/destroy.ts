@@ -3,7 +3,7 @@ import { makeMarker } from '../storage/format.js'
 import { type AnyRecord, isArray } from '../values/objects.js'
 import { linksTo, referringRows, restriction } from './referrers.js'
 import type { StoredTable } from './stored-table.js'
-import { change } from './write.js'
+import { change, within } from './write.js'
 
 /** Stages the removal of one record. A seed leaves a marker, so that it stays gone. */
 function remove(table: StoredTable, key: string): void {
@@ -32,7 +32,10 @@ export function destroyRows(table: StoredTable, rows: readonly Row[]): AnyRecord
         for (const row of referringRows(link, keys)) {
           if (onDestroy !== 'nullify') throw restriction(wave.table, link, row)
           const ids = row.record[field]
-          change(from, row.key, { [field]: isArray(ids) ? ids.filter((id) => !gone.has(String(id))) : null })
+          const rest = isArray(ids) ? ids.filter((id) => !gone.has(String(id))) : null
+          within(`${from.label} "${row.key}", which nullify would change`, [], () =>
+            change(from, row.key, { [field]: rest }),
+          )
         }
       })
     }

@@ -206,6 +206,7 @@ describe('options', () => {
     [{ seed: [{ id: 'a' }] }, /static table/],
     [{ defaults: { at: () => 1 } }, /defaults must be/],
     [{ references: { a: { to: undefined } } }, /references must be/],
+    [{ references: { a: { to: () => {}, onDelete: 'cascade' } } }, /onDestroy/],
     [{ migrations: [undefined] }, /migrations must be/],
   ])('refuses %o', (options, message) => {
     expect(() => open(options as any)).toThrow(message)

@@ -1,4 +1,4 @@
-import { RecordNotFoundError, refuse } from '../errors.js'
+import { RecordNotFoundError, refuse, refuseExtra } from '../errors.js'
 import { planBehind } from '../query/conditions.js'
 import { planOf } from '../query/plan.js'
 import { Readable } from '../query/readable.js'
@@ -15,7 +15,7 @@ import { destroyRows } from './destroy.js'
 import { checkOptions } from './options.js'
 import { registerReferences } from './referrers.js'
 import { StoredTable } from './stored-table.js'
-import type { Change, CollectionOptions, Damaged, InputOf, NewRecord, RecordLike, Rest, Save, Saved } from './types.js'
+import type { Change, CollectionOptions, Creatable, Damaged, InputOf, NewRecord, Rest, Save, Saved } from './types.js'
 import { change, snapshot } from './write.js'
 
 /**
@@ -45,7 +45,8 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
   /** Runs a write on the record that `target` stands for. */
   #write<R>(target: unknown, act: (table: StoredTable, key: string) => unknown, makesRoom?: boolean): R {
     const table = this[TABLE]
-    if (!isObject(target) || isArray(target)) refuse(table.label, 'pass the record, or { id }.')
+    if (!isObject(target) || isArray(target))
+      refuse(table.label, 'pass a saved record or { id }: not an id, null or an uncalled save.')
     return atomically(() => {
       const key = isId(target.id) ? String(target.id) : (this.#origins.get(target) ?? copyOf(table, target)?.key)
       if (key === undefined)
@@ -61,6 +62,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.query().where({ done: false }).order('due').limit(10).all()
    */
   query(): CollectionQuery<T, Input> {
+    refuseExtra(this[TABLE].label, 'query', arguments[0])
     return new CollectionQuery(planOf(this[TABLE]))
   }
 
@@ -71,7 +73,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * const save = projects.create({ name: 'Garden', archived: false })
    * if (!save()) console.log(save.errors)
    */
-  create(attributes: NewRecord<Input> | Input): Save<T> {
+  create(attributes: NewRecord<Input>): Save<T> {
     const table = this[TABLE]
     return saver(table, snapshot(table, attributes), (key) =>
       this.#origins.set(attributes as object, key),
@@ -84,7 +86,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * @example
    * projects.createMany([{ name: 'Garden', archived: false }, { name: 'Attic', archived: true }])
    */
-  createMany(rows: readonly (NewRecord<Input> | Input)[]): Saved<T>[] {
+  createMany(rows: readonly NewRecord<Input>[]): Saved<T>[] {
     if (!isArray(rows)) refuse(this[TABLE].label, 'createMany takes an array.')
     const records = createAll(this[TABLE], rows)
     records.forEach(({ id }, i) => this.#origins.set(rows[i] as object, String(id)))
@@ -97,9 +99,9 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * @example
    * projects.findOrCreateBy({ name: 'Inbox' }, { archived: false })
    */
-  findOrCreateBy<K extends Field<NewRecord<Input>>>(
-    values: Pick<NewRecord<Input>, K & keyof NewRecord<Input>>,
-    ...[attributes]: Rest<NewRecord<Input>, K>
+  findOrCreateBy<K extends Field<Creatable<Input>>>(
+    values: Pick<Creatable<Input>, K & keyof Creatable<Input>>,
+    ...[attributes]: Rest<Creatable<Input>, K>
   ): Saved<T> {
     if (
       !isPlain(values) ||
@@ -130,7 +132,10 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.update(task, { done: true })
    * tasks.update({ id: 'ferns' }, (current) => ({ rank: current.rank + 1 }))
    */
-  update<Returned>(record: RecordLike<T, Input>, changes: Changes<Saved<T>, InputOf<Input>, Returned>): Saved<T> {
+  update<Returned>(
+    record: { readonly id: Id } | NewRecord<Input>,
+    changes: Changes<Saved<T>, InputOf<Input>, Returned>,
+  ): Saved<T> {
     return this.#write(record, (table, key) => change(table, key, changes))
   }
 
@@ -141,7 +146,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.createProperty(task, { colour: 'green' }).colour
    */
   createProperty<Added extends object>(
-    record: RecordLike<T, Input>,
+    record: { readonly id: Id } | NewRecord<Input>,
     properties:
       | (Added & NoInfer<Patch<InputOf<Input>>>)
       | ((current: Saved<T>) => Added & NoInfer<Patch<InputOf<Input>>>),
@@ -155,7 +160,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * @example
    * tasks.destroy(task)
    */
-  destroy(record: RecordLike<T, Input>): Saved<T> {
+  destroy(record: { readonly id: Id } | NewRecord<Input>): Saved<T> {
     return this.#write(
       record,
       (table, key) => {
@@ -173,6 +178,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.destroyAll()
    */
   destroyAll(): Saved<T>[] {
+    refuseExtra(this[TABLE].label, 'destroyAll', arguments[0])
     const table = this[TABLE]
     return atomically(() => {
       const records = this.query().destroyAll()
@@ -195,6 +201,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.reset()
    */
   reset(): void {
+    refuseExtra(this[TABLE].label, 'reset', arguments[0])
     atomically(() => {
       this[TABLE].refresh(undefined, true)
       this.#forget(() => true)

@@ -19,6 +19,7 @@ const aFunction: Rule = ['a function', isFunction]
 function isReference(value: unknown): boolean {
   return (
     isObject(value) &&
+    Object.keys(value).every((key) => key === 'to' || key === 'onDestroy') &&
     (isFunction(value.to) || has(value.to, TABLE)) &&
     [undefined, 'restrict', 'cascade', 'nullify'].includes(value.onDestroy as string)
   )

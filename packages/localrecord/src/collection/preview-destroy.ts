@@ -1,7 +1,8 @@
 import { page } from '../storage/page.js'
 import { atomically } from '../storage/transaction.js'
+import type { Id } from '../values/objects.js'
 import type { LocalRecord } from './local-record.js'
-import type { RecordLike } from './types.js'
+import type { NewRecord } from './types.js'
 
 /** What a destroy would do to one collection. */
 export interface DestroyEffect {
@@ -21,7 +22,7 @@ export interface DestroyEffect {
  */
 export function previewDestroy<T extends object, Input>(
   collection: LocalRecord<T, Input>,
-  record: RecordLike<T, Input>,
+  record: { readonly id: Id } | NewRecord<Input>,
 ): DestroyEffect[] {
   const effects: DestroyEffect[] = []
   const rollback = new Error('Only a preview')

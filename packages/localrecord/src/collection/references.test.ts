@@ -92,7 +92,7 @@ test('a nullify that the referrer refuses undoes the destroy', () => {
   const { albums } = library('nullify', undefined, {
     validate: ({ albumId }: any) => ({ albumId: !albumId && 'Required' }),
   })
-  expect(() => albums.destroy({ id: 1 })).toThrow(/songs.*albumId: Required/)
+  expect(() => albums.destroy({ id: 1 })).toThrow(/songs "a", which nullify.*albumId: Required/)
   expect(albums.count()).toBe(2)
 })
 

@@ -2,6 +2,7 @@ import { DamagedRecordError, RecordNotFoundError, StorageUnavailableError } from
 import type { Plan } from '../query/plan.js'
 import { select, windowOf } from '../query/run.js'
 import { byCreation, type Row, type RowChange, Table, TABLE } from '../query/table.js'
+import type { HasTable } from '../query/types.js'
 import { databaseOf, type RecordStorage, resolveStorage, type Space, type View } from '../storage/database.js'
 import { spaceName } from '../storage/format.js'
 import { notify, page } from '../storage/page.js'
@@ -70,7 +71,7 @@ export class StoredTable extends Table implements View {
   override seeds(): Table {
     if (this.#seeds) return this.#seeds
     const seeds = new Table(this.label)
-    const source = this.options.seed?.[TABLE]
+    const source = (this.options.seed as HasTable | undefined)?.[TABLE]
     seeds.prototype = this.prototype
     source?.sync()
     source?.list().forEach(({ key, record }, i, { length }) => {
@@ -123,7 +124,10 @@ export class StoredTable extends Table implements View {
 
   /** Has every instance of the collection read storage again. */
   reload(): void {
-    this.#reading(() => this.space.tell((view) => view.refresh()))
+    this.#reading(() => {
+      this.space.store.forget?.()
+      this.space.tell((view) => view.refresh())
+    })
   }
 
   /** Reads a key from storage, whatever is in memory. */

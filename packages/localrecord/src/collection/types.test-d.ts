@@ -103,6 +103,8 @@ test('options name real fields', () => {
   void new LocalRecord<Pot>('a', { references: { szie: { to: SIZES } } })
   // @ts-expect-error wrong value
   void new LocalRecord<Pot>('a', { defaults: { tags: 1 } })
+  // @ts-expect-error it cannot be null
+  void new LocalRecord<Pot>('a', { references: { size: { to: SIZES, onDestroy: 'nullify' } } })
   // @ts-expect-error it would drop the other fields
   void new LocalRecord<Pot>('a', { beforeSave: () => ({ potted: new Date() }) })
   // @ts-expect-error the rows are no pots

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Issue } from '../errors.js'
 import type { TABLE } from '../query/table.js'
-import type { Field, Given, HasTable, IdFor, Patch, Source, Without } from '../query/types.js'
+import type { Field, FieldValue, Given, HasTable, IdFor, Patch, Source, Without } from '../query/types.js'
 import type { RecordStorage } from '../storage/database.js'
 import type { Class } from '../values/class-codec.js'
 import type { Codec } from '../values/encoding.js'
@@ -37,8 +37,7 @@ type HasMethods<T> = string extends keyof T
     ? false
     : true
 
-/** What `create` takes: the attributes, with an id or without. */
-export type NewRecord<Input> =
+export type Creatable<Input> =
   Given<InputOf<Input>> extends infer I
     ? I extends { readonly id: infer Key }
       ? Without<I, 'id'> & { readonly id?: Key }
@@ -49,8 +48,9 @@ export type NewRecord<Input> =
           : I & { readonly id?: Id }
     : never
 
-/** A record, as `update` and `destroy` take it: anything with its id, or its attributes. */
-export type RecordLike<T, Input> = { readonly id: IdFor<Saved<T>> } | NewRecord<Input>
+/** What `create` takes: the attributes, with an id or without. */
+// `Input` itself is listed for generic code, where the compiler cannot work the other out.
+export type NewRecord<Input> = Input | Creatable<Input>
 
 /** The attributes that `findOrCreateBy` still needs, as its last argument. */
 export type Rest<T, K> = object extends Without<T, K> ? [attributes?: Without<T, K>] : [attributes: Without<T, K>]
@@ -98,7 +98,14 @@ export interface Reference {
   readonly onDestroy?: 'restrict' | 'cascade' | 'nullify'
 }
 
-export type References<T> = { readonly [K in Field<T>]?: Reference }
+/** A field that cannot be emptied cannot be nullified. */
+export type References<T> = {
+  readonly [K in Field<T>]?: null extends FieldValue<T, K>
+    ? Reference
+    : NonNullable<FieldValue<T, K>> extends readonly unknown[]
+      ? Reference
+      : Reference & { readonly onDestroy?: 'restrict' | 'cascade' }
+}
 
 /** Takes a record's old attributes to its new ones, or to null to drop it. Annotate `old` with the old shape. */
 export type Migration = { migrate(old: Attributes): object | null }['migrate']
@@ -122,13 +129,13 @@ export interface CollectionOptions<T = Attributes, Input = T> {
   /** Values for attributes that are missing, on create and in records stored before the field existed. */
   readonly defaults?: NoInfer<Patch<T>> | undefined
   /** Adjusts a record before validation. `previous` is null on create. */
-  readonly beforeSave?: NoInfer<(record: Saved<T>, previous: Saved<T> | null) => NewRecord<T>> | undefined
+  readonly beforeSave?: NoInfer<(record: Saved<T>, previous: Saved<T> | null) => Creatable<T>> | undefined
   /** Fields, or groups of fields, that no two records may share. Null and missing values never clash. */
   readonly unique?: NoInfer<readonly (Field<T> | readonly Field<T>[])[]> | undefined
   /** Whether `create` takes an exact copy of a stored record. The default is false. */
   readonly allowDuplicates?: boolean | undefined
   /** A static table whose rows lie under the collection, as ordinary records. */
-  readonly seed?: (HasTable & Source<NoInfer<Seed<InputOf<Input>>>>) | undefined
+  readonly seed?: StaticTableOf<NoInfer<Seed<InputOf<Input>>>> | undefined
   /** The fields that hold ids of other records. */
   readonly references?: NoInfer<References<T>> | undefined
   /** Classes, by `classCodec`, and static tables whose records the attributes may hold. */
@@ -139,7 +146,11 @@ export interface CollectionOptions<T = Attributes, Input = T> {
   readonly onError?: ((error: unknown) => void) | undefined
 }
 
-/** A static row that can seed an `Input`. Static tables widen literals, so the schema checks those on first read. */
+interface StaticTableOf<Row> {
+  toArray(): Row[]
+}
+
+/** A static row that can seed an `Input`. Static tables widen literals, so only a schema can check those. */
 type Seed<V> = V extends string
   ? string
   : V extends number

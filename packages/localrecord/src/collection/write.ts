@@ -21,13 +21,13 @@ export function requireNone(table: StoredTable, issues: readonly Issue[]): void 
 }
 
 /** Puts `path` in front of the issues that `act` throws. */
-export function within<R>(table: StoredTable, path: Issue['path'], act: () => R): R {
+export function within<R>(label: string, path: Issue['path'], act: () => R): R {
   try {
     return act()
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error
     throw new ValidationError(
-      table.label,
+      label,
       error.errors.map((issue) => ({ ...issue, path: [...path, ...issue.path] })),
     )
   }
@@ -121,7 +121,8 @@ export function snapshot(table: StoredTable, attributes: unknown): Fields {
 export function prepare(table: StoredTable, attributes: Fields, givenId?: unknown, withReferences = false): Candidate {
   const draft = decode(attributes, table.shape, { id: null })
   const id = (draft.id = givenId ?? draft.id ?? nanoid())
-  if (!isId(id)) refuse(table.label, 'an id must be a string or a finite number.')
+  if (!isId(id))
+    refuse(table.label, 'an id must be a string or a finite number. As an event handler, use () => save().')
   const key = String(id)
   table.sync()
   // Another tab's record may be in storage before its event is here.

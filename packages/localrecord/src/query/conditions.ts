@@ -62,6 +62,7 @@ function testFor(field: string, condition: unknown, label: string): Test | Plan 
   const test = planBehind(condition) ?? operator
   if (field === 'id' && (!test || operator?.among)) return holdsId(operator?.among ?? listOf(condition))
   if (test) return test
+  if (condition instanceof RegExp) refuse(label, `the condition on "${field}" is a RegExp. Wrap it in matches().`)
   if (!isArray(condition)) return equalTo(condition)
   const list = [...condition]
   return { check: sameOrAmong, operand: choicesOf(list), among: [list, ...list] }

@@ -103,6 +103,7 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
       matches = selection.matches
     }
     versions.set(table, table.version)
+    table.isLogged = true
     if (changed || !changes) result = share(plan, result, withJoins(plan, windowOf(plan, records)))
     for (const other of others) versions.set(other, other.version)
     return result!

@@ -153,6 +153,12 @@ describe.each([
     [() => q.where([] as any), /conditions must be an object/],
     [() => q.where(gt(1) as any), /conditions must be an object/],
     [() => q.where({ grade: gt }), /Call the operator/],
+    [() => q.where({ name: /a/ }), /matches\(\)/],
+    [() => (q as any).count({ grade: 1 }), /count was given more than it takes. Refine with query\(\).where/],
+    [() => (q as any).exists({ grade: 9 }), /exists was given more/],
+    [() => (q as any).order('grade', 'desc'), /order was given more/],
+    [() => (peaks as any).query({ grade: 1 }), /query was given more/],
+    [() => (peaks as any).all({ grade: 1 }), /all was given more/],
     [() => q.sum('name'), /cannot sum "name"/],
     [() => q.pluck(undefined as any), /name a field/],
     [() => q.include('x', RANGES as any), /one\(\.\.\.\) or many/],
@@ -277,4 +283,18 @@ test('a live include tells apart records that differ only by a hidden id', () =>
     .live()
   unnamed.destroy(live.current()[0]!.first[0]!)
   expect(ids(live.current()[0]!.first)).toEqual([2])
+})
+
+test('a bulk write does not ignore conditions that it has no use for', () => {
+  const peaks: any = collection()
+  const only = { grade: 1 }
+  for (const act of [
+    () => peaks.destroyAll(only),
+    () => peaks.reset(only),
+    () => peaks.query().destroyAll(only),
+    () => peaks.query().updateAll({ name: '' }, only),
+  ]) {
+    expect(act).toThrow(/query\(\).where/)
+  }
+  expect(peaks.all()).toEqual(rows)
 })

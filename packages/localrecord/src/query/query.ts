@@ -1,4 +1,4 @@
-import { refuse } from '../errors.js'
+import { refuse, refuseExtra } from '../errors.js'
 import { equal, hash } from '../values/equal.js'
 import { type AnyRecord, ensure, isFunction } from '../values/objects.js'
 import { testsFor } from './conditions.js'
@@ -6,7 +6,7 @@ import { live, type LiveQuery } from './live.js'
 import { compareKeys, orderingsFor, sortKey } from './ordering.js'
 import { type Filter, PLAN, type Plan, reader, refine } from './plan.js'
 import { run, select, windowOf } from './run.js'
-import type { Conditions, Field, FieldOfType, FieldValue, Included, Order, Relation } from './types.js'
+import type { Conditions, Field, FieldOfType, FieldValue, Included, Order, Relation, With } from './types.js'
 
 /**
  * An immutable, lazy query over a collection or a static table. Each refinement returns a new query.
@@ -63,6 +63,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * const countOf = (source: Source<unknown>) => source.query().all().length
    */
   query(): this {
+    refuseExtra(this.#label, 'query', arguments[0])
     return this
   }
 
@@ -103,6 +104,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().order({ rank: 'desc' }).order('title')
    */
   order(order: Order<T> | readonly Order<T>[]): this {
+    refuseExtra(this.#label, 'order', arguments[1])
     return this.#with({ orderings: [...this[PLAN].orderings, ...orderingsFor(order, this.#label)] })
   }
 
@@ -135,7 +137,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
   include<Name extends string, Related, Key extends Field<T> = never>(
     name: Name,
     relation: Relation<Related, Key>,
-  ): Query<T, Result & { readonly [K in Name]: Included<T, Related, Key> }> {
+  ): Query<T, With<Result, Name, Included<T, Related, Key>>> {
     const join = (relation as Partial<typeof relation> | undefined)?.join
     if (typeof name !== 'string' || !join?.plan) refuse(this.#label, 'include takes a name, and one(...) or many(...).')
     return this.#with({ joins: [...this[PLAN].joins, [name, join]] }) as never
@@ -148,6 +150,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().where({ done: false }).all()
    */
   all(): Result[] {
+    refuseExtra(this.#label, 'all', arguments[0])
     return run(this[PLAN]) as Result[]
   }
 
@@ -201,6 +204,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().where({ done: false }).count()
    */
   count(): number {
+    refuseExtra(this.#label, 'count', arguments[0])
     return windowOf(this[PLAN], select({ ...this[PLAN], orderings: [] }).rows).length
   }
 
@@ -211,6 +215,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().where({ done: false }).exists()
    */
   exists(): boolean {
+    refuseExtra(this.#label, 'exists', arguments[0])
     return this.count() > 0
   }
 

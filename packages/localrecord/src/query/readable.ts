@@ -1,4 +1,4 @@
-import { refuse } from '../errors.js'
+import { refuse, refuseExtra } from '../errors.js'
 import { isId } from '../values/objects.js'
 import type { Query } from './query.js'
 import { TABLE, type Table } from './table.js'
@@ -50,6 +50,7 @@ export abstract class Readable<T> {
    * tasks.all()
    */
   all(): T[] {
+    refuseExtra(this[TABLE].label, 'all', arguments[0])
     return this.query().all()
   }
 

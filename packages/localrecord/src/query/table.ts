@@ -39,6 +39,8 @@ export class Table {
   readonly label: string
   readonly rows = new Map<string, Row>()
   version = 0
+  /** Set by the first live query. Until then nobody reads the log. */
+  isLogged = false
   /** The records' prototype. Its getters may change their minds, so they get no index. */
   prototype: object = Object.prototype
   readonly #indexes = new Map<unknown, RowIndex>()
@@ -87,7 +89,9 @@ export class Table {
     else this.rows.delete(key)
     this.#list = undefined
     for (const index of this.#indexes.values()) index.move(key, before?.record, after?.record)
-    const change = { key, before, after, origin, version: ++this.version }
+    const version = ++this.version
+    if (!this.isLogged && !this.isWatched) return
+    const change = { key, before, after, origin, version }
     if (this.#log.push(change) > 2 * LOG_LENGTH) this.#log = this.#log.slice(-LOG_LENGTH)
     if (this.isWatched) this.#pending.push(change)
   }

@@ -112,3 +112,6 @@ export type Included<T, Related, ForeignKey> = [ForeignKey] extends [never]
   : NonNullable<FieldValue<T, ForeignKey>> extends readonly unknown[]
     ? readonly Related[]
     : Related | null
+
+/** A record with one more field. */
+export type With<T, Name extends string, Value> = T & { readonly [K in Name]: Value }

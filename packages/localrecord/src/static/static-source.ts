@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { RecordNotFoundError, refuse } from '../errors.js'
+import { RecordNotFoundError, refuse, refuseExtra } from '../errors.js'
 import { planOf } from '../query/plan.js'
 import { Query } from '../query/query.js'
 import { Readable } from '../query/readable.js'
@@ -75,6 +75,7 @@ export class StaticTable<T extends { readonly id: Id }> extends Readable<T> {
    * PRIORITIES.query().order({ rank: 'desc' }).pluck('label')
    */
   query(): Query<T> {
+    refuseExtra(this.name, 'query', arguments[0])
     return new Query(planOf(this[TABLE]))
   }
 

@@ -89,6 +89,16 @@ describe('one page', () => {
     expect([trees.all(), trees.damaged()]).toEqual([[{ id: 'a', n: 1 }], []])
   })
 
+  test('reload() takes an older text that was put back by hand', () => {
+    const trees = new LocalRecord('trees')
+    trees.create({ n: 1 })('a')
+    const backup = window.localStorage.getItem('lr:trees:a')!
+    trees.update({ id: 'a' }, { n: 2 })
+    window.localStorage.setItem('lr:trees:a', backup)
+    trees.reload()
+    expect(trees.find('a')?.n).toBe(1)
+  })
+
   test('exclusive runs as a transaction where there are no other tabs', async () => {
     const trees = new LocalRecord('trees')
     await expect(exclusive(() => [trees.create({})('a'), trees.destroy({ id: 'none' })])).rejects.toThrow(/none/)

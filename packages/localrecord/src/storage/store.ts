@@ -39,6 +39,8 @@ export interface Write {
 export interface Store {
   /** Whether other devices write here too, so that no lock can cover all writers. */
   readonly replicated?: boolean
+  /** Drops what it remembers of this page's writes, after the app has changed the stored data by hand. */
+  forget?(): void
   spaces(): string[]
   /** Visits all that a space holds, in any order. */
   each(space: string, visit: (stored: Stored) => void): void

@@ -100,6 +100,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
 
   return {
     revision,
+    forget: () => races.forget(),
     spaces: () => [...new Set(journals.keys().map(spaceOf))],
     read(space, key) {
       const text = revision(space, key)

@@ -80,10 +80,12 @@ function importCollection(
 export function importData(
   collections: readonly AnyCollection[],
   data: string | ArrayBuffer | ArrayBufferView,
-  { mode = 'merge' }: ImportOptions = {},
+  options: ImportOptions = {},
 ): number {
   const tables = tablesByName(collections, 'importData')
-  if (mode !== 'merge' && mode !== 'replace') refuse('importData', "mode must be 'merge' or 'replace'.")
+  const { mode = 'merge', ...others } = options
+  if (Object.keys(others).length || (mode !== 'merge' && mode !== 'replace'))
+    refuse('importData', "the only option is { mode }, which is 'merge' or 'replace'.")
   const parts = readFile(data).map((file) => {
     const table = tables.get(file.name)
     if (!table)

@@ -7,7 +7,7 @@ import type { AnyRecord, Id } from '../values/objects.js'
 
 /** Issues of incoming records lead with the collection and the id. */
 function named<R>(table: StoredTable, id: Id, act: () => R): R {
-  return within(table, [table.space.collection, id], act)
+  return within(table.label, [table.space.collection, id], act)
 }
 
 /** Migrates and checks a record from outside as if it had been stored. Undefined if a migration drops it. */

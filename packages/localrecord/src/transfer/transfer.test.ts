@@ -182,7 +182,8 @@ describe('files', () => {
   test('wrong arguments are named', () => {
     const { both, books } = open()
     expect(() => importData(both, JSON.parse(file))).toThrow(/text or the bytes/)
-    expect(() => importData(both, file, { mode: 'append' as any })).toThrow(/'merge' or 'replace'/)
+    for (const options of [{ mode: 'append' }, 'replace', { replace: true }])
+      expect(() => importData(both, file, options as any)).toThrow(/'merge' or 'replace'/)
     expect(() => exportData(books as any)).toThrow(/an array/)
     expect(() => exportData([seed as any])).toThrow(/static table/)
     expect(() => exportData([books, books])).toThrow(/two collections/)
