@@ -32,12 +32,14 @@ export function stepsFor(open: Open): Record<string, (size: number) => Promise<F
     async work(size) {
       const where = await sample(
         async (i) => insist((await store.where(`user${i % OWNERS}`)).length, size / OWNERS, 'hits'),
-        50,
+        { perBatch: 50 },
       )
       const update = await sample((i) => store.update(`id${(i * 7919) % size}`, -1 - i))
       const create = await sample((i) => store.create(task(size + i)))
-      // The records just created go first, so that the collection never runs out.
-      const destroy = await sample((i) => store.destroy(`id${size + create.calls - 1 - i}`))
+      // Only records just created, so that later steps find the collection as it was filled.
+      const destroy = await sample((i) => store.destroy(`id${size + create.calls - 1 - i}`), {
+        mostCalls: create.calls,
+      })
       insist((await store.all()).length, size + create.calls - destroy.calls, 'records after the writes')
       return { where: where.ms, update: update.ms, create: create.ms, destroy: destroy.ms }
     },

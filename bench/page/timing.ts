@@ -15,7 +15,10 @@ const BUDGET_MS = 400
  * The median milliseconds of one call, and how many calls were made. Quick calls are timed in batches, as the clock
  * ticks every 5 microseconds. The pauses let the browser's storage process keep up.
  */
-export async function sample(call: (i: number) => unknown, mostPerBatch = 20): Promise<{ ms: number; calls: number }> {
+export async function sample(
+  call: (i: number) => unknown,
+  { perBatch = 20, mostCalls = Infinity } = {},
+): Promise<{ ms: number; calls: number }> {
   let calls = 0
   const batch = async (length: number): Promise<number> => {
     const ms = await time(async () => {
@@ -25,11 +28,11 @@ export async function sample(call: (i: number) => unknown, mostPerBatch = 20): P
     return ms / length
   }
   const estimate = Math.min(await batch(1), await batch(1), await batch(1))
-  const length = estimate < 1 ? mostPerBatch : 1
+  const length = estimate < 1 ? Math.min(perBatch, mostCalls - calls) : 1
   const samples: number[] = []
   for (
     let spent = 0;
-    samples.length < BATCHES && (spent < BUDGET_MS || samples.length < 3);
+    samples.length < BATCHES && calls + length <= mostCalls && (spent < BUDGET_MS || samples.length < 3);
     spent += samples.at(-1)! * length
   ) {
     samples.push(await batch(length))

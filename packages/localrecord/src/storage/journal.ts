@@ -119,22 +119,14 @@ export class Journals {
       // This one call decides the commit.
       write(storage, name, redo.length ? JSON.stringify([FORMAT, ...redo]) : null)
     } catch (error) {
-      this.#close(name, undo)
+      this.close(name, undo)
       throw error
     }
-    this.#close(name, redo)
-  }
-
-  /** Applies and removes, without waiting, the journals that hold a key with this prefix. */
-  purge(prefix: string): void {
-    this.keys()
-    for (const [name, { corrections }] of this.#open) {
-      if ([...corrections.keys()].some((key) => key.startsWith(prefix))) this.#close(name, [...corrections.values()])
-    }
+    this.close(name, redo)
   }
 
   /** Applies a journal and removes it. If that fails, readers go on looking through it. */
-  #close(name: string, corrections: readonly Correction[]): void {
+  close(name: string, corrections: readonly Correction[]): void {
     const storage = this.#storage
     try {
       // Backwards, so that each step returns to a state that fitted.
@@ -158,7 +150,7 @@ export class Journals {
       if (!journal) return
       if (seconds > 1) return this.#outwait(name, seconds - 1)
       try {
-        this.#close(name, correctionsIn(this.#storage.getItem(name)))
+        this.close(name, correctionsIn(this.#storage.getItem(name)))
       } catch {
         // The storage is failing. The next page to open tries again.
       }

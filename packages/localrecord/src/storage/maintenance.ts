@@ -1,7 +1,7 @@
 import { refuse } from '../errors.js'
 import { databaseOf, guard, type RecordStorage, resolveStorage } from './database.js'
 import { escapeName, spaceOf, unescapeName } from './format.js'
-import { Journals } from './journal.js'
+import { correctionsIn, isJournal, Journals } from './journal.js'
 import { page } from './page.js'
 import { atomically } from './transaction.js'
 import { isQuotaError, keysOf, type WebStorage } from './web-storage.js'
@@ -81,6 +81,15 @@ export function storageUsage(storage?: RecordStorage): StorageUsage {
   return { total, collections: collections.sort((a, b) => b.characters - a.characters) }
 }
 
+/** Applies and removes, without the usual wait, the journals that hold a key with this prefix. */
+function purgeJournals(storage: WebStorage, prefix: string): void {
+  const journals = new Journals(storage)
+  for (const name of journals.keys().filter(isJournal)) {
+    const corrections = correctionsIn(storage.getItem(name))
+    if (corrections.some(([key]) => key.startsWith(prefix))) journals.close(name, corrections)
+  }
+}
+
 /**
  * Removes all that is stored in one namespace, as at logout. Its collections go back to their seeds.
  *
@@ -93,7 +102,7 @@ export function clearNamespace(namespace: string, storage?: RecordStorage): void
   const prefix = `${escapeName(namespace)}:`
   const found = resolveStorage(storage, 'clearNamespace')
   // A dead page's journal holds copies of records, which must not outlast a logout.
-  if (isWebStorage(found)) guard('clearNamespace', () => new Journals(found).purge(prefix))
+  if (isWebStorage(found)) guard('clearNamespace', () => purgeJournals(found, prefix))
   atomically(() => {
     // A transaction around this call may have written to a space that the store does not have yet.
     const names = [...page.work!.spaces].map(({ name }) => name)
