@@ -13,7 +13,7 @@ const { values: options } = parseArgs({
   options: {
     only: { type: 'string', default: Object.keys(CONTENDERS).join() },
     sizes: { type: 'string', default: '100,1000,10000,30000' },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '5' },
     'no-firefox': { type: 'boolean', default: false },
     write: { type: 'boolean', default: false },
   },

@@ -8,8 +8,9 @@ test.fails('LocalRecord is within its target of 9,000 bytes', () => {
   expect(sizes.LocalRecord).toBeLessThanOrEqual(9000)
 })
 
+// No target, only a guard. It leaves a few bytes for the zlib of other Node versions.
 test('until then, LocalRecord does not grow', () => {
-  expect(sizes.LocalRecord).toBeLessThanOrEqual(16_900)
+  expect(sizes.LocalRecord).toBeLessThanOrEqual(17_000)
 })
 
 test('all hooks are within 1,000 bytes', () => {

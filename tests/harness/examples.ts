@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 
 export const ROOT = join(import.meta.dirname, '../..')
-export const EXAMPLES = join(ROOT, 'tests/.examples')
+const EXAMPLES = join(ROOT, 'tests/.examples')
 
 export const PAGES = [
   'README.md',

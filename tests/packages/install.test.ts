@@ -54,16 +54,20 @@ const inNode = (hooks: string) => `
 const PRINTED = 'Seed,Mine 1 true\n'
 
 const APP = `
-  import { LocalRecord } from 'localrecord'
+  import { gt, LocalRecord, one, storageUsage } from 'localrecord'
   import { useRecords } from 'localrecord-react'
   import { type IdOf, staticTable } from 'localrecord/static'
   import { createRoot } from 'react-dom/client'
 
-  const SIZES = staticTable('sizes', [{ id: 'small' }, { id: 'large' }])
+  export const SIZES = staticTable('sizes', [{ id: 'small' }, { id: 'large' }])
   export const pots = new LocalRecord<{ size: IdOf<typeof SIZES> }>('pots', { allowDuplicates: true })
   // @ts-expect-error An unknown id must not compile.
   pots.create({ size: 'huge' })
   pots.create({ size: 'small' })()
+
+  // A library or a composite project must be able to name what it exports.
+  export const sized = pots.query().where({ size: gt('m') }).include('of', one(SIZES, 'size'))
+  export const parts = [sized.live(), sized.first(), pots.create({ size: 'large' }), pots.options, SIZES.options, storageUsage().collections, gt(1), pots.create({ size: 'large' }).errors[0]?.code, new LocalRecord().all()] as const
 
   const App = () => <p>{useRecords(pots.query().order('size')).map(({ size }) => size).join()}</p>
   createRoot(document.body.appendChild(document.createElement('main'))).render(<App />)`

@@ -1,8 +1,10 @@
 import { clearNamespace } from 'localrecord'
 import { type ReactElement, useState } from 'react'
 import { NAMESPACE } from '../data/collections.js'
+import { explain } from '../data/notices.js'
 import { addSamples, SAMPLE_COUNT } from '../data/samples.js'
 import { storage, sync } from '../data/storage.js'
+import { countOf } from '../ui/count.js'
 import { Backup } from './backup.js'
 import { StorageMeter } from './storage-meter.js'
 import { useOutcome } from './use-outcome.js'
@@ -15,8 +17,15 @@ export function DataTools(): ReactElement {
 
   async function addMany(): Promise<string> {
     setAdded(0)
-    await addSamples(setAdded).finally(() => setAdded(undefined))
-    return 'Added 10,000 tasks to the project Samples.'
+    let total = 0
+    try {
+      await addSamples((count) => setAdded((total = count)))
+      return 'Added 10,000 tasks to the project Samples.'
+    } catch (error) {
+      throw new Error(`Stopped after ${countOf(total, 'task')}. ${explain(error)}`, { cause: error })
+    } finally {
+      setAdded(undefined)
+    }
   }
 
   function reset(): string {

@@ -1,5 +1,5 @@
 /** Why a record was refused. */
-export type IssueCode = 'id_taken' | 'duplicate' | 'invalid' | 'not_unique' | 'missing_reference'
+type IssueCode = 'id_taken' | 'duplicate' | 'invalid' | 'not_unique' | 'missing_reference'
 
 /** One reason that a record was refused. `path` leads to the field, and is empty for the whole record. */
 export interface Issue {
@@ -55,7 +55,7 @@ export class DamagedRecordError extends Error {
 }
 
 /** What is wrong with an import file. */
-export type ImportFault = 'unreadable' | 'foreign' | 'newer' | 'too_deep' | 'too_large'
+type ImportFault = 'unreadable' | 'foreign' | 'newer' | 'too_deep' | 'too_large'
 
 /** A file cannot be imported. Nothing was changed. */
 export class ImportError extends Error {

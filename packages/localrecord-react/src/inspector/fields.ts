@@ -117,7 +117,7 @@ function fieldsFromValues(objects: readonly Values[]): Map<string, Field> {
   return new Map([...keys].map((key) => [key, fromValues(objects.map((object) => own(object, key)))]))
 }
 
-export function fromValues(values: readonly unknown[]): Field {
+function fromValues(values: readonly unknown[]): Field {
   const traits = { nullable: values.includes(null), optional: values.includes(undefined) }
   const value = values.find((item) => item != null) ?? ''
   if (Array.isArray(value))

@@ -10,7 +10,7 @@ import type { CollectionOptions, Reference } from './types.js'
 
 const CONTENT = 0
 
-export function rowsWhere(table: Table, tests: readonly FieldTest[]): readonly Row[] {
+function rowsWhere(table: Table, tests: readonly FieldTest[]): readonly Row[] {
   return select(refine(planOf(table), tests)).rows
 }
 

@@ -7,7 +7,9 @@ import { change, within } from './write.js'
 
 /** Stages the removal of one record. A seed leaves a marker, so that it stays gone. */
 function remove(table: StoredTable, key: string): void {
-  table.space.stage(key, table.seeds().rows.has(key) ? makeMarker(key) : undefined)
+  const marker = table.seeds().rows.has(key) ? makeMarker(key) : undefined
+  table.space.stage(key, marker, table)
+  table.show(key, marker)
 }
 
 /** Stages the removal of rows, and all that follows from the references to them. */

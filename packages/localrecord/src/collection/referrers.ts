@@ -8,7 +8,7 @@ import { referencesOf, targetOf } from './constraints.js'
 import type { StoredTable } from './stored-table.js'
 import type { Reference } from './types.js'
 
-export interface Link {
+interface Link {
   readonly from: StoredTable
   readonly field: string
   readonly onDestroy: Reference['onDestroy']

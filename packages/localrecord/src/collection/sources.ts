@@ -5,7 +5,7 @@ import type { StoredTable } from './stored-table.js'
 import type { AnySource, CollectionOptions } from './types.js'
 
 /** A collection or static table, as the functions that take either see it. */
-export interface OpenSource {
+interface OpenSource {
   readonly name: string
   readonly options: CollectionOptions
   readonly [TABLE]: Table & Partial<StoredTable>

@@ -149,9 +149,9 @@ export class StoredTable extends Table implements View {
 
   require(key: string): Row {
     const row = this.rows.get(key)
+    // A key that has just been read from storage is witness enough that there was no `clear()`.
+    if (row?.text === undefined) this.verify()
     if (row) return row
-    // It may have gone in a `clear()`, with all the others.
-    this.verify()
     throw new RecordNotFoundError(
       `${this.label}: there is no record "${key}". It may have been destroyed: check with find().`,
     )

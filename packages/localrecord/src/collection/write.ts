@@ -171,7 +171,9 @@ export function change(table: StoredTable, key: string, changes: unknown, mayAdd
 
   // From storage rather than memory, where bytes cannot be frozen.
   const current = stored ? shape.fromStored(stored)! : shape.copyOf(previous)
+  let isSame = true
   for (const field of Object.keys(patch)) {
+    isSame &&= field === 'id' || (Object.hasOwn(current, field) && equal(current[field], patch[field]))
     if (
       Object.hasOwn(current, field) ||
       (shape.check ? schemaKeeps(table, current, field, patch[field]) : mayAddFields)
@@ -182,9 +184,9 @@ export function change(table: StoredTable, key: string, changes: unknown, mayAdd
       : 'To add it, use createProperty'
     throw new UnknownPropertyError(`${label}: record "${key}" has no "${field}". ${advice}.`)
   }
-  const draft = { ...current, ...patch, id: current.id }
-  if (equal(draft, current)) return previous
+  if (isSame) return previous
 
+  const draft = { ...current, ...patch, id: current.id }
   // The app's own code gets a copy, which it is free to change.
   const isSeen = shape.check ?? table.options.beforeSave
   const candidate = normalise(

@@ -6,7 +6,7 @@ import { type FieldTest, type Plan, type Predicate, reader, type Test } from './
 import type { Row, Table } from './table.js'
 
 /** The rows that match a plan, in its order and before its limit, with the test that chose them. */
-export interface Selection {
+interface Selection {
   readonly rows: readonly Row[]
   readonly matches: Predicate
 }

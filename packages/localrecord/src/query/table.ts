@@ -19,7 +19,7 @@ export interface RowChange {
   readonly version: number
 }
 
-export type Watcher = (changes: readonly RowChange[]) => void
+type Watcher = (changes: readonly RowChange[]) => void
 
 /** A live query that is further behind than this runs again instead of catching up. */
 const LOG_LENGTH = 1024

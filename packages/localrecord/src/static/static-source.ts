@@ -1,4 +1,3 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { RecordNotFoundError, refuse, refuseExtra } from '../errors.js'
 import { planOf } from '../query/plan.js'
 import { Query } from '../query/query.js'
@@ -7,18 +6,13 @@ import { Table, TABLE } from '../query/table.js'
 import type { IdFor, Source } from '../query/types.js'
 import { CODEC, type Conversion } from '../values/encoding.js'
 import { type AnyRecord, type Id, isId, recordTypeKey } from '../values/objects.js'
+import type { StaticTableOptions } from './types.js'
 
 /** The union of a static table's ids. */
 export type IdOf<S extends Source<{ readonly id: Id }>> = S extends Source<{ readonly id: infer I }> ? I : never
 
-/** What `checkIntegrity` and `jsonSchemaOf` read from a static table. */
-export interface StaticOptions {
-  readonly schema?: StandardSchemaV1 | undefined
-  readonly references?: Readonly<Record<string, { readonly to: unknown } | undefined>> | undefined
-}
-
 /** Refuses to be read while its records are still being defined. */
-export class LockableTable extends Table {
+class LockableTable extends Table {
   isReadable = false
 
   override sync(): void {
@@ -50,10 +44,10 @@ export class StaticTable<T extends { readonly id: Id }> extends Readable<T> {
   /** @internal */
   readonly [CODEC]: Conversion
   /** The options that it was made with. */
-  readonly options: StaticOptions
+  readonly options: StaticTableOptions
 
   /** @internal */
-  constructor(name: string, options: StaticOptions = {}) {
+  constructor(name: string, options: StaticTableOptions = {}) {
     if (typeof name !== 'string' || !name) refuse('localrecord/static', 'a table needs a name as its first argument.')
     super(name)
     const table = new LockableTable(name)

@@ -37,11 +37,7 @@ function copy(value: unknown, copies = new Map<object, unknown>()): unknown {
     : value
 }
 
-function build(
-  name: string,
-  rows: unknown,
-  { defaults = {}, ...options }: StaticTableOptions = {},
-): StaticTable<AnyRecord> {
+function build(name: string, rows: unknown, options: StaticTableOptions = {}): StaticTable<AnyRecord> {
   const source = new StaticTable<AnyRecord>(name, options)
   const table = source[TABLE]
   if (!isArray(rows) && !isPlain(rows)) refuse(name, 'pass an array of rows with ids, or an object of rows by id.')
@@ -52,7 +48,8 @@ function build(
     if (!isArray(rows) && String(id) !== key)
       refuse(name, `the row under "${key}" has the id "${String(id)}". Leave its id out.`)
     const draft = { id, ...row } as AnyRecord
-    for (const [field, value] of Object.entries(defaults)) if (own(draft, field) === undefined) put(draft, field, value)
+    for (const [field, value] of Object.entries(options.defaults ?? {}))
+      if (own(draft, field) === undefined) put(draft, field, value)
     const verdict = check?.(copy(draft) as AnyRecord) ?? { value: draft }
     if (verdict.issues)
       throw new ValidationError(

@@ -97,7 +97,7 @@ export class Space {
     for (const stored of Array.from(staged.values())) if (stored) visit(stored)
   }
 
-  /** Adds a write to the transaction in progress. `writer` shows it by itself. */
+  /** Adds a write to the transaction in progress. `writer` has looked for a silent `clear()`, and shows it, by itself. */
   stage(key: string, stored: Stored | undefined, writer?: View): void {
     const { undo, spaces } = page.work!
     const { staged } = this
@@ -108,7 +108,7 @@ export class Space {
           this.label,
           `a transaction spans one storage, and ${other.label} is in another. Write to them separately.`,
         )
-      this.tell((view) => view.verify())
+      this.tell((view) => view !== writer && view.verify())
       spaces.add(this)
       undo.push(() => spaces.delete(this))
     }

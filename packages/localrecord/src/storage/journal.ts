@@ -5,7 +5,7 @@ import { FORMAT, parseJson } from './format.js'
 import { keysOf, type WebStorage, write } from './web-storage.js'
 
 /** Names the latest journal, so that one read tells whether any commit is unfinished. */
-export const POINTER = 'localrecord%journal'
+const POINTER = 'localrecord%journal'
 
 /** A journal is taken for a dead page's once it has outlived this many one-second timers. */
 const PATIENCE = 30

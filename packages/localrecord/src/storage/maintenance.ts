@@ -8,19 +8,12 @@ import { isQuotaError, keysOf, type WebStorage } from './web-storage.js'
 
 const PROBE = 'localrecord%probe'
 
-/** The characters that one collection uses, keys included. */
-export interface CollectionUsage {
-  readonly namespace: string
-  readonly name: string
-  readonly characters: number
-}
-
 /** What a storage holds, in characters, which is how browsers count their quota. */
 export interface StorageUsage {
   /** Everything in the storage, whoever wrote it. */
   readonly total: number
-  /** Largest first. */
-  readonly collections: readonly CollectionUsage[]
+  /** Keys included, and the largest first. */
+  readonly collections: readonly { readonly namespace: string; readonly name: string; readonly characters: number }[]
 }
 
 export function isWebStorage(storage: RecordStorage): storage is WebStorage {

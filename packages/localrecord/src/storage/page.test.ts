@@ -68,6 +68,15 @@ describe('one page', () => {
     stop()
   })
 
+  test('clear() is not hidden by an edit of a seed', () => {
+    const trees = new LocalRecord<any>('trees', { seed })
+    trees.update({ id: 'oak' }, { n: 1 })
+    trees.create({ n: 2 })('a')
+    window.localStorage.clear()
+    trees.update({ id: 'oak' }, { n: 1 })
+    expect(trees.all()).toEqual([{ id: 'oak', n: 1 }])
+  })
+
   test('clear() is not hidden by another instance that writes the same id again', () => {
     const trees = new LocalRecord<any>('trees')
     trees.createMany([

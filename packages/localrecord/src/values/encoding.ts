@@ -19,7 +19,7 @@ export interface Codec {
 }
 
 /** What encoding needs to know of a collection. */
-export interface Vocabulary {
+interface Vocabulary {
   readonly label: string
   readonly conversions: readonly Conversion[]
 }

@@ -1,6 +1,7 @@
 /** A record's id. `7` and `'7'` name the same record. */
 export type Id = string | number
 
+/** The fields of a record that has no declared type. */
 export type Attributes = Record<string, unknown>
 
 export interface AnyRecord extends Attributes {

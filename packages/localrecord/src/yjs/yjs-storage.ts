@@ -1,6 +1,6 @@
 import type { Doc } from 'yjs'
 import { refuse } from '../errors.js'
-import { type DocumentStorage, openDatabase } from '../storage/database.js'
+import { type DocumentStorage, openDatabase, type RecordStorage } from '../storage/database.js'
 import { page, pageWide } from '../storage/page.js'
 import { ensure, isFunction } from '../values/objects.js'
 import { yjsStore } from './yjs-store.js'
@@ -13,7 +13,7 @@ import { yjsStore } from './yjs-store.js'
  * const doc = new Y.Doc()
  * const notes = new LocalRecord<{ text: string }>('notes', { storage: yjsStorage(doc) })
  */
-export function yjsStorage(doc: Doc): DocumentStorage {
+export function yjsStorage(doc: Doc): RecordStorage {
   if (!isFunction((doc as Partial<Doc> | undefined)?.getMap)) refuse('yjsStorage', 'pass a Y.Doc.')
   return ensure(pageWide('documents', new WeakMap<Doc, DocumentStorage>()), doc, () => {
     const storage = Object.freeze({}) as DocumentStorage
