@@ -82,7 +82,13 @@ describe.each(BROWSERS)('three tabs in %s', (name) => {
   })
 
   const increments = ({ lr, rows, inStep }: TestWindow, start: number) =>
-    inStep(start, 300, () => lr.exclusive(() => rows.update({ id: 0 }, ({ n }) => ({ n: n + 1 }))))
+    inStep(start, 300, () =>
+      lr.exclusive(() => {
+        // Other writes ahead of ours, so that the lock is sure to reach the next tab before they do.
+        for (let k = 0; k < 20; k++) localStorage.setItem('traffic', String(Math.random()))
+        rows.update({ id: 0 }, ({ n }) => ({ n: n + 1 }))
+      }),
+    )
 
   test('3 x 300 exclusive increments: 900', async () => {
     await fill(1)
