@@ -1,6 +1,7 @@
 import { refuse } from '../errors.js'
 import { CODEC, type Codec } from './encoding.js'
-import { hasPrivateField, isFunction, isPlain, prototypeOf } from './objects.js'
+import { freezeFields } from './freeze.js'
+import { hasPrivateField, isFunction, isObject, isPlain, prototypeOf } from './objects.js'
 
 /** A class, whatever its constructor takes. */
 export interface Class<T> {
@@ -20,19 +21,24 @@ export function classCodec(name: string, type: Class<object>): Codec {
   }
   const { prototype, fromJSON } = type as unknown as { prototype: { toJSON?: unknown }; fromJSON?: unknown }
   const { toJSON } = prototype
+  const hasPrivateState = hasPrivateField(type)
   return {
     [CODEC]: {
       name,
       matches: (value) => prototypeOf(value) === prototype,
       toData(value) {
         if (isFunction(toJSON) && isFunction(fromJSON)) return toJSON.call(value)
-        if (Object.prototype.toString.call(value) !== '[object Object]' || hasPrivateField(type)) {
+        if (Object.prototype.toString.call(value) !== '[object Object]' || hasPrivateState) {
           refuse('classCodec', `${name} keeps state outside its own fields. Give it toJSON() and a static fromJSON().`)
         }
         return { ...value }
       },
       fromData(data) {
-        if (isFunction(fromJSON)) return fromJSON.call(type, data)
+        if (isFunction(fromJSON)) {
+          const instance = fromJSON.call(type, data)
+          // Freezing stops at what is frozen already, and a constructor freezes only the top.
+          return isObject(instance) && Object.isFrozen(instance) ? freezeFields(instance) : instance
+        }
         if (!isPlain(data)) throw new TypeError(`a stored ${name} has no fields`)
         return Object.setPrototypeOf(data, prototype) as object
       },

@@ -224,3 +224,20 @@ test('a model with private members is refused, as its records could not have the
   }
   expect(() => new LocalRecord('safes', { model: Safe })).toThrow(/no #private members/)
 })
+
+test('an instance that freezes itself is still frozen deeply', () => {
+  class Route {
+    constructor(readonly stops: string[]) {
+      Object.freeze(this)
+    }
+    toJSON() {
+      return this.stops
+    }
+    static fromJSON(stops: string[]) {
+      return new Route(stops)
+    }
+  }
+  const stops = ['quay']
+  const route = roundTrip(new Route(stops), { codecs: [classCodec('Route', Route)] })
+  expect([Object.isFrozen(route.stops), Object.isFrozen(stops)]).toEqual([true, false])
+})
