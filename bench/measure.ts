@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import type { BrowserName } from '../tests/harness/find-browser.js'
 import { launch } from '../tests/harness/launch.js'
@@ -31,7 +32,6 @@ export const MAIN_SIZE = 10_000
 export const ISOLATED = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' }
 const here = new URL('.', import.meta.url)
 
-const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms))
 export const step = (tab: Tab, name: string, argument = 0): Promise<Figures> =>
   tab.evaluate(`steps.${name}(${argument})`) as Promise<Figures>
 

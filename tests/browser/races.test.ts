@@ -1,8 +1,9 @@
+import { setTimeout as pause } from 'node:timers/promises'
 import type { Browser, Page } from 'puppeteer-core'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { launch } from '../harness/launch.js'
 import type { TestWindow } from './page.js'
-import { BROWSERS, pause, run, withTestSite } from './tabs.js'
+import { BROWSERS, run, withTestSite } from './tabs.js'
 
 const openTab = withTestSite()
 

@@ -46,5 +46,3 @@ export function run<Args extends unknown[], Result>(
 ): Promise<Awaited<Result>> {
   return tab.evaluate(`(${act.toString()})(window, ...${JSON.stringify(args)})`) as Promise<Awaited<Result>>
 }
-
-export const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms))

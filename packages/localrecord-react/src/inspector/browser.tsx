@@ -1,4 +1,4 @@
-import { type ReactElement, useDeferredValue, useMemo, useState } from 'react'
+import { type ReactElement, useState } from 'react'
 import { useRecords } from '../hooks.js'
 import { ConfirmDestroy, type Doomed, foresee } from './confirm-destroy.js'
 import { DamagedRecords } from './damaged-records.js'
@@ -6,7 +6,7 @@ import { type Fields, fieldsOf } from './fields.js'
 import { RecordForm } from './record-form.js'
 import { RecordTable, type Sort } from './record-table.js'
 import { countOf, isCollection, nameOf, type Row, type Source } from './sources.js'
-import { mentions } from './text.js'
+import { useSearch } from './use-search.js'
 
 const PAGE_LENGTH = 25
 
@@ -17,16 +17,8 @@ export function Browser({ source }: { readonly source: Source }): ReactElement {
   const [wantedPage, setPage] = useState(0)
   const [form, setForm] = useState<{ opened: Row | undefined; fields: Fields }>()
   const [doomed, setDoomed] = useState<Doomed>()
-  const words = useDeferredValue(search.trim())
-  const query = useMemo(
-    () =>
-      source
-        .query()
-        .where(words ? (record) => mentions(record, words) : {})
-        .order(sort ? { [sort.column]: sort.direction } : []),
-    [source, words, sort],
-  )
-  const records = useRecords(query)
+  const { words, query } = useSearch(source, search)
+  const records = useRecords(query.order(sort ? { [sort.column]: sort.direction } : []))
   const pages = Math.max(Math.ceil(records.length / PAGE_LENGTH), 1)
   const page = Math.min(wantedPage, pages - 1)
   const shown = records.slice(page * PAGE_LENGTH, (page + 1) * PAGE_LENGTH)

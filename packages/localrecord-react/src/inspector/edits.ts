@@ -14,7 +14,7 @@ export interface Edit {
 
 function withValue(target: unknown, [step, ...rest]: Path, value: unknown): unknown {
   if (step === undefined) return value
-  const inner = withValue(own((target ?? undefined) as object | undefined, String(step)), rest, value)
+  const inner = withValue(own(target, step), rest, value)
   if (typeof step === 'string') return { ...(target as Values), [step]: inner }
   return Object.assign(Array.isArray(target) ? [...(target as unknown[])] : [], { [step]: inner })
 }
@@ -34,7 +34,7 @@ export function startsWith(path: Path, prefix: Path): boolean {
 }
 
 function valueAt(values: unknown, path: Path): unknown {
-  return path.reduce((at, step) => own((at ?? undefined) as object | undefined, String(step)), values)
+  return path.reduce(own, values)
 }
 
 /** Adds an edit. One inside an array takes the whole array, since another tab may move its elements meanwhile. */

@@ -54,9 +54,7 @@ function resolve(schema: Schema | boolean, root: Schema): Schema {
   // `true` and `false` are schemas too, as for what may follow a tuple's items.
   if (typeof schema === 'boolean') return {}
   const steps = schema.$ref?.split('/').slice(1)
-  return steps
-    ? { ...steps.reduce<object | undefined>((at, step) => own(at, step) as object, root), ...schema }
-    : schema
+  return steps ? { ...(steps.reduce<unknown>(own, root) as Schema | undefined), ...schema } : schema
 }
 
 function numberField(schema: Schema): Field {

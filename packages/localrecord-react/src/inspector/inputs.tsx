@@ -1,8 +1,9 @@
-import { type ReactElement, useDeferredValue, useState } from 'react'
+import { type ReactElement, useState } from 'react'
 import { useCount, useRecord, useRecords } from '../hooks.js'
 import type { Field } from './fields.js'
 import { nameOf, type Row, type Source } from './sources.js'
-import { localTime, mentions, textOf, titleOf } from './text.js'
+import { localTime, textOf, titleOf } from './text.js'
+import { useSearch } from './use-search.js'
 
 /** The attributes that tie a control to its label and its error. */
 export interface Ties {
@@ -92,14 +93,8 @@ function Select({
 
 function ReferencePicker({ to, ...props }: Props & { readonly to: Source }): ReactElement {
   const [search, setSearch] = useState('')
-  const words = useDeferredValue(search)
   const chosen = useRecord(to, props.value as Row['id'] | undefined)
-  const found = useRecords(
-    to
-      .query()
-      .where(words ? (record) => mentions(record, words) : {})
-      .limit(CHOICES),
-  )
+  const found = useRecords(useSearch(to, search).query.limit(CHOICES))
   const records = chosen && !found.includes(chosen) ? [chosen, ...found] : found
   return (
     <>

@@ -26,7 +26,7 @@ function AddField({ onAdd }: { readonly onAdd: (name: string, field: Field) => v
     setName('')
   }
   return (
-    <div className="lri-row lri-add">
+    <div className="lri-row">
       <input
         aria-label="New field's name"
         placeholder="New field"

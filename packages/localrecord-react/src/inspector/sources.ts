@@ -7,7 +7,7 @@ export type Row = Readonly<Values> & { readonly id: Id }
 export type Collection = LocalRecord
 
 /** What a collection and a static table have in common, with the record type let go. */
-export type Source = Pick<Collection, 'name' | 'options' | 'query' | 'find' | 'all' | 'count'>
+export type Source = Pick<Collection, 'name' | 'options' | 'query' | 'find' | 'count'>
 
 export function isCollection(source: Source): source is Collection {
   return 'create' in source

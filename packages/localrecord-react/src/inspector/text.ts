@@ -11,8 +11,8 @@ export function isPlain(value: unknown): value is Values {
 }
 
 /** Reads a key from users' data, which may be `constructor` or the like. */
-export function own(values: object | undefined, key: string): unknown {
-  return values && Object.hasOwn(values, key) ? (values as Values)[key] : undefined
+export function own(values: unknown, key: string | number): unknown {
+  return values != null && Object.hasOwn(values, key) ? (values as Values)[key] : undefined
 }
 
 /** A date and time in the local zone, as a `datetime-local` input takes it. */
@@ -44,23 +44,4 @@ export function textOf(value: unknown, depth = 0): string {
 export function titleOf(record: Row): string {
   const named = [record.name, record.title, record.label, ...Object.values({ ...record, id: null })]
   return named.find((value): value is string => typeof value === 'string' && value !== '') ?? String(record.id)
-}
-
-const searchTexts = new WeakMap<Row, string>()
-
-/** Whether each word is somewhere in the record. Records are immutable, so their text is made once. */
-export function mentions(record: Row, search: string): boolean {
-  let text = searchTexts.get(record)
-  if (text === undefined)
-    searchTexts.set(
-      record,
-      (text = [record.id, ...Object.values(record)]
-        .map((value) => textOf(value))
-        .join('\n')
-        .toLowerCase()),
-    )
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word))
 }

@@ -15,7 +15,7 @@ function rowsWhere(table: Table, tests: readonly FieldTest[]): readonly Row[] {
 }
 
 /** The first row with exactly these attributes, in any key order, ids aside. */
-export function copyOf(table: Table, attributes: object): Row | undefined {
+export function findCopy(table: Table, attributes: object): Row | undefined {
   const content = (record: object): object => ({ ...record, id: 0 })
   const wanted = content(attributes)
   table.sync()

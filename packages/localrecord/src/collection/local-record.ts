@@ -9,7 +9,7 @@ import { atomically } from '../storage/transaction.js'
 import { type Attributes, type Id, isArray, isFunction, isId, isObject, isPlain, own } from '../values/objects.js'
 import { netChanges } from './changes.js'
 import { CollectionQuery } from './collection-query.js'
-import { copyOf } from './constraints.js'
+import { findCopy } from './constraints.js'
 import { createAll, saver } from './create.js'
 import { destroyRows } from './destroy.js'
 import { checkOptions } from './options.js'
@@ -48,7 +48,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     if (!isObject(target) || isArray(target))
       refuse(table.label, 'pass a saved record or { id }: not an id, null or an uncalled save.')
     return atomically(() => {
-      const key = isId(target.id) ? String(target.id) : (this.#origins.get(target) ?? copyOf(table, target)?.key)
+      const key = isId(target.id) ? String(target.id) : (this.#origins.get(target) ?? findCopy(table, target)?.key)
       if (key === undefined)
         throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass a saved record, or { id }.`)
       return act(table, key) as R

@@ -7,7 +7,7 @@ import type { Entry } from '../storage/store.js'
 import { decode, encode, encodeKey, type Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
 import { type AnyRecord, type Attributes, isFunction, isId, own, put } from '../values/objects.js'
-import { copyOf, referenceIssues, uniquenessIssues } from './constraints.js'
+import { findCopy, referenceIssues, uniquenessIssues } from './constraints.js'
 import type { StoredTable } from './stored-table.js'
 
 /** A record ready to be stored, with its stored form. */
@@ -70,8 +70,8 @@ export function ruleIssues(table: StoredTable, record: AnyRecord, previous?: Any
   ]
 }
 
-export function requireReferences(table: StoredTable, record: AnyRecord, previous?: AnyRecord): void {
-  requireNone(table, referenceIssues(table, table.options, record, previous))
+export function requireReferences(table: StoredTable, record: AnyRecord): void {
+  requireNone(table, referenceIssues(table, table.options, record))
 }
 
 /** The next place in creation order: later than any seen, whatever the clock says. */
@@ -130,7 +130,7 @@ export function prepare(table: StoredTable, attributes: Fields, givenId?: unknow
   const candidate = normalise(table, draft as AnyRecord, 'id' in attributes)
   const issues = ruleIssues(table, candidate.record)
   if (withReferences) issues.push(...referenceIssues(table, table.options, candidate.record))
-  if (!table.options.allowDuplicates && copyOf(table, candidate.record)) {
+  if (!table.options.allowDuplicates && findCopy(table, candidate.record)) {
     issues.unshift({ path: [], code: 'duplicate', message: 'An exact copy exists' })
   }
   if (table.rows.has(key) || table.hidden.get(key)?.damage)
