@@ -51,6 +51,19 @@ test('10,000 tasks: progress, a list that mounts few rows, and the inspector pag
   await look('inspector-many')
 })
 
+test('when 10,000 tasks do not fit, it says how many did', async ({ page, look }) => {
+  await page.goto('/')
+  await page.evaluate(() => localStorage.setItem('filler', 'x'.repeat(5_100_000)))
+  await button(page, 'Your data').click()
+  await button(page, 'Add 10,000 tasks').click()
+  const outcome = page.getByText(/^Stopped after [1-9]\d+ tasks\. .*storage is full/)
+  await expect(outcome).toBeInViewport()
+  const added = Number(/\d+/.exec(await outcome.innerText()))
+  await look('stopped')
+  await page.reload()
+  await expect(page.getByText(`${added + 6} tasks, 1 done`)).toBeVisible()
+})
+
 test('a full storage is explained, and the text is kept until there is room', async ({ page, look }) => {
   await page.goto('/')
   await page.evaluate(() => {

@@ -114,6 +114,27 @@ test.describe('over every kind of field', () => {
     })
   })
 
+  test('a form says when its list was changed, or its record destroyed, and keeps what was typed', async ({
+    page,
+    look,
+  }) => {
+    await page.evaluate('loose.create({ herbs: ["dill", "mint"] })(7)')
+    await button(page, 'loose 1').click()
+    await button(page, 'Edit 7').click()
+    const herb = page.getByRole('textbox', { name: 'herbs 2' })
+    await herb.fill('sage')
+    await page.evaluate('loose.update({ id: 7 }, { herbs: ["mint"] }).id')
+    await button(page, 'Save').click()
+    await expect(page.getByText('This list was changed elsewhere')).toBeVisible()
+    expect(await page.evaluate('loose.find(7).herbs')).toEqual(['mint'])
+    await look('inspector-overtaken')
+    await page.evaluate('loose.destroy({ id: 7 }).id')
+    await expect(page.getByText('This record was destroyed meanwhile')).toBeVisible()
+    await expect(button(page, 'Save')).toBeDisabled()
+    await expect(herb).toHaveValue('sage')
+    await look('inspector-gone')
+  })
+
   test('a picker searches a long collection', async ({ page }) => {
     await page.evaluate('books.createMany(Array.from({ length: 300 }, (_, n) => ({ title: `Volume ${n}` }))).length')
     await button(page, 'New record').click()
