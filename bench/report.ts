@@ -68,7 +68,7 @@ function targets({ chromium: { results }, imports }: Run): string {
     what,
     target,
     `${number(value)}${unit}`,
-    Number.isNaN(value) ? 'not run' : value <= limit ? 'met' : '**missed**',
+    value <= limit ? 'met' : value > limit ? '**missed**' : 'not run',
   ]
   const ratio = (what: string, key: string, limit: number, against = key): string[] =>
     row(
