@@ -130,6 +130,7 @@ test.describe('over every kind of field', () => {
     await look('inspector-overtaken')
     await page.evaluate('loose.destroy({ id: 7 }).id')
     await expect(page.getByText('This record was destroyed meanwhile')).toBeVisible()
+    await expect(page.getByText('Save again')).toBeHidden()
     await expect(button(page, 'Save')).toBeDisabled()
     await expect(herb).toHaveValue('sage')
     await look('inspector-gone')

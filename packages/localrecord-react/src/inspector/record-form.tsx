@@ -117,7 +117,7 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
           />
         </label>
         <fieldset disabled={!isWritable}>
-          <FieldEditors fields={fields} values={values} path={[]} issues={issues} onEdit={onEdit} />
+          <FieldEditors fields={fields} values={values} path={[]} issues={isGone ? [] : issues} onEdit={onEdit} />
         </fieldset>
         {isWritable && !source.options.schema && (
           <AddField
@@ -128,16 +128,17 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
             }}
           />
         )}
-        {isGone && (
+        {isGone ? (
           <p className="lri-error" role="alert">
             This record was destroyed meanwhile. Copy what you need: it cannot be saved.
           </p>
+        ) : (
+          general.map(({ path, message }) => (
+            <p key={`${path.join()} ${message}`} className="lri-error" role="alert">
+              {[path.join('.'), message].filter(Boolean).join(': ')}
+            </p>
+          ))
         )}
-        {general.map(({ path, message }) => (
-          <p key={`${path.join()} ${message}`} className="lri-error" role="alert">
-            {[path.join('.'), message].filter(Boolean).join(': ')}
-          </p>
-        ))}
         <div className="lri-row lri-end">
           <button type="button" onClick={onClose}>
             {isWritable ? 'Cancel' : 'Close'}

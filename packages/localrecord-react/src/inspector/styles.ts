@@ -24,7 +24,7 @@ export const STYLES = `
 .lri button { cursor: pointer; white-space: nowrap }
 .lri button:hover { background: var(--lri-shade) }
 .lri button:is(:disabled, [aria-disabled=true]) { color: var(--lri-quiet); cursor: default }
-.lri button:is(.lri-primary, [aria-pressed=true]) { border-color: var(--lri-accent); background: var(--lri-accent); color: var(--lri-paper) }
+.lri button:is(.lri-primary:enabled, [aria-pressed=true]) { border-color: var(--lri-accent); background: var(--lri-accent); color: var(--lri-paper) }
 .lri button.lri-danger { border-color: var(--lri-bad); color: var(--lri-bad); font-weight: 600 }
 .lri :focus-visible { outline: 2px solid var(--lri-accent); outline-offset: 1px }
 .lri [aria-invalid=true] { border-color: var(--lri-bad) }
