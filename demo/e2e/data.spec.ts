@@ -56,7 +56,7 @@ test('when 10,000 tasks do not fit, it says how many did', async ({ page, look }
   await page.evaluate(() => localStorage.setItem('filler', 'x'.repeat(5_100_000)))
   await button(page, 'Your data').click()
   await button(page, 'Add 10,000 tasks').click()
-  const outcome = page.getByText(/^Stopped after [1-9]\d+ tasks\. .*storage is full/)
+  const outcome = page.getByText(/^Added [1-9]\d+ tasks, then stopped\. .*no room for the rest/)
   await expect(outcome).toBeInViewport()
   const added = Number(/\d+/.exec(await outcome.innerText()))
   await look('stopped')

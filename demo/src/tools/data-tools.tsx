@@ -1,4 +1,4 @@
-import { clearNamespace } from 'localrecord'
+import { clearNamespace, QuotaError } from 'localrecord'
 import { type ReactElement, useState } from 'react'
 import { NAMESPACE } from '../data/collections.js'
 import { explain } from '../data/notices.js'
@@ -22,7 +22,8 @@ export function DataTools(): ReactElement {
       await addSamples((count) => setAdded((total = count)))
       return 'Added 10,000 tasks to the project Samples.'
     } catch (error) {
-      throw new Error(`Stopped after ${countOf(total, 'task')}. ${explain(error)}`, { cause: error })
+      const why = error instanceof QuotaError ? 'This browser’s storage has no room for the rest.' : explain(error)
+      throw new Error(`Added ${countOf(total, 'task')}, then stopped. ${why}`, { cause: error })
     } finally {
       setAdded(undefined)
     }
@@ -64,7 +65,11 @@ export function DataTools(): ReactElement {
         <div className="row">
           <button onClick={() => setConfirming(!isConfirming)}>{isConfirming ? 'Keep my data' : 'Reset'}</button>
           {isConfirming && (
-            <button className="danger" onClick={() => [run(reset), setConfirming(false)]}>
+            <button
+              className="danger"
+              aria-disabled={isAdding}
+              onClick={() => isAdding || [run(reset), setConfirming(false)]}
+            >
               Delete everything
             </button>
           )}
