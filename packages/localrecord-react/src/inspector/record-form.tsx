@@ -53,12 +53,13 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
   const stored = useRecord(source, opened?.id)
   const [fields, setFields] = useState(known)
   const [edits, setEdits] = useState<readonly Edit[]>([])
-  const [issues, setIssues] = useState<readonly Issue[]>([])
+  const [lastIssues, setIssues] = useState<readonly Issue[]>([])
   const [id, setId] = useState('')
   // Fields that the user has not touched go on following other tabs.
   const base = stored ?? opened ?? blankObject(fields)
   const values = applyEdits(base, edits)
   const isGone = opened && !stored
+  const issues = isGone ? [] : lastIssues
   const isWritable = isCollection(source)
 
   function onEdit(edit: Edit): void {
@@ -117,7 +118,7 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
           />
         </label>
         <fieldset disabled={!isWritable}>
-          <FieldEditors fields={fields} values={values} path={[]} issues={isGone ? [] : issues} onEdit={onEdit} />
+          <FieldEditors fields={fields} values={values} path={[]} issues={issues} onEdit={onEdit} />
         </fieldset>
         {isWritable && !source.options.schema && (
           <AddField
@@ -128,17 +129,16 @@ export function RecordForm({ source, fields: known, opened, onClose }: Props): R
             }}
           />
         )}
-        {isGone ? (
+        {isGone && (
           <p className="lri-error" role="alert">
             This record was destroyed meanwhile. Copy what you need: it cannot be saved.
           </p>
-        ) : (
-          general.map(({ path, message }) => (
-            <p key={`${path.join()} ${message}`} className="lri-error" role="alert">
-              {[path.join('.'), message].filter(Boolean).join(': ')}
-            </p>
-          ))
         )}
+        {general.map(({ path, message }) => (
+          <p key={`${path.join()} ${message}`} className="lri-error" role="alert">
+            {[path.join('.'), message].filter(Boolean).join(': ')}
+          </p>
+        ))}
         <div className="lri-row lri-end">
           <button type="button" onClick={onClose}>
             {isWritable ? 'Cancel' : 'Close'}
