@@ -51,6 +51,19 @@ test('10,000 tasks: progress, a list that mounts few rows, and the inspector pag
   await look('inspector-many')
 })
 
+test('reset is refused while tasks are being added', async ({ page }) => {
+  await page.goto('/')
+  await button(page, 'Your data').click()
+  await button(page, 'Reset').click()
+  // With timers stopped, the adding waits after its first batch.
+  await page.clock.pauseAt(Date.now() + 60_000)
+  await button(page, 'Add 10,000 tasks').click()
+  await expect(page.getByLabel('Tasks added')).toBeVisible()
+  await button(page, 'Delete everything').dispatchEvent('click')
+  await button(page, 'Close').click()
+  await expect(page.getByText('256 tasks, 1 done')).toBeVisible()
+})
+
 test('when 10,000 tasks do not fit, it says how many did', async ({ page, look }) => {
   await page.goto('/')
   await page.evaluate(() => localStorage.setItem('filler', 'x'.repeat(5_100_000)))

@@ -30,6 +30,7 @@ export function DataTools(): ReactElement {
   }
 
   function reset(): string {
+    setConfirming(false)
     clearNamespace(NAMESPACE, storage)
     return 'Back to the starter tasks.'
   }
@@ -65,11 +66,7 @@ export function DataTools(): ReactElement {
         <div className="row">
           <button onClick={() => setConfirming(!isConfirming)}>{isConfirming ? 'Keep my data' : 'Reset'}</button>
           {isConfirming && (
-            <button
-              className="danger"
-              aria-disabled={isAdding}
-              onClick={() => isAdding || [run(reset), setConfirming(false)]}
-            >
+            <button className="danger" aria-disabled={isAdding} onClick={() => isAdding || run(reset)}>
               Delete everything
             </button>
           )}
