@@ -74,6 +74,12 @@ const APP = `
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }))
 
+// pnpm runs the root's `prepare` alongside a package's, and two builds of one package clear each other's output.
+test('setting up the workspace builds each package once', async () => {
+  const output = await run(ROOT, 'npm', 'run', 'setup', '--', '--reporter=append-only')
+  expect(output.match(/(?<=> )localrecord(-react)?(?=@\S+ build)/g)).toEqual(PACKAGES)
+})
+
 describe('the packed tarballs', () => {
   let tarballs: string[]
   let app: string
