@@ -1,3 +1,4 @@
+import { freezeThrough } from '../values/freeze-through.js'
 import { freeze } from '../values/freeze.js'
 import { isBranch, settledValues } from './lazy-value.js'
 
@@ -9,7 +10,7 @@ export function isLocked(record: object): boolean {
 
 /** Freezes a value without reading its getters. Other static records are left to their own tables. */
 export function freezeBranch(value: unknown): void {
-  if (!isBranch(value)) freeze(value)
+  if (!isBranch(value)) freeze(freezeThrough(value))
   else if (!frozen.has(value)) frozenLocker(value)
 }
 

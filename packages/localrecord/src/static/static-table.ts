@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { refuse, ValidationError } from '../errors.js'
 import { TABLE } from '../query/table.js'
+import { freezeThrough } from '../values/freeze-through.js'
 import { freezeFields } from '../values/freeze.js'
 import {
   type AnyRecord,
@@ -58,6 +59,7 @@ function build(name: string, rows: unknown, options: StaticTableOptions = {}): S
       )
     const record = Object.assign(copy({ id, ...verdict.value }) as object, { id }) as AnyRecord
     markStatic(record, name)
+    freezeThrough(Object.values(record))
     table.add(freezeFields(record))
   }
   table.isReadable = true

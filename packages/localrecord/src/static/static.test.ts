@@ -32,6 +32,20 @@ describe('staticTable', () => {
     expect(stored.uses[0].at).toEqual(new Date(0))
   })
 
+  test('freezes what a frozen instance holds, as staticRecords does', () => {
+    class Rope {
+      readonly strands = ['hemp']
+      constructor() {
+        Object.freeze(this)
+      }
+    }
+    const knots = staticRecords<{ id: string; rope: Rope }>('Knot')
+    const hitch = knots.define('hitch', () => ({ rope: new Rope() }))
+    knots.lock()
+    const reef = staticTable('knots', { reef: { rope: new Rope() } }).get('reef')
+    expect([reef, hitch].map(({ rope }) => Object.isFrozen(rope.strands))).toEqual([true, true])
+  })
+
   test('applies defaults and the schema', () => {
     const schema = z.object({ rope: z.string().toUpperCase(), turns: z.number().max(3) })
     expect(staticTable('knots', { reef: { turns: 2 } }, { defaults: { rope: 'hemp' }, schema }).get('reef')).toEqual({

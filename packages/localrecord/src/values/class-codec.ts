@@ -1,7 +1,7 @@
 import { refuse } from '../errors.js'
 import { CODEC, type Codec } from './encoding.js'
-import { freezeFields } from './freeze.js'
-import { hasPrivateField, isFunction, isObject, isPlain, prototypeOf } from './objects.js'
+import { freezeThrough } from './freeze-through.js'
+import { hasPrivateField, isFunction, isPlain, prototypeOf } from './objects.js'
 
 /** A class, whatever its constructor takes. */
 export interface Class<T> {
@@ -34,11 +34,7 @@ export function classCodec(name: string, type: Class<object>): Codec {
         return { ...value }
       },
       fromData(data) {
-        if (isFunction(fromJSON)) {
-          const instance = fromJSON.call(type, data)
-          // Freezing stops at what is frozen already, and a constructor freezes only the top.
-          return isObject(instance) && Object.isFrozen(instance) ? freezeFields(instance) : instance
-        }
+        if (isFunction(fromJSON)) return freezeThrough(fromJSON.call(type, data))
         if (!isPlain(data)) throw new TypeError(`a stored ${name} has no fields`)
         return Object.setPrototypeOf(data, prototype) as object
       },

@@ -241,3 +241,24 @@ test('an instance that freezes itself is still frozen deeply', () => {
   const route = roundTrip(new Route(stops), { codecs: [classCodec('Route', Route)] })
   expect([Object.isFrozen(route.stops), Object.isFrozen(stops)]).toEqual([true, false])
 })
+
+test('what an instance froze inside itself is frozen deeply too', () => {
+  class Timetable {
+    readonly self = this
+    readonly calls: readonly { at: Date }[]
+    readonly byPier: ReadonlyMap<string, string[]>
+    constructor(times: number[]) {
+      this.calls = Object.freeze(times.map((time) => Object.freeze({ at: new Date(time) })))
+      this.byPier = Object.freeze(new Map([['north', ['Hoy']]]))
+    }
+    toJSON() {
+      return this.calls.map(({ at }) => at.getTime())
+    }
+    static fromJSON(times: number[]) {
+      return new Timetable(times)
+    }
+  }
+  const { calls, byPier } = roundTrip(new Timetable([5]), { codecs: [classCodec('Timetable', Timetable)] })
+  expect(() => calls[0].at.setTime(6)).toThrow(/frozen/)
+  expect(() => byPier.get('north').pop()).toThrow(TypeError)
+})

@@ -1,0 +1,22 @@
+import { freeze } from './freeze.js'
+import { isObject, isStatic, kindOf } from './objects.js'
+
+function childrenOf(value: object): unknown[] {
+  const kind = kindOf(value)
+  const items = kind === 'Map' || kind === 'Set' ? [...(value as Iterable<unknown>)].flat(kind === 'Map' ? 1 : 0) : []
+  return [...items, ...(Object.values(value) as unknown[])]
+}
+
+/**
+ * Freezes all that lies below each frozen part of a value. For speed `freeze` stops at such a part,
+ * but a user's class may have frozen only its top.
+ */
+export function freezeThrough<V>(value: V): V {
+  const parts = new Set<unknown>([value])
+  for (const part of parts) {
+    if (!isObject(part) || isStatic(part) || ArrayBuffer.isView(part)) continue
+    const isFrozen = Object.isFrozen(part)
+    for (const child of childrenOf(part)) parts.add(isFrozen ? freeze(child) : child)
+  }
+  return value
+}
