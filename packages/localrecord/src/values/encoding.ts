@@ -1,5 +1,5 @@
 import { refuse } from '../errors.js'
-import { type Attributes, isArray, isObject, kindOf, put } from './objects.js'
+import { type Attributes, classNameOf, isArray, isObject, kindOf, put } from './objects.js'
 
 export const MAX_DEPTH = 100
 
@@ -72,8 +72,7 @@ export function encode(attributes: object, { label, conversions }: Vocabulary, l
   function rich(value: object): unknown {
     const conversion = conversions.find((candidate) => candidate.matches(value))
     if (conversion) return { [`$:${conversion.name}`]: child(conversion.toData(value), conversion.name) }
-    const kind = kindOf(value)
-    switch (kind) {
+    switch (kindOf(value)) {
       case 'Object':
         return object(value)
       case 'Array':
@@ -86,9 +85,9 @@ export function encode(attributes: object, { label, conversions }: Vocabulary, l
         return { $Map: Array.from(value as Map<unknown, unknown>, (pair, i) => pair.map((item) => child(item, i))) }
       case 'Uint8Array':
         return { $bytes: btoa(Array.from(value as Uint8Array, (byte) => String.fromCharCode(byte)).join('')) }
-      default:
-        return reject(`is a ${kind}. Add classCodec('${kind}', ${kind}) to codecs`)
     }
+    const name = classNameOf(value)
+    return reject(`is a ${name}. Add classCodec('${name}', ${name}) to codecs`)
   }
 
   function object(value: object, skipped?: string): Fields {

@@ -8,7 +8,7 @@ function refuseChange(): never {
 
 /** Hides the methods that change a Date, Map or Set, which `Object.freeze` does not stop. */
 function lockFor(value: object): PropertyDescriptorMap {
-  const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(value))
+  const methods = Object.getOwnPropertyNames(value.constructor.prototype)
   return Object.fromEntries(
     methods
       .filter((name) => /^(set|add|delete|clear|getOrInsert)/.test(name))

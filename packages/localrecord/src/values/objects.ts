@@ -43,9 +43,19 @@ export function prototypeOf(value: object): object | null {
   return Object.getPrototypeOf(value) as object | null
 }
 
-/** The name of a value's class. Unlike `instanceof`, it holds across frames and test sandboxes. */
+export function classNameOf(value: object): string {
+  return prototypeOf(value)!.constructor.name
+}
+
+/**
+ * The name of a built-in class, or `class Name` for a subclass or an app's own, which may be called `Set` too.
+ * Unlike `instanceof`, it holds across frames and test sandboxes.
+ */
 export function kindOf(value: object): string {
-  return isPlain(value) ? 'Object' : prototypeOf(value)!.constructor.name
+  if (isPlain(value)) return 'Object'
+  // A fake clock's dates are of a subclass, but give Date as their own constructor.
+  const name = (value as { constructor?: { name: string } }).constructor?.name
+  return name !== 'Object' && {}.toString.call(value) === `[object ${name}]` ? name! : `class ${classNameOf(value)}`
 }
 
 /** Reads a key that comes from users' data, which may be `constructor` or the like. */

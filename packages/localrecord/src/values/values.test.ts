@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { ArgumentError, classCodec, type CollectionOptions, LocalRecord, memoryStorage } from '../index.js'
 import { staticRecords, staticTable } from '../static/index.js'
 import { dump, reopen } from '../testing/storages.js'
@@ -261,4 +261,32 @@ test('what an instance froze inside itself is frozen deeply too', () => {
   const { calls, byPier } = roundTrip(new Timetable([5]), { codecs: [classCodec('Timetable', Timetable)] })
   expect(() => calls[0].at.setTime(6)).toThrow(/frozen/)
   expect(() => byPier.get('north').pop()).toThrow(TypeError)
+})
+
+test.each(['Set', 'Map', 'Date', 'Array', 'Uint8Array', 'RegExp', 'Object'])(
+  "an app's own class named %s is no built-in",
+  (name) => {
+    const Own = {
+      [name]: class {
+        constructor(readonly reps: number) {}
+      },
+    }[name]!
+    expect(() => roundTrip(new Own(5))).toThrow(`classCodec('${name}', ${name})`)
+    expect(staticTable('plans', { a: { value: new Own(5) } }).get('a').value).toStrictEqual(new Own(5))
+
+    const lifts = new LocalRecord('lifts', { storage: memoryStorage(), codecs: [classCodec(name, Own)] })
+    lifts.createMany([{ value: new Own(5) }, { value: new Own(8) }])
+    expect(lifts.where({ value: new Own(8) }).map(({ value }) => value)).toStrictEqual([new Own(8)])
+  },
+)
+
+test("a Date made under a test runner's fake clock is a Date", () => {
+  vi.useFakeTimers({ now: 5 })
+  try {
+    const date = roundTrip(new Date())
+    expect(() => date.setTime(6)).toThrow(/frozen/)
+    expect(date.getTime()).toBe(5)
+  } finally {
+    vi.useRealTimers()
+  }
 })
