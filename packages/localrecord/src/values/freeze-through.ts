@@ -3,7 +3,7 @@ import { isObject, isStatic, kindOf } from './objects.js'
 
 function childrenOf(value: object): unknown[] {
   const kind = kindOf(value)
-  const items = kind === 'Map' || kind === 'Set' ? [...(value as Iterable<unknown>)].flat(kind === 'Map' ? 1 : 0) : []
+  const items = kind === 'Map' || kind === 'Set' ? (value as Iterable<unknown>) : []
   return [...items, ...(Object.values(value) as unknown[])]
 }
 
