@@ -32,6 +32,15 @@ describe('staticTable', () => {
     expect(stored.uses[0].at).toEqual(new Date(0))
   })
 
+  test('shares a class instance, and freezes it in place', () => {
+    class Rope {
+      readonly strands = ['hemp']
+    }
+    const rope = new Rope()
+    expect(staticTable('knots', { reef: { rope } }).get('reef').rope).toBe(rope)
+    expect([rope, rope.strands].map(Object.isFrozen)).toEqual([true, true])
+  })
+
   test('freezes what a frozen instance holds, as staticRecords does', () => {
     class Rope {
       readonly strands = ['hemp']
