@@ -1,14 +1,6 @@
 import fc from 'fast-check'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import {
-  ArgumentError,
-  type CollectionOptions,
-  gt,
-  LocalRecord,
-  memoryStorage,
-  oneOf,
-  ValidationError,
-} from '../index.js'
+import { ArgumentError, type CollectionOptions, LocalRecord, memoryStorage, oneOf, ValidationError } from '../index.js'
 import { staticTable } from '../static/index.js'
 import { caught, dump, ids, recorded, reopen } from '../testing/storages.js'
 
@@ -108,7 +100,6 @@ describe('create', () => {
     const made = birds.findOrCreateBy({ name: 'wren' }, { seen: 1 })
     expect(made).toMatchObject({ name: 'wren', seen: 1 })
     expect(birds.findOrCreateBy({ name: 'wren' }, { seen: 2 })).toBe(made)
-    expect(() => birds.findOrCreateBy({ seen: gt(4) })).toThrow(ArgumentError)
   })
 })
 
@@ -119,6 +110,20 @@ describe('update', () => {
     birds.update(stale, { seen: 2 })
     expect(birds.update(stale, { name: 'jay' })).toMatchObject({ name: 'jay', seen: 2 })
     expect(birds.update(stale, ({ seen }) => ({ seen: seen + 1 })).seen).toBe(3)
+  })
+
+  test('an object given to createMany finds its record, however that has changed', () => {
+    const birds = open()
+    const rows = [{ name: 'wren' }, { name: 'rook' }]
+    const [, rook] = birds.createMany(rows)
+    birds.update(rook, { name: 'jay' })
+    expect(birds.update(rows[1], { name: 'crow' })).toEqual({ id: rook.id, name: 'crow' })
+  })
+
+  test('an exact copy finds its record on a page that has just opened', () => {
+    const storage = memoryStorage()
+    open({ storage }).create({ name: 'wren' })('w')
+    expect(open({ storage: reopen(storage) }).update({ name: 'wren' }, { name: 'jay' }).id).toBe('w')
   })
 
   test('a change that changes nothing writes nothing, and unchanged records keep their identity', () => {

@@ -47,12 +47,28 @@ test('a dangling id fails validation, and null and missing do not', () => {
   expect(songs.createMany([{ albumId: null }, { genreIds: [] }])).toHaveLength(2)
 })
 
+test('createMany refuses a dangling id, and names its row', () => {
+  const { songs } = library()
+  expect(caught(() => songs.createMany([{ albumId: 2, n: 1 }, { albumId: 9 }])).errors).toMatchObject([
+    { path: [1, 'albumId'], code: 'missing_reference' },
+  ])
+  expect(songs.count()).toBe(3)
+})
+
+test('an id may lead to a collection that has not been read', () => {
+  const storage = reopen(library().storage)
+  const albums = new LocalRecord('albums', { storage })
+  const plays = new LocalRecord<any>('plays', { storage, references: { albumId: { to: albums } } })
+  expect(plays.create({ albumId: 2 })('p')).toEqual({ id: 'p', albumId: 2 })
+})
+
 test('restrict names who refers, and changes nothing', () => {
   const { albums, songs, storage } = library()
   const before = dump(storage)
   const error = caught(() => albums.destroyAll())
   expect(error).toBeInstanceOf(RestrictedError)
   expect(error.message).toMatch(/albums.*songs "a".*albumId/)
+  expect(() => previewDestroy(albums, { id: 1 })).toThrow(RestrictedError)
   expect(dump(storage)).toEqual(before)
   songs.destroy({ id: 'c' })
   expect(albums.destroy({ id: 2 }).name).toBe('two')

@@ -118,6 +118,16 @@ test('an async schema, and one that refuses its own output, are named as such', 
   expect(() => open(oneWay).create({ name: 'a' })()).toThrow(/accept its own output.*name/)
 })
 
+test('a check that throws is refused, and leaves no rejection unhandled', async () => {
+  const onRejection = vi.fn()
+  process.once('unhandledRejection', onRejection)
+  const schema = z.object({ name: z.string().refine((name) => JSON.parse(name)) })
+  expect(() => open(schema).create({ name: '{' })()).toThrow(/checks must not throw/)
+  await new Promise((resolve) => setTimeout(resolve))
+  process.off('unhandledRejection', onRejection)
+  expect(onRejection).not.toHaveBeenCalled()
+})
+
 describe('jsonSchemaOf', () => {
   test.each(
     Object.entries({

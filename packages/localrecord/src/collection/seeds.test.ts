@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { LocalRecord, memoryStorage } from '../index.js'
-import { staticTable } from '../static/index.js'
+import { staticRecords, staticTable } from '../static/index.js'
 import { dump, ids, reopen } from '../testing/storages.js'
 
 const first = staticTable('herbs', { mint: { sun: 1 }, sage: { sun: 2 }, dill: { sun: 3 } })
@@ -66,4 +66,13 @@ test('with no storage at all, reads give the seeds and writes say why', () => {
       }),
     )
   }
+})
+
+test('a seed table that is not locked yet is not taken for an empty one', () => {
+  const seed = staticRecords<any>('Herb')
+  seed.define('mint', () => ({}))
+  const herbs = new LocalRecord('herbs', { storage: memoryStorage(), seed })
+  expect(() => herbs.all()).toThrow(/before its lock/)
+  seed.lock()
+  expect(ids(herbs.all())).toEqual(['mint'])
 })

@@ -17,7 +17,7 @@ import {
   transaction,
 } from '../index.js'
 import { staticTable } from '../static/index.js'
-import { ids } from '../testing/storages.js'
+import { ids, reopen } from '../testing/storages.js'
 
 const RANGES = staticTable('ranges', { alps: { name: 'Alps', high: true }, fells: { name: 'Fells', high: false } })
 const rows = [
@@ -159,11 +159,16 @@ describe.each([
     [() => (q as any).order('grade', 'desc'), /order was given more/],
     [() => (peaks as any).query({ grade: 1 }), /query was given more/],
     [() => (peaks as any).all({ grade: 1 }), /all was given more/],
+    [() => (q as any).query({ grade: 1 }), /query was given more/],
+    [() => (q as any).all({ grade: 1 }), /all was given more/],
     [() => q.sum('name'), /cannot sum "name"/],
     [() => q.pluck(undefined as any), /name a field/],
     [() => q.include('x', RANGES as any), /one\(\.\.\.\) or many/],
     [() => q.subscribe(undefined as any), /takes a function/],
     [() => gt(null as any), /pass a number/],
+    [() => oneOf('ice' as any), /pass an array or a Set/],
+    [() => startsWith(undefined as any), /pass a string/],
+    [() => one('ranges' as any, 'rangeId'), /pass a collection, a static table or a query/],
     [() => matches('a' as any), /pass a RegExp/],
     [() => peaks.find({ id: 'a' } as any), /use findBy/],
   ])('says what to do about wrong argument %#', (act, message) => {
@@ -181,6 +186,14 @@ test('a query is lazy, and keeps its own copy of the conditions', () => {
   peaks.create({ grade: 1 })('e')
   peaks.all().reverse()
   expect(ids(query)).toEqual(['b', 'e'])
+})
+
+test('an index forgets a destroyed record that shared its value', () => {
+  const copies = new LocalRecord<any>('copies', { storage: memoryStorage() })
+  copies.createMany([1, 2].map((id) => ({ id, n: id })))
+  copies.update({ id: 2 }, { n: 1 })
+  copies.destroy({ id: 1 })
+  expect(copies.destroy({ n: 1 }).id).toBe(2)
 })
 
 test('updateAll and destroyAll are all or nothing', () => {
@@ -220,6 +233,30 @@ describe('live queries', () => {
     huts.update({ id: 2 }, { open: true })
     transaction(() => [huts.update({ id: 1 }, { name: 'w' }), beds.destroy({ id: 'b' })])
     expect(results.map((result) => result.map(({ id, hut }: any) => id + hut.name))).toEqual([['ax', 'bz'], ['aw']])
+  })
+
+  test('read storage on a page that has just opened, and notice a clear() under a join', () => {
+    const [disk, session] = [memoryStorage(), memoryStorage()]
+    new LocalRecord('beds', { storage: disk }).create({ hutId: 1 })('a')
+    const huts = new LocalRecord<any>('huts', { storage: session })
+    huts.create({})(1)
+    const beds = new LocalRecord<any>('beds', { storage: reopen(disk) })
+    const live = beds.query().include('hut', one(huts, 'hutId')).live()
+    expect(live.current()).toEqual([{ id: 'a', hutId: 1, hut: { id: 1 } }])
+    session.clear()
+    expect(live.current()).toEqual([{ id: 'a', hutId: 1, hut: null }])
+  })
+
+  test('do no work while nothing that they involve changes', () => {
+    const predicate = vi.fn(() => true)
+    const live = collection()
+      .query()
+      .where({ rangeId: RANGES.query().where(predicate) })
+      .live()
+    const result = live.current()
+    predicate.mockClear()
+    expect(live.current()).toBe(result)
+    expect(predicate).not.toHaveBeenCalled()
   })
 
   test('look only at the record that changed', () => {

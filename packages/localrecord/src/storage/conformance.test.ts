@@ -107,8 +107,8 @@ describe.each([
   test('removes a field that beforeSave leaves out', () => {
     const subject = make()
     open(subject).create({ draft: true, n: 1 })('a')
-    open(subject, { beforeSave: ({ draft: _, ...rest }) => rest }).update({ id: 'a' }, { n: 2 })
-    expect(open(subject.reopened()).all()).toStrictEqual([{ id: 'a', n: 2 }])
+    open(subject, { beforeSave: ({ draft: _, ...rest }) => rest }).update({ id: 'a' }, { draft: false })
+    expect(open(subject.reopened()).all()).toStrictEqual([{ id: 'a', n: 1 }])
   })
 
   test('lays seeds under the records', () => {
@@ -236,6 +236,29 @@ describe.each([
       expect(save()).toBeTruthy()
     })
 
+    test('a collection first read inside one that fails forgets its writes', () => {
+      const subject = make()
+      const [maps, reader] = [open(subject), open(subject)]
+      expect(() =>
+        transaction(() => [
+          maps.createMany([{ id: 'a' }, { id: 'z', n: 9 }]),
+          reader.all(),
+          maps.destroy({ id: 'none' }),
+        ]),
+      ).toThrow(/none/)
+      maps.create({ n: 1 })('b')
+      expect(ids(reader.all())).toEqual(['b'])
+    })
+
+    test('a failed inner one does not tie the outer to its storage', () => {
+      const [maps, other] = [open(make()), open(make())]
+      transaction(() => {
+        expect(() => transaction(() => [other.create({})(), other.destroy({ id: 'none' })])).toThrow(/none/)
+        maps.create({})('a')
+      })
+      expect([ids(maps.all()), other.count()]).toEqual([['a'], 0])
+    })
+
     test('an inner one can fail alone', () => {
       const subject = make()
       const maps = open(subject)
@@ -256,7 +279,9 @@ describe.each([
     test('an async function, and a second storage, are refused', () => {
       const maps = open(make())
       const write = () => maps.create({})()
-      expect(() => transaction((async () => write()) as any)).toThrow(/synchronous/)
+      const later = vi.fn(write)
+      expect(() => transaction((async () => later()) as any)).toThrow(/synchronous/)
+      expect(later).not.toHaveBeenCalled()
       expect(() => transaction((() => Promise.resolve(write())) as any)).toThrow(/synchronous/)
       expect(() => transaction(() => [write(), open(make()).create({})()])).toThrow(/one storage/)
       expect(maps.count()).toBe(0)
@@ -312,6 +337,14 @@ describe.each([
     maps.subscribe(listener)
     clearNamespace('ann', page.storage)
     expect([maps.count(), listener.mock.calls.length, page.size()]).toEqual([3, 1, 2])
+  })
+
+  test('an import keeps the damaged records of its file', () => {
+    const [source, subject] = [web(), make()]
+    source.plant('cut', '[1,0')
+    const onError = vi.fn()
+    importData([open(subject, { onError })], exportData([open(source, { onError })]))
+    expect(open(subject.reopened(), { onError }).damaged()).toEqual([{ id: 'cut', reason: 'unreadable', text: '[1,0' }])
   })
 
   test('an import changes, adds and removes', () => {

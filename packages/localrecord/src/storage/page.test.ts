@@ -94,8 +94,25 @@ describe('one page', () => {
     expect(trees.all()).toEqual([])
     window.localStorage.setItem('lr:trees:a', '[1,0,"1",{"n":1}]')
     window.localStorage.setItem('lr:trees:not:ours', 'x')
+    const listener = vi.fn()
+    const stop = trees.subscribe(listener)
     trees.reload()
+    stop()
+    expect(listener.mock.calls).toMatchObject([[[{ type: 'create', id: 'a' }]]])
     expect([trees.all(), trees.damaged()]).toEqual([[{ id: 'a', n: 1 }], []])
+  })
+
+  test('reset() and create go by what is stored, although this page has not heard of it', () => {
+    const trees = new LocalRecord('trees')
+    expect(trees.all()).toEqual([])
+    const elsewhere = new LocalRecord('trees', { storage: reopen(window.localStorage) })
+    elsewhere.createMany([
+      { id: 'a', n: 1 },
+      { id: 'b', n: 2 },
+    ])
+    expect([trees.create({ n: 3 })('a'), elsewhere.find('a')?.n]).toEqual([false, 1])
+    trees.reset()
+    expect(dump(window.localStorage)).toEqual({})
   })
 
   test('reload() takes an older text that was put back by hand', () => {
@@ -137,6 +154,20 @@ describe('unavailable', () => {
     expect(() => trees.create({ n: 1 })()).toThrow(StorageUnavailableError)
     blocked.mockRestore()
     expect([isStorageAvailable(), trees.create({ n: 1 })('a')]).toEqual([true, { id: 'a', n: 1 }])
+  })
+
+  test('isStorageAvailable tries both reading and writing, and leaves no trace', () => {
+    const disk = memoryStorage()
+    const failing = (broken: string) =>
+      reopen(disk, (method, call) => {
+        if (method === broken) throw new Error('Denied')
+        return call()
+      })
+    const storages = [failing('getItem'), failing('setItem'), memoryStorage({ quota: 0 }), disk]
+    expect([storages.map((storage) => isStorageAvailable(storage)), dump(disk)]).toEqual([
+      [false, false, false, true],
+      {},
+    ])
   })
 
   test('a read that failed is never taken for an empty store', () => {
@@ -219,6 +250,25 @@ describe('full to the last character', () => {
     expect(after(({ trees }) => trees.destroyAll())).toEqual([])
     expect(after(({ trees }) => trees.reset())).toEqual(['oak undefined'])
     expect(after(({ woods }) => woods.destroyAll())).toEqual(['oak undefined', 'a null', 'b null'])
+  })
+
+  test('a destroy that needs more room than it frees is whole or absent at every amount of room', () => {
+    const start = open(memoryStorage())
+    start.woods.create({})(1)
+    start.trees.createMany(Array.from({ length: 9 }, (_, n) => ({ n, woodId: 1 })))
+    const outcomes = new Set()
+    for (let room = 0; room < 200; room++) {
+      const { woods, storage } = open(filledCopy(start.storage, room))
+      let outcome = 'done'
+      try {
+        woods.destroy({ id: 1 })
+      } catch (error) {
+        outcome = (error as Error).name
+      }
+      const page = open(reopen(storage))
+      outcomes.add(`${outcome}: ${page.woods.count()} wood, ${page.trees.count({ woodId: 1 })} in it`)
+    }
+    expect([...outcomes]).toEqual(['QuotaError: 1 wood, 9 in it', 'done: 0 wood, 0 in it'])
   })
 
   test('a transaction is whole or absent at every amount of room', () => {

@@ -119,6 +119,27 @@ test('a bulk write goes by what is stored, although the events are still on thei
   expect(agreed().r).toEqual({ f0: 1, f1: 0 })
 })
 
+test("another tab's clear() ends this tab's claims, although the seed is edited again at once", () => {
+  const { browser, a, b, agreed } = twoTabs()
+  b.pins.update({ id: 's1' }, { f0: 9 })
+  browser.settle()
+  a.tab.storage.clear()
+  a.pins.update({ id: 's1' }, { f1: 1 })
+  expect(agreed().s1).toMatchObject({ f0: 0, f1: 1 })
+})
+
+test.each([
+  [4999, { f0: 1, f1: 2 }],
+  [15_000, { f0: 0, f1: 2 }],
+])('a tab heals a race for 5,000 records, and does not remember for ever: %i later writes', (length, expected) => {
+  const { a, b, agreed } = twoTabs()
+  a.pins.update({ id: 'p' }, { f0: 1 })
+  const others = new LocalRecord<any>('others', { storage: a.tab.storage })
+  for (let id = 0; id < length; id++) others.destroy(others.create({}).orThrow(id))
+  b.pins.update({ id: 'p' }, { f1: 2 })
+  expect(agreed().p).toEqual(expected)
+})
+
 test('a stale update does not replace a record that took the id since', () => {
   const { a, b, agreed } = twoTabs()
   a.pins.destroy({ id: 'p' })

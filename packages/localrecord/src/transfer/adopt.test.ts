@@ -3,7 +3,7 @@ import * as Y from 'yjs'
 import { z } from 'zod'
 import { adopt, type CollectionOptions, LocalRecord, QuotaError, transaction } from '../index.js'
 import { staticTable } from '../static/index.js'
-import { dump, filledCopy, ids, storageWith } from '../testing/storages.js'
+import { dump, filledCopy, ids, reopen, storageWith } from '../testing/storages.js'
 import { yjsStorage } from '../yjs/index.js'
 
 function open(items: Record<string, unknown>, options: CollectionOptions<any> = {}) {
@@ -69,6 +69,13 @@ test('keeps both sides of a conflict', () => {
   ])
   expect(adopt(notes, { key: 'old' })).toEqual({ adopted: 1, conflicts: [1] })
   expect([notes.find(1)?.text, storage.getItem('old')]).toEqual(['new', expect.stringContaining('old')])
+})
+
+test('keeps a record that another tab has stored, although its event is still on the way', () => {
+  const { notes, storage } = open({ old: [{ id: 1, text: 'old' }] })
+  expect(notes.all()).toEqual([])
+  new LocalRecord('notes', { storage: reopen(storage) }).create({ text: 'new' })(1)
+  expect([adopt(notes, { key: 'old' }), notes.find(1)?.text]).toEqual([{ adopted: 0, conflicts: [1] }, 'new'])
 })
 
 test('lets the schema turn old text into Dates', () => {

@@ -89,6 +89,13 @@ test('old records are migrated, and neither transforms nor beforeSave run again'
   expect(beforeSave).not.toHaveBeenCalled()
 })
 
+test('an edited seed that a migration drops stays gone, as it would in place', () => {
+  const migrations = [(old: any) => (old.label === 'Middle' ? null : old)]
+  const shelves = new LocalRecord<any>('shelves', { storage: memoryStorage(), seed, migrations })
+  importData([shelves], exportData([sample().shelves]))
+  expect(ids(shelves.all())).toEqual(['top', 'new'])
+})
+
 test.each([
   [{ schema: z.looseObject({ pages: z.number().max(1) }) }, ['books', 'a', 'pages'], 'invalid'],
   [{ validate: ({ pages }: any) => ({ pages: pages > 1 && 'Too long' }) }, ['books', 'a', 'pages'], 'invalid'],
@@ -158,6 +165,19 @@ describe('files', () => {
       () => edited((json) => (json.collections[0].records[1].id = '9')),
       'unreadable',
       /"9" in books/,
+    ],
+    ['with a version in words', () => edited((json) => (json.version = 'one')), 'unreadable', /version must be/],
+    [
+      'without its migrations',
+      () => edited((json) => delete json.collections[0].migrations),
+      'unreadable',
+      /books\.migrations/,
+    ],
+    [
+      'with a collection twice',
+      () => edited((json) => json.collections.push(json.collections[0])),
+      'unreadable',
+      /listed once/,
     ],
     ['far too deep', () => '['.repeat(5e6), 'too_deep', /100 levels/],
     [
