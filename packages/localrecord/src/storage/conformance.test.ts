@@ -238,16 +238,12 @@ describe.each([
 
     test('a collection first read inside one that fails forgets its writes', () => {
       const subject = make()
-      const [maps, reader] = [open(subject), open(subject)]
-      expect(() =>
-        transaction(() => [
-          maps.createMany([{ id: 'a' }, { id: 'z', n: 9 }]),
-          reader.all(),
-          maps.destroy({ id: 'none' }),
-        ]),
-      ).toThrow(/none/)
-      maps.create({ n: 1 })('b')
-      expect(ids(reader.all())).toEqual(['b'])
+      const maps = open(subject)
+      maps.create({ n: 1 })('old')
+      let reader!: typeof maps
+      const act = () => [maps.create({})('a'), (reader = open(subject)).all(), maps.destroy({ id: 'none' })]
+      expect(() => transaction(act)).toThrow(/none/)
+      expect(ids(reader.all())).toEqual(['old'])
     })
 
     test('a failed inner one does not tie the outer to its storage', () => {

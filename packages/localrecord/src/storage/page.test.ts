@@ -17,7 +17,7 @@ import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
 const seed = staticTable('seeds', { oak: { n: 0 } })
 
 beforeEach(() => window.localStorage.clear())
-afterEach(() => void vi.restoreAllMocks())
+afterEach(() => void vi.restoreAllMocks().unstubAllGlobals())
 
 describe('one page', () => {
   test('the default is window.localStorage, and sessionStorage is apart from it', () => {
@@ -128,8 +128,16 @@ describe('one page', () => {
   test('exclusive runs as a transaction where there are no other tabs', async () => {
     const trees = new LocalRecord('trees')
     await expect(exclusive(() => [trees.create({})('a'), trees.destroy({ id: 'none' })])).rejects.toThrow(/none/)
-    await expect(exclusive((async () => {}) as any)).rejects.toThrow(/synchronous/)
+    const started = vi.fn()
+    await expect(exclusive((async () => started()) as any)).rejects.toThrow(/synchronous/)
+    expect(started).not.toHaveBeenCalled()
     expect(await exclusive(() => trees.create({})('a'))).toEqual({ id: 'a' })
+  })
+
+  test('exclusive refuses in a browser that has no locks to offer', async () => {
+    vi.stubGlobal('isSecureContext', false)
+    vi.stubGlobal('indexedDB', {})
+    await expect(exclusive(() => 1)).rejects.toThrow(/HTTPS or localhost/)
   })
 
   test('storageUsage counts keys and values, by collection', () => {

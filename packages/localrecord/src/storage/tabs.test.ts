@@ -78,6 +78,20 @@ test("another tab's transaction shows all at once, however slowly it arrives, to
   expect(readers.map(({ tab }) => tab.writes).filter(Boolean)).toEqual([])
 })
 
+test("reads by id see another tab's transaction whole, before any of its events", () => {
+  const { a, b } = twoTabs()
+  const unread = new LocalRecord<any>('pins', { storage: b.tab.storage })
+  transaction(() => [a.pins.update({ id: 'p' }, { f0: 1 }), a.pins.create({})('q')])
+  const states = new Set()
+  while (a.tab.isBusy) {
+    a.tab.send(1)
+    a.tab.receive(1)
+    b.tab.receive(1)
+    states.add(`${unread.find('p')?.f0} ${unread.find('q')?.id}`)
+  }
+  expect([...states]).toEqual(['0 undefined', '1 q'])
+})
+
 test('a page back from the back/forward cache catches up', () => {
   const { a, b, heard } = twoTabs()
   a.pins.create({})('q')
