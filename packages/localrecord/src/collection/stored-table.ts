@@ -117,8 +117,8 @@ export class StoredTable extends Table implements View {
   refresh(key?: string, mustSucceed = false): void {
     this.#reading(() => {
       if (key !== undefined) this.read(key)
+      // Any other collection reads storage at each use.
       else if (this.#isLoaded || this.isWatched) this.#load()
-      else for (const known of this.storedKeys()) this.read(known)
     }, mustSucceed)
   }
 
