@@ -24,18 +24,27 @@ function copy(value: unknown, copies = new Map<object, unknown>()): unknown {
   if (!isObject(value) || isStatic(value)) return value
   if (copies.has(value)) return copies.get(value)
   const child = (item: unknown): unknown => copy(item, copies)
+  // Before it is filled, as it may hold itself.
+  const begin = <V>(empty: V): V => {
+    copies.set(value, empty)
+    return empty
+  }
   if (isPlain(value) || isArray(value)) {
-    const result = (isArray(value) ? [] : {}) as Attributes
-    copies.set(value, result)
+    const result = begin((isArray(value) ? [] : {}) as Attributes)
     for (const [key, item] of Object.entries(value)) put(result, key, child(item))
     return result
   }
   const kind = kindOf(value)
   if (kind === 'Date') return new Date(value as Date)
-  if (kind === 'Set') return new Set(Array.from(value as Set<unknown>, child))
-  return kind === 'Map'
-    ? new Map(Array.from(value as Map<unknown, unknown>, ([key, item]) => [child(key), child(item)]))
-    : value
+  if (kind === 'Set') {
+    const set = begin(new Set<unknown>())
+    for (const item of value as Set<unknown>) set.add(child(item))
+    return set
+  }
+  if (kind !== 'Map') return value
+  const map = begin(new Map<unknown, unknown>())
+  for (const [key, item] of value as Map<unknown, unknown>) map.set(child(key), child(item))
+  return map
 }
 
 function build(name: string, rows: unknown, options: StaticTableOptions = {}): StaticTable<AnyRecord> {

@@ -66,6 +66,25 @@ describe('staticTable', () => {
     expect(staticTable<{ turns: number }>()('knots', [{ id: 'a', turns: 1 }]).count()).toBe(1)
   })
 
+  test('needs a name', () => {
+    expect(() => staticTable([{ id: 'reef' }] as any, undefined as any)).toThrow(/needs a name/)
+  })
+
+  test.each(
+    Object.entries({
+      object: () => ((loop: any) => Object.assign(loop, { self: loop }))({}),
+      Set: () => ((loop: any) => loop.add(loop))(new Set()),
+      Map: () => ((loop: any) => loop.set('self', loop))(new Map()),
+    }),
+  )('copies a cycle, and finds it by identity: %s', (_, make) => {
+    const loop = make()
+    const knots = staticTable('knots', { bend: { loop: make() }, reef: { loop } })
+    const stored = knots.get('reef').loop
+    expect(knots.query().where({ loop: stored }).pluck('id')).toEqual(['reef'])
+    expect(stored.self ?? stored.values().next().value).toBe(stored)
+    expect([loop, stored].map(Object.isFrozen)).toEqual([false, true])
+  })
+
   test.each([
     [[{ id: 7 }, { id: '7' }], /knots: the id "7" is defined twice/],
     [[{ turns: 1 }], /needs an id/],
@@ -113,6 +132,16 @@ describe('staticRecords', () => {
     const PLAIN = staticRecords<any>('Plain')
     PLAIN.define('a', () => ({ deep: { name: lazy(() => 'x') } }))
     expect(() => PLAIN.lock()).toThrow(/makeLazyFiller/)
+  })
+
+  test.each<[RegExp, object, () => any]>([
+    [/creator must return an object with the id "hoy"/, { creator: () => ({}) }, () => ({})],
+    [/"hoy" must return an object/, {}, () => {}],
+    [/"hoy" changes its id/, {}, () => ({ id: 'eday' })],
+    [/lazy: pass a function/, {}, () => ({ name: lazy('Hoy' as any) })],
+  ])('refuses a record with %s', (message, options, definition) => {
+    const ISLES = staticRecords<any>('Isle', options)
+    expect(() => [ISLES.define('hoy', definition), ISLES.lock()]).toThrow(message)
   })
 
   test('creator, filler and locker, with the locker after every filler', () => {
@@ -218,6 +247,17 @@ describe('lazy values', () => {
       pier: { berth: 2, sign: { top: 'Hoy 2 Hoy', back: { text: 'Hoy 2 Hoy/2' } } },
     })
     expect(parentKey in hoy.pier).toBe(false)
+  })
+
+  test('one literal serves two places, each with its own parent, and may hold a cycle', () => {
+    const sign: any = { text: lazyTree((own: any) => own.parent.name) }
+    sign.self = sign
+    const { pier, kirk } = define({ lazyTree: true }, () => ({
+      pier: { name: 'Pier', sign },
+      kirk: { name: 'Kirk', sign },
+    }))
+    expect([pier.sign.text, kirk.sign.text]).toEqual(['Pier', 'Kirk'])
+    expect(kirk.sign.self).toBe(kirk.sign)
   })
 
   test('lazyTree needs its option', () => {

@@ -88,9 +88,16 @@ test.each([(inner: unknown) => [inner], (inner: unknown) => ({ inner }), (inner:
   'nests 100 levels and no more: %#',
   (wrap) => {
     expect(roundTrip(nest(100, wrap))).toEqual(nest(100, wrap))
-    expect(() => roundTrip(nest(101, wrap))).toThrow(/beyond 100 levels/)
+    const box = new LocalRecord('box', { storage: memoryStorage() })
+    expect([1, 2].map(() => !!box.create({ value: nest(100, wrap) })())).toEqual([true, false])
+    expect(() => roundTrip(nest(101, wrap))).toThrow(/value.*beyond 100 levels. Flatten it/)
   },
 )
+
+test('an object that is held many times is neither a cycle nor deep', () => {
+  const value = Array(200).fill({ n: 1 })
+  expect(roundTrip(value)).toEqual(value)
+})
 
 describe('classes', () => {
   class Price {
