@@ -72,9 +72,9 @@ describe('staticTable', () => {
 
   test.each(
     Object.entries({
-      object: () => ((loop: any) => Object.assign(loop, { self: loop }))({}),
-      Set: () => ((loop: any) => loop.add(loop))(new Set()),
-      Map: () => ((loop: any) => loop.set('self', loop))(new Map()),
+      object: (loop: any = {}) => Object.assign(loop, { self: loop }),
+      Set: (loop: any = new Set()) => loop.add(loop),
+      Map: (loop: any = new Map()) => loop.set('self', loop),
     }),
   )('copies a cycle, and finds it by identity: %s', (_, make) => {
     const loop = make()
