@@ -12,7 +12,7 @@ export const BROWSERS = (['chromium', 'firefox'] satisfies BrowserName[]).filter
 const sabotage: Plugin = {
   name: 'mechanisms-off',
   setup(build) {
-    build.onLoad({ filter: /storage.(races|exclusive)\.js$/ }, async ({ path }) => ({
+    build.onLoad({ filter: /(races|exclusive)\.js$/ }, async ({ path }) => ({
       contents: (await readFile(path, 'utf8'))
         .replace(/^ +settle\(key, text\) \{/m, '$& return text ?? null;')
         .replace(/await catchUp\(.*/, ''),

@@ -1,5 +1,5 @@
 import { type Issue, ValidationError } from '../errors.js'
-import { atomically, onRollback } from '../storage/transaction.js'
+import { atomically, onRollback } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import type { AnyRecord, Attributes } from '../values/objects.js'
 import type { StoredTable } from './stored-table.js'

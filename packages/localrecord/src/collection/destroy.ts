@@ -1,5 +1,5 @@
 import type { Row } from '../query/table.js'
-import { makeMarker } from '../storage/format.js'
+import { makeMarker } from '../stores/format.js'
 import { type AnyRecord, isArray } from '../values/objects.js'
 import { linksTo, referringRows, restriction } from './referrers.js'
 import type { StoredTable } from './stored-table.js'

@@ -1,5 +1,5 @@
 import { TABLE } from '../query/table.js'
-import { atomically } from '../storage/transaction.js'
+import { atomically } from '../transaction/transaction.js'
 import type { Id } from '../values/objects.js'
 import { referenceIssues, uniquenessIssues } from './constraints.js'
 import { openSources } from './sources.js'

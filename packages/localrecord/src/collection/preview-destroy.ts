@@ -1,5 +1,5 @@
-import { page } from '../storage/page.js'
-import { atomically } from '../storage/transaction.js'
+import { page } from '../transaction/page.js'
+import { atomically } from '../transaction/transaction.js'
 import type { Id } from '../values/objects.js'
 import type { LocalRecord } from './local-record.js'
 import type { NewRecord } from './types.js'

@@ -1,9 +1,9 @@
 // The one path that every record takes into storage: normalise, validate, stage.
 import { nanoid } from 'nanoid'
 import { type Issue, refuse, UnknownPropertyError, ValidationError } from '../errors.js'
-import { makeEntry } from '../storage/format.js'
-import { page } from '../storage/page.js'
-import type { Entry } from '../storage/store.js'
+import { makeEntry } from '../stores/format.js'
+import { page } from '../transaction/page.js'
+import type { Entry } from '../stores/store.js'
 import { decode, encode, encodeKey, type Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
 import { type AnyRecord, type Attributes, isFunction, isId, own, put } from '../values/objects.js'

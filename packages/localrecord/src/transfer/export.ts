@@ -1,6 +1,6 @@
 import type { StoredTable } from '../collection/stored-table.js'
-import type { Entry } from '../storage/store.js'
-import { atomically } from '../storage/transaction.js'
+import type { Entry } from '../stores/store.js'
+import { atomically } from '../transaction/transaction.js'
 import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
 import { FILE_FORMAT, FILE_VERSION, type FileCollection } from './file.js'
 

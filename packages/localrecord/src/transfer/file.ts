@@ -1,6 +1,6 @@
 // The export file, version 1, as docs/moving-data.md specifies it.
 import { ImportError, messageOf, refuse } from '../errors.js'
-import { isCount } from '../storage/format.js'
+import { isCount } from '../stores/format.js'
 import { type Fields, MAX_DEPTH } from '../values/encoding.js'
 import { type Id, isArray, isId, isObject, isPlain, kindOf } from '../values/objects.js'
 

@@ -1,4 +1,4 @@
-import type { Damage } from '../collection/shape.js'
+import type { Damage } from '../record/record-builder.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { type Candidate, candidateOf, requireNone, requireReferences, ruleIssues, within } from '../collection/write.js'
 import { ImportError, ValidationError } from '../errors.js'

@@ -1,7 +1,7 @@
 import { refuse } from '../errors.js'
-import { guard } from '../storage/database.js'
-import { parseJson, parseStored, spaceOf } from '../storage/format.js'
-import { keysOf, type WebStorage } from '../storage/web-storage.js'
+import { guard } from '../transaction/database.js'
+import { parseJson, parseStored, spaceOf } from '../stores/format.js'
+import { keysOf, type WebStorage } from '../stores/web/web-storage.js'
 import { hash } from '../values/equal.js'
 import { type Attributes, type Id, isArray, isFunction, isId, isPlain } from '../values/objects.js'
 

@@ -1,9 +1,9 @@
 import type { Doc } from 'yjs'
 import { refuse } from '../errors.js'
-import { type DocumentStorage, openDatabase, type RecordStorage } from '../storage/database.js'
-import { page, pageWide } from '../storage/page.js'
+import { type DocumentStorage, openDatabase, type RecordStorage } from '../transaction/database.js'
+import { page, pageWide } from '../transaction/page.js'
 import { ensure, isFunction } from '../values/objects.js'
-import { yjsStore } from './yjs-store.js'
+import { yjsStore } from '../stores/yjs/yjs-store.js'
 
 /**
  * Keeps collections in a Yjs document, which y-indexeddb can put on disk and any Yjs provider can sync.

@@ -1,7 +1,7 @@
 import { nanoid } from 'nanoid'
-import { hashText } from '../values/equal.js'
-import { isArray } from '../values/objects.js'
-import { FORMAT, parseJson } from './format.js'
+import { hashText } from '../../values/equal.js'
+import { isArray } from '../../values/objects.js'
+import { FORMAT, parseJson } from '../format.js'
 import { keysOf, type WebStorage, write } from './web-storage.js'
 
 /** Names the latest journal, so that one read tells whether any commit is unfinished. */

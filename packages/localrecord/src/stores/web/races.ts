@@ -1,6 +1,6 @@
-import { own, put } from '../values/objects.js'
-import { isEdited, makeEntry, parseStored } from './format.js'
-import type { Entry, Stored } from './store.js'
+import { own, put } from '../../values/objects.js'
+import { isEdited, makeEntry, parseStored } from '../format.js'
+import type { Entry, Stored } from '../store.js'
 
 /** A tab remembers its writes to at least this many records, and to all of those in its last commit. */
 const REMEMBERED = 5000

@@ -10,9 +10,9 @@ import {
   StorageUnavailableError,
   storageUsage,
   transaction,
-} from '../index.js'
-import { staticTable } from '../static/index.js'
-import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
+} from '../../index.js'
+import { staticTable } from '../../static/index.js'
+import { dump, filledCopy, ids, reopen } from '../../testing/storages.js'
 
 const seed = staticTable('seeds', { oak: { n: 0 } })
 
@@ -40,7 +40,7 @@ describe('one page', () => {
     const trees = new LocalRecord('trees')
     trees.create({ n: 1 })('a')
     vi.resetModules()
-    const copy = await import('../index.js')
+    const copy = await import('../../index.js')
     expect(copy.LocalRecord).not.toBe(LocalRecord)
     const again = new copy.LocalRecord('trees')
     expect(() => transaction(() => [again.create({ n: 9 })(), trees.destroy({ id: 'none' })])).toThrow(/none/)

@@ -1,6 +1,6 @@
 import { describeIssues, messageOf, refuse, ValidationError } from '../errors.js'
-import { labelOf } from '../storage/database.js'
-import type { Stored } from '../storage/store.js'
+import { labelOf } from '../transaction/database.js'
+import type { Stored } from '../stores/store.js'
 import { CODEC, type Conversion, decode, encode, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { freezeFields } from '../values/freeze.js'
@@ -16,7 +16,7 @@ import {
 } from '../values/objects.js'
 import { checker, type Verdict } from '../values/schema.js'
 import { keepStored } from './keep-stored.js'
-import type { CollectionOptions, Damaged } from './types.js'
+import type { CollectionOptions, Damaged } from '../collection/types.js'
 
 /** Why a stored record cannot be used. */
 export class Damage extends Error {

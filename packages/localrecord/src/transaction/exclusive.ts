@@ -2,7 +2,7 @@ import { refuse } from '../errors.js'
 import { storageError } from './database.js'
 import { page, pageWide } from './page.js'
 import { requireSynchronous, type Synchronous, transaction } from './transaction.js'
-import { browserWindow } from './web-storage.js'
+import { browserWindow } from '../stores/web/web-storage.js'
 
 /** The name of the Web Lock, of the IndexedDB database and of the localStorage key. */
 const TURN = 'localrecord%turn'

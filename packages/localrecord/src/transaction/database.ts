@@ -1,10 +1,10 @@
 import { messageOf, QuotaError, refuse, StorageUnavailableError } from '../errors.js'
 import { ensure } from '../values/objects.js'
-import { unescapeName } from './format.js'
+import { unescapeName } from '../stores/format.js'
 import { notify, page } from './page.js'
-import type { Store, Stored, StoreListener } from './store.js'
-import { defaultStorage, isQuotaError, type WebStorage } from './web-storage.js'
-import { webStore } from './web-store.js'
+import type { Store, Stored, StoreListener } from '../stores/store.js'
+import { defaultStorage, isQuotaError, type WebStorage } from '../stores/web/web-storage.js'
+import { webStore } from '../stores/web/web-store.js'
 
 declare const documentBrand: unique symbol
 

@@ -1,10 +1,10 @@
 // The document layout, as docs/storage-format.md specifies it. Stored data depends on every character here.
 import type { Map as YMap } from 'yjs'
-import { escapeName, makeEntry, makeMarker, parseJson, parseStored, unescapeName } from '../storage/format.js'
-import type { Entry, Stored } from '../storage/store.js'
-import type { Fields } from '../values/encoding.js'
-import { equal } from '../values/equal.js'
-import { ensure, own, put } from '../values/objects.js'
+import { escapeName, makeEntry, makeMarker, parseJson, parseStored, unescapeName } from '../format.js'
+import type { Entry, Stored } from '../store.js'
+import type { Fields } from '../../values/encoding.js'
+import { equal } from '../../values/equal.js'
+import { ensure, own, put } from '../../values/objects.js'
 
 /** A key of the map: `id:order:version` for a record as first written, with `:field` added for a change to it. */
 interface Part {

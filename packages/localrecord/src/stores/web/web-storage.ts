@@ -1,4 +1,4 @@
-import { isObject } from '../values/objects.js'
+import { isObject } from '../../values/objects.js'
 
 /** The Web Storage interface, which `localStorage` and `sessionStorage` implement. */
 export interface WebStorage {

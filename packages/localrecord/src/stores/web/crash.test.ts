@@ -8,9 +8,9 @@ import {
   memoryStorage,
   transaction,
   type WebStorage,
-} from '../index.js'
-import { staticTable } from '../static/index.js'
-import { dump, reopen, storageWith } from '../testing/storages.js'
+} from '../../index.js'
+import { staticTable } from '../../static/index.js'
+import { dump, reopen, storageWith } from '../../testing/storages.js'
 
 const seed = staticTable('rooms', { hall: { name: 'Hall' } })
 

@@ -1,7 +1,7 @@
 import type { Doc, Transaction, YMapEvent } from 'yjs'
-import { spaceOf } from '../storage/format.js'
-import type { Store, StoreListener } from '../storage/store.js'
-import { ensure } from '../values/objects.js'
+import { spaceOf } from '../format.js'
+import type { Store, StoreListener } from '../store.js'
+import { ensure } from '../../values/objects.js'
 import { RecordMap, recordKeyOf } from './record-map.js'
 
 /** The origin of our transactions, for `Y.UndoManager` and other listeners on the document. */

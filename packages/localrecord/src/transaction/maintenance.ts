@@ -1,10 +1,10 @@
 import { refuse } from '../errors.js'
 import { databaseOf, guard, type RecordStorage, resolveStorage } from './database.js'
-import { escapeName, spaceOf, unescapeName } from './format.js'
-import { correctionsIn, isJournal, Journals } from './journal.js'
+import { escapeName, spaceOf, unescapeName } from '../stores/format.js'
+import { correctionsIn, isJournal, Journals } from '../stores/web/journal.js'
 import { page } from './page.js'
 import { atomically } from './transaction.js'
-import { isQuotaError, keysOf, type WebStorage } from './web-storage.js'
+import { isQuotaError, keysOf, type WebStorage } from '../stores/web/web-storage.js'
 
 const PROBE = 'localrecord%probe'
 

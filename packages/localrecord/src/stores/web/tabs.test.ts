@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { exportData, importData, LocalRecord, transaction } from '../index.js'
-import { staticTable } from '../static/index.js'
-import { ids } from '../testing/storages.js'
-import { Browser } from '../testing/tabs.js'
+import { exportData, importData, LocalRecord, transaction } from '../../index.js'
+import { staticTable } from '../../static/index.js'
+import { ids } from '../../testing/storages.js'
+import { Browser } from '../../testing/tabs.js'
 
 const seed = staticTable('pins', { s1: { f0: 0, f1: 0, f2: 0, shared: 0 }, s2: { f0: 0, f1: 0, f2: 0, shared: 1 } })
 

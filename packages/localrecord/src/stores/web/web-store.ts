@@ -1,7 +1,7 @@
-import { escapeName, parseStored, spaceOf, unescapeName } from './format.js'
+import { escapeName, parseStored, spaceOf, unescapeName } from '../format.js'
 import { correctionsIn, isJournal, Journals, type TextChange } from './journal.js'
 import { Races } from './races.js'
-import type { Store, StoreListener, Write } from './store.js'
+import type { Store, StoreListener, Write } from '../store.js'
 import { browserWindow, isQuotaError, type WebStorage, write } from './web-storage.js'
 
 /** A burst from another tab ends after this many quiet milliseconds, or is cut after this many such waits. */

@@ -2,7 +2,7 @@ import { refuse } from '../errors.js'
 import { isFunction, isObject } from '../values/objects.js'
 import { guard } from './database.js'
 import { notify, page, type Work } from './page.js'
-import type { Write } from './store.js'
+import type { Write } from '../stores/store.js'
 
 /** Makes an async function a compile error. */
 export type Synchronous<R> = [Extract<R, PromiseLike<unknown>>] extends [never]

@@ -1,10 +1,17 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import * as Y from 'yjs'
-import { checkIntegrity, type CollectionOptions, exclusive, LocalRecord, storageUsage, transaction } from '../index.js'
-import { staticTable } from '../static/index.js'
-import { ids } from '../testing/storages.js'
-import { yjsStorage } from './index.js'
+import {
+  checkIntegrity,
+  type CollectionOptions,
+  exclusive,
+  LocalRecord,
+  storageUsage,
+  transaction,
+} from '../../index.js'
+import { staticTable } from '../../static/index.js'
+import { ids } from '../../testing/storages.js'
+import { yjsStorage } from '../../yjs/index.js'
 
 const seed = staticTable('plots', { s: { crop: 'kale', rows: 1 } })
 
