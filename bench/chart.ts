@@ -1,5 +1,6 @@
-import { type ContenderName, CONTENDERS, MAIN_SIZE, type Results } from './measure.js'
-import { figuresOf, number } from './report.js'
+import { type ContenderName, CONTENDERS } from './contenders/index.js'
+import { figuresOf, type GroupResults, MAIN_SIZE } from './groups/group.js'
+import { number } from './markdown.js'
 
 const PANELS = {
   update: 'Update one record',
@@ -10,12 +11,12 @@ const PANELS = {
 
 const PANEL = { width: 420, label: 130, bar: 220, row: 22, top: 30 }
 
-/** Bar charts of the main size, as SVG. The scales are linear, so our bars can be too short to see. */
-export function chart(results: Results): string {
-  const names = Object.keys(results[MAIN_SIZE] ?? {}) as ContenderName[]
+/** Bar charts of the records with a schema, as SVG. The scales are linear, so our bars can be too short to see. */
+export function chart(results: GroupResults): string {
+  const names = (Object.keys(results) as ContenderName[]).filter((name) => name !== 'release')
   const height = PANEL.top + names.length * PANEL.row + 16
   const panels = Object.entries(PANELS).map(([key, title], at) => {
-    const values = names.map((name) => figuresOf(results, MAIN_SIZE, name)[key])
+    const values = names.map((name) => figuresOf(results, name)[key])
     const most = Math.max(...values.map((value) => value ?? 0))
     const rows = names.map((name, i) => {
       const y = PANEL.top + i * PANEL.row
@@ -26,7 +27,7 @@ export function chart(results: Results): string {
     const origin = `${16 + (at % 2) * PANEL.width} ${44 + Math.floor(at / 2) * height}`
     return `<g transform="translate(${origin})"><text x="${PANEL.label}" y="18" font-size="14" font-weight="600">${title}</text>\n${rows.join('\n')}</g>`
   })
-  const title = `Milliseconds at ${number(MAIN_SIZE)} records, in Chromium. Shorter is better.`
+  const title = `Milliseconds at ${number(MAIN_SIZE)} records with a schema, in Chromium. Shorter is better.`
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${2 * PANEL.width + 32} ${2 * height + 48}" role="img" aria-label="${title}" font-family="system-ui, sans-serif" font-size="12" fill="#1e2622">
 <rect width="100%" height="100%" rx="10" fill="#fff"/><text x="20" y="30" font-size="15">${title}</text>
 ${panels.join('\n')}

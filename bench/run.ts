@@ -1,47 +1,68 @@
-// npm run bench [-- --only floor,localrecord --sizes 10000 --rounds 1 --write]
+// npm run bench [-- --only floor,localrecord --groups flat --rounds 3 --release <commit> --no-firefox | --write]
 import { readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { findBrowser } from '../tests/harness/find-browser.js'
-import { importSizes } from '../tests/harness/sizes.js'
 import { chart } from './chart.js'
 import { measureCompileTime } from './compile-time.js'
-import { type ContenderName, CONTENDERS, gzippedSize, measure } from './measure.js'
+import { type ContenderName, EVERYONE, VERSIONS } from './contenders/index.js'
+import { GROUP_NAMES, type GroupName, GROUPS } from './groups/index.js'
+import { measure, type Plan } from './measure.js'
+import { count, someOf } from './options.js'
+import { LAST_RELEASE } from './release.js'
 import { headline, report, type Run } from './report.js'
+import { measureSizes } from './sizes.js'
+
+const ROUNDS = 5
+/** For figures that no close target rests on. It keeps a full run short. */
+const FEWER_ROUNDS = 2
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: 'string', default: Object.keys(CONTENDERS).join() },
-    sizes: { type: 'string', default: '100,1000,10000,30000' },
-    rounds: { type: 'string', default: '5' },
+    only: { type: 'string' },
+    groups: { type: 'string' },
+    rounds: { type: 'string' },
+    release: { type: 'string', default: LAST_RELEASE },
     'no-firefox': { type: 'boolean', default: false },
     write: { type: 'boolean', default: false },
   },
 })
 
-const contenders = options.only.split(',') as ContenderName[]
-const plan = { contenders, sizes: options.sizes.split(',').map(Number), rounds: Number(options.rounds) }
-if (!contenders.every((name) => name in CONTENDERS))
-  throw new Error(`--only takes some of ${Object.keys(CONTENDERS).join()}`)
-if (!plan.sizes.every((size) => size > 0 && size % 100 === 0) || !(plan.rounds > 0))
-  throw new Error('--sizes takes multiples of 100, and --rounds a count')
+const { release } = options
+const contenders = someOf('--only', options.only, EVERYONE)
+const chosen = someOf('--groups', options.groups, [...GROUP_NAMES, 'size', 'compile-time'])
+const rounds = options.rounds === undefined ? undefined : count('--rounds', options.rounds)
+if (options.write && (options.only || options.groups))
+  throw new Error('--write replaces every table, so it cannot go with --only or --groups')
 
-const chromium = await measure('chromium', plan)
-const inFirefox = {
-  ...plan,
-  contenders: ['floor', 'localrecord'] as const,
-  sizes: plan.sizes.filter((size) => size >= 1000),
+function defaultRounds(group: GroupName, contender: ContenderName): number {
+  const isInTargets = contender === 'floor' || VERSIONS.some((name) => name === contender)
+  return isInTargets ? (GROUPS[group].mostRounds ?? ROUNDS) : FEWER_ROUNDS
 }
+
+const inChromium: Plan = {
+  contenders,
+  groups: GROUP_NAMES.filter((name) => chosen.includes(name)),
+  release,
+  roundsOf: (group, contender) => rounds ?? defaultRounds(group, contender),
+}
+const inFirefox: Plan = {
+  contenders: contenders.filter((name) => name === 'floor' || name === 'localrecord'),
+  groups: inChromium.groups.filter((name) => GROUPS[name].inFirefox),
+  release,
+  roundsOf: () => rounds ?? FEWER_ROUNDS,
+}
+
 const run: Run = {
   machine: `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}`,
-  rounds: plan.rounds,
-  chromium,
+  rounds: rounds
+    ? `Medians of ${rounds} ${rounds === 1 ? 'round' : 'rounds'}.`
+    : `Medians of up to ${ROUNDS} rounds, and of ${FEWER_ROUNDS} for the peers, Yjs and Firefox.`,
+  release,
+  chromium: await measure('chromium', inChromium),
   firefox: !options['no-firefox'] && findBrowser('firefox') ? await measure('firefox', inFirefox) : undefined,
-  bytes: Object.fromEntries(
-    await Promise.all(contenders.map(async (name) => [name, await gzippedSize(name)] as const)),
-  ),
-  imports: await importSizes(),
-  compileTime: measureCompileTime(),
+  sizes: chosen.includes('size') ? await measureSizes(contenders, release) : undefined,
+  compileTime: chosen.includes('compile-time') ? measureCompileTime() : undefined,
 }
 console.log(report(run))
 
@@ -56,5 +77,5 @@ if (options.write) {
   }
   fill('../docs/performance.md', 'results', report(run))
   fill('../README.md', 'headline', headline(run))
-  writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(chromium.results))
+  writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(run.chromium!.results.realistic!))
 }

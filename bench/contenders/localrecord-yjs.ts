@@ -1,13 +1,13 @@
 import { yjsStorage } from 'localrecord/yjs'
 import { IndexeddbPersistence } from 'y-indexeddb'
 import { Doc } from 'yjs'
-import type { Contender } from '../page/contender.js'
+import type { Contender, Setup } from '../page/contender.js'
 import { open as openOn } from './localrecord.js'
 
-export async function open(): Promise<Contender> {
+export async function open(setup: Setup): Promise<Contender> {
   const doc = new Doc()
   const disk = await new IndexeddbPersistence('tasks', doc).whenSynced
-  const tasks = openOn(yjsStorage(doc))
+  const tasks = openOn(setup, yjsStorage(doc))
   // A read of the updates waits for the writes before it to be committed.
   const stored = (): Promise<unknown> =>
     new Promise((resolve) =>

@@ -1,8 +1,8 @@
-import { createIndexes, createStore } from 'tinybase'
+import { createIndexes, createStore, type Row } from 'tinybase'
 import { createLocalPersister } from 'tinybase/persisters/persister-browser'
-import type { Contender } from '../page/contender.js'
+import { type Changes, type Contender, revive, type Setup, type Task } from '../page/contender.js'
 
-export async function open(): Promise<Contender> {
+export async function open({ schema }: Setup): Promise<Contender> {
   const store = createStore()
   let failure: Error | undefined
   const persister = await createLocalPersister(store, 'tasks', (error: Error) => (failure = error)).load()
@@ -13,12 +13,24 @@ export async function open(): Promise<Contender> {
     await persister.save()
     if (failure) throw failure as Error
   }
+  // A cell can hold an array or an object, but a Date only as a number or text.
+  const toTask = (row: Row): Task => (schema ? revive(row as unknown as Task) : (row as unknown as Task))
+  const read = (id: string): Task => toTask(store.getRow('tasks', id))
+  function put(task: Task): void {
+    const { id, ...row } = schema ? schema.parse(task) : task
+    store.setRow('tasks', id, (row.due ? { ...row, due: row.due.getTime() } : row) as Row)
+  }
+  function update(id: string, changes: Changes): void {
+    schema?.parse({ ...read(id), ...changes, id })
+    store.setPartialRow('tasks', id, changes)
+  }
+  if (schema) for (const id of store.getRowIds('tasks')) schema.parse({ ...read(id), id })
   return {
-    createMany: (many) => saved(() => many.forEach(({ id, ...row }) => store.setRow('tasks', id, row))),
-    create: ({ id, ...row }) => saved(() => store.setRow('tasks', id, row)),
-    update: (id, n) => saved(() => store.setCell('tasks', id, 'n', n)),
+    createMany: (many) => saved(() => many.forEach(put)),
+    create: (task) => saved(() => put(task)),
+    update: (id, changes) => saved(() => update(id, changes)),
     destroy: (id) => saved(() => store.delRow('tasks', id)),
-    where: (owner) => indexes.getSliceRowIds('byOwner', owner).map((id) => store.getRow('tasks', id)),
-    all: () => Object.values(store.getTable('tasks')),
+    where: (owner) => indexes.getSliceRowIds('byOwner', owner).map(read),
+    all: () => Object.values(store.getTable('tasks')).map(toTask),
   }
 }

@@ -44,3 +44,8 @@ export async function sample(
 export function insist(found: unknown, expected: unknown, what: string): void {
   if (found !== expected) throw new Error(`${what}: expected ${String(expected)}, found ${String(found)}`)
 }
+
+/** The browser loads the whole storage on its first use, whoever makes it. Call this to leave that out of a timing. */
+export function loadStorage(): void {
+  localStorage.getItem('')
+}

@@ -1,0 +1,28 @@
+import { churn } from './churn.js'
+import { cold } from './cold.js'
+import { flat } from './flat.js'
+import type { Group } from './group.js'
+import { growth } from './growth.js'
+import { include } from './include.js'
+import { largeCreate } from './large-create.js'
+import { largeUpdate } from './large-update.js'
+import { live } from './live.js'
+import { otherTab } from './other-tab.js'
+import { realistic } from './realistic.js'
+
+/** In the report's order. A group listed here can be run, reported and profiled. */
+export const GROUPS = {
+  realistic,
+  flat,
+  growth,
+  'large-update': largeUpdate,
+  'large-create': largeCreate,
+  include,
+  live,
+  cold,
+  'other-tab': otherTab,
+  churn,
+} satisfies Record<string, Group>
+export type GroupName = keyof typeof GROUPS
+
+export const GROUP_NAMES = Object.keys(GROUPS) as GroupName[]
