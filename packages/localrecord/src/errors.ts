@@ -86,3 +86,8 @@ export function refuseExtra(subject: string, call: string, extra: unknown): void
   if (extra !== undefined)
     refuse(subject, `${call} was given more than it takes. Refine with query().where({ … }).order({ … }).`)
 }
+
+/** What messages call a collection. */
+export function labelOf(name: string): string {
+  return name || 'LocalRecord'
+}

@@ -8,7 +8,6 @@ export type {
   Change,
   CollectionOptions,
   Damaged,
-  Migration,
   NewRecord,
   Reference,
   Save,
@@ -32,6 +31,7 @@ export { between, contains, gt, gte, lt, lte, matches, oneOf, startsWith } from 
 export type { Query } from './query/query.js'
 export { many, one } from './query/relations.js'
 export type { Changes, Conditions, IdFor, Operator, Order, Relation, Source, With } from './query/types.js'
+export type { Migration } from './record/migrate.js'
 export type { RecordStorage } from './transaction/database.js'
 export { exclusive } from './transaction/exclusive.js'
 export { clearNamespace, isStorageAvailable, type StorageUsage, storageUsage } from './transaction/maintenance.js'

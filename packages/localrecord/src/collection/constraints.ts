@@ -2,10 +2,10 @@ import { type Issue, refuse } from '../errors.js'
 import { equalTo } from '../query/conditions.js'
 import { type FieldTest, planOf, reader, refine } from '../query/plan.js'
 import { select } from '../query/run.js'
-import { type Row, type Table, TABLE } from '../query/table.js'
+import { byCreation, type Row, type Table, TABLE } from '../query/table.js'
 import type { HasTable } from '../query/types.js'
-import { equal, hash } from '../values/equal.js'
-import { type AnyRecord, isFunction, isId, listOf } from '../values/objects.js'
+import { equal, hash, hashText } from '../values/equal.js'
+import { type AnyRecord, type Attributes, isFunction, isId, listOf } from '../values/objects.js'
 import type { CollectionOptions, Reference } from './types.js'
 
 const CONTENT = 0
@@ -14,25 +14,31 @@ function rowsWhere(table: Table, tests: readonly FieldTest[]): readonly Row[] {
   return select(refine(planOf(table), tests)).rows
 }
 
-/** The first row with exactly these attributes, in any key order, ids aside. */
+function contentHash(record: object): number {
+  let sum = 0
+  for (const key of Object.keys(record)) if (key !== 'id') sum += hash((record as Attributes)[key], hashText(key))
+  return sum & 0x3fffffff
+}
+
+/** The first row with exactly these attributes, in any key order, ids aside. The table must be loaded. */
 export function findCopy(table: Table, attributes: object): Row | undefined {
-  const content = (record: object): object => ({ ...record, id: 0 })
-  const wanted = content(attributes)
-  table.sync()
-  for (const key of table.index(CONTENT, (record) => [hash(content(record))]).get(hash(wanted))) {
-    const row = table.rows.get(key)!
-    if (equal(content(row.record), wanted)) return row
+  const keys = table.index(CONTENT, (record) => [contentHash(record)]).get(contentHash(attributes))
+  const copies: Row[] = []
+  for (const key of keys) {
+    const row = table.rows.get(key)
+    if (row && equal({ ...row.record, id: 0 }, { ...attributes, id: 0 })) copies.push(row)
   }
-  return undefined
+  return copies.sort(byCreation)[0]
 }
 
 /** Only what changed since `previous` is checked, so a record that a merge left in conflict can still be edited. */
 export function uniquenessIssues(
   table: Table,
-  { unique = [] }: CollectionOptions,
+  { unique }: CollectionOptions,
   record: AnyRecord,
   previous?: AnyRecord,
 ): Issue[] {
+  if (!unique) return []
   return unique.flatMap((group): Issue[] => {
     const fields = listOf(group) as string[]
     const valuesOf = (source: AnyRecord): unknown[] => fields.map((field) => reader(field)(source))

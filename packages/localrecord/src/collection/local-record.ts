@@ -11,12 +11,12 @@ import { netChanges } from './changes.js'
 import { CollectionQuery } from './collection-query.js'
 import { findCopy } from './constraints.js'
 import { createAll, saver } from './create.js'
-import { destroyRows } from './destroy.js'
+import { destroyRecords } from './destroy.js'
 import { checkOptions } from './options.js'
 import { registerReferences } from './referrers.js'
 import { StoredTable } from './stored-table.js'
 import type { Change, CollectionOptions, Creatable, Damaged, InputOf, NewRecord, Rest, Save, Saved } from './types.js'
-import { change, snapshot } from './write.js'
+import { updateRecord } from './update.js'
 
 /**
  * A collection of records in localStorage. Each write is stored when its call returns, or fails with a reason
@@ -42,17 +42,22 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     registerReferences(this[TABLE])
   }
 
+  #keyOfCopy(attributes: object): string | undefined {
+    this[TABLE].sync()
+    return findCopy(this[TABLE], attributes)?.key
+  }
+
   /** Runs a write on the record that `target` stands for. */
-  #write<R>(target: unknown, act: (table: StoredTable, key: string) => unknown, makesRoom?: boolean): R {
+  #write<R>(target: unknown, act: (table: StoredTable, key: string) => unknown): R {
     const table = this[TABLE]
     if (!isObject(target) || isArray(target))
       refuse(table.label, 'pass a saved record or { id }: not an id, null or an uncalled save.')
     return atomically(() => {
-      const key = isId(target.id) ? String(target.id) : (this.#origins.get(target) ?? findCopy(table, target)?.key)
+      const key = isId(target.id) ? String(target.id) : (this.#origins.get(target) ?? this.#keyOfCopy(target))
       if (key === undefined)
         throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass a saved record, or { id }.`)
       return act(table, key) as R
-    }, makesRoom)
+    })
   }
 
   /**
@@ -75,7 +80,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    */
   create(attributes: NewRecord<Input>): Save<T> {
     const table = this[TABLE]
-    return saver(table, snapshot(table, attributes), (key) =>
+    return saver(table, table.builder.snapshot(attributes), (key) =>
       this.#origins.set(attributes as object, key),
     ) as unknown as Save<T>
   }
@@ -113,9 +118,9 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     const found = this.findBy(values as never)
     if (found) return found
     const all = { ...attributes, ...values }
-    const { shape } = this[TABLE]
+    const { check } = this[TABLE].builder
     // The schema may change the values, and the record would then be stored under the changed ones.
-    const verdict = shape.check?.(shape.fillDefaults({ id: '', ...shape.copy(all) }))
+    const verdict = check?.({ id: '', ...this.options.defaults, ...all })
     const stored =
       verdict &&
       !verdict.issues &&
@@ -136,7 +141,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     record: { readonly id: Id } | NewRecord<Input>,
     changes: Changes<Saved<T>, InputOf<Input>, Returned>,
   ): Saved<T> {
-    return this.#write(record, (table, key) => change(table, key, changes))
+    return this.#write(record, (table, key) => updateRecord(table, key, changes))
   }
 
   /**
@@ -151,7 +156,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
       | (Added & NoInfer<Patch<InputOf<Input>>>)
       | ((current: Saved<T>) => Added & NoInfer<Patch<InputOf<Input>>>),
   ): Saved<T & Omit<Added, string extends keyof T ? never : keyof T>> {
-    return this.#write(record, (table, key) => change(table, key, properties, true))
+    return this.#write(record, (table, key) => updateRecord(table, key, properties, { allowNewFields: true }))
   }
 
   /**
@@ -161,14 +166,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.destroy(task)
    */
   destroy(record: { readonly id: Id } | NewRecord<Input>): Saved<T> {
-    return this.#write(
-      record,
-      (table, key) => {
-        table.read(key)
-        return destroyRows(table, [table.require(key)])[0]
-      },
-      true,
-    )
+    return this.#write(record, (table, key) => destroyRecords(table, [key])[0])
   }
 
   /**
@@ -183,15 +181,15 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     return atomically(() => {
       const records = this.query().destroyAll()
       // What is left and is neither damage nor a seed's marker was dropped by a migration.
-      this.#forget((key) => !table.hidden.get(key)?.damage && !table.seeds().rows.has(key))
+      this.#forget((key) => !table.hidden.get(key)?.damage && !table.seedAt(key))
       return records
-    }, true)
+    })
   }
 
   #forget(should: (key: string) => boolean): void {
     const table = this[TABLE]
     table.sync()
-    for (const key of table.storedKeys().filter(should)) table.space.stage(key, undefined)
+    for (const key of table.storedKeys().filter(should)) table.buffer.stage(key, undefined)
   }
 
   /**
@@ -203,9 +201,9 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
   reset(): void {
     refuseExtra(this[TABLE].label, 'reset', arguments[0])
     atomically(() => {
-      this[TABLE].refresh(undefined, true)
+      this[TABLE].rereadAll()
       this.#forget(() => true)
-    }, true)
+    })
   }
 
   /**
@@ -260,10 +258,10 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     const table = this[TABLE]
     const key = String(id)
     atomically(() => {
-      table.refresh(key, true)
+      table.reread(key)
       if (!table.hidden.get(key)?.damage)
         throw new RecordNotFoundError(`${table.label}: "${key}" is not damaged. See damaged().`)
-      table.space.stage(key, undefined)
+      table.buffer.stage(key, undefined)
     })
   }
 }

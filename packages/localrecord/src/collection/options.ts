@@ -1,7 +1,6 @@
-import { refuse } from '../errors.js'
+import { labelOf, refuse } from '../errors.js'
 import { TABLE } from '../query/table.js'
-import { labelOf } from '../transaction/database.js'
-import { page } from '../transaction/page.js'
+import { databases } from '../transaction/database.js'
 import { CODEC } from '../values/encoding.js'
 import { hasPrivateField, isArray, isFunction, isObject, isPlain, listOf, own } from '../values/objects.js'
 import type { CollectionOptions } from './types.js'
@@ -27,10 +26,7 @@ function isReference(value: unknown): boolean {
 
 const RULES: Record<keyof CollectionOptions, Rule> = {
   namespace: ['a string', isText],
-  storage: [
-    'a Web Storage or yjsStorage(doc)',
-    (value) => has(value, 'getItem') || page.databases.has(value as object),
-  ],
+  storage: ['a Web Storage or yjsStorage(doc)', (value) => has(value, 'getItem') || databases.has(value as object)],
   schema: ['a Standard Schema', (value) => has(value, '~standard')],
   model: ['a class with no #private members', (value) => isFunction(value) && !hasPrivateField(value)],
   validate: aFunction,

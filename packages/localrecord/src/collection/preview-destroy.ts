@@ -1,6 +1,6 @@
 import { page } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
-import type { Id } from '../values/objects.js'
+import { ensure, type Id } from '../values/objects.js'
 import type { LocalRecord } from './local-record.js'
 import type { NewRecord } from './types.js'
 
@@ -24,24 +24,23 @@ export function previewDestroy<T extends object, Input>(
   collection: LocalRecord<T, Input>,
   record: { readonly id: Id } | NewRecord<Input>,
 ): DestroyEffect[] {
-  const effects: DestroyEffect[] = []
+  const effects = new Map<object, DestroyEffect>()
   const rollback = new Error('Only a preview')
   try {
     atomically(() => {
-      const { spaces } = page.work!
-      const earlier = new Map([...spaces].map((space) => [space, new Map(space.staged)]))
+      const { writes } = page.transaction!
+      const start = writes.length
       collection.destroy(record)
-      for (const space of spaces) {
-        const before = earlier.get(space)
-        const writes = [...space.staged].filter(([key, stored]) => !before?.has(key) || before.get(key) !== stored)
-        const keys = (isGone: boolean): string[] =>
-          writes.filter(([, stored]) => (!stored || !!stored.state) === isGone).map(([key]) => key)
-        if (writes.length) effects.push({ collection: space.collection, destroyed: keys(true), nullified: keys(false) })
+      for (const write of writes.slice(start)) {
+        const { buffer, key, stored } = write
+        if (buffer.staged.get(key) !== write) continue
+        const effect = ensure(effects, buffer, () => ({ collection: buffer.collection, destroyed: [], nullified: [] }))
+        ;(stored && !stored.state ? effect.nullified : effect.destroyed).push(key)
       }
       throw rollback
     })
   } catch (error) {
     if (error !== rollback) throw error
   }
-  return effects
+  return [...effects.values()]
 }

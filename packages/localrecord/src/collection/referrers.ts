@@ -2,7 +2,8 @@ import { RestrictedError } from '../errors.js'
 import { holdsId } from '../query/conditions.js'
 import { planOf, refine } from '../query/plan.js'
 import type { Row, Table } from '../query/table.js'
-import { page, pageWide } from '../transaction/page.js'
+import { pageWide } from '../transaction/page-wide.js'
+import { page } from '../transaction/page.js'
 import { ensure } from '../values/objects.js'
 import { referencesOf, targetOf } from './constraints.js'
 import type { StoredTable } from './stored-table.js'
@@ -17,7 +18,7 @@ interface Link {
 type Target = Table & Partial<StoredTable>
 
 interface Registry {
-  /** The collections with references, by their targets' storage and then by space: after a hot reload, the latest. */
+  /** The collections with references, by their targets' storage and then by prefix: after a hot reload, the latest. */
   readonly lists: WeakMap<object, Map<string, StoredTable>>
   /** Those whose targets are not yet known, since a function may name one that is defined later. */
   readonly waiting: Set<WeakRef<StoredTable>>
@@ -27,7 +28,7 @@ const { lists, waiting } = /* @__PURE__ */ pageWide<Registry>('referrers', { lis
 
 function enlist(table: StoredTable, { options }: Target): void {
   // The default storage goes by `page`, as it must not be touched yet.
-  ensure(lists, options?.storage ?? page, () => new Map()).set(table.spaceName, table)
+  ensure(lists, options?.storage ?? page, () => new Map()).set(table.prefix, table)
 }
 
 export function registerReferences(table: StoredTable): void {
@@ -68,15 +69,15 @@ export function linksTo(table: StoredTable): Link[] {
   if (!lists.has(page) && !lists.has(storage)) return []
   return [...new Set([page, storage].flatMap((list) => [...(lists.get(list)?.values() ?? [])]))]
     .flatMap(targetsOf)
-    .filter(({ target }) => target?.spaceName === table.spaceName && tryTo(() => target.storage) === storage)
+    .filter(({ target }) => target?.prefix === table.prefix && tryTo(() => target.storage) === storage)
 }
 
 export function referringRows({ from, field }: Link, keys: readonly string[]): readonly Row[] {
-  return from.current(refine(planOf(from), [[field, holdsId(keys)]]))
+  return from.currentRows(refine(planOf(from), [[field, holdsId(keys)]]))
 }
 
-export function restriction(table: StoredTable, { from, field }: Link, row: Row): RestrictedError {
+export function restriction(table: StoredTable, { from, field }: Link, key: string): RestrictedError {
   return new RestrictedError(
-    `${table.label}: nothing was changed, because ${from.label} "${row.key}" refers by ${field} to a record that would go. Change or destroy that one first, or set onDestroy.`,
+    `${table.label}: nothing was changed, because ${from.label} "${key}" refers by ${field} to a record that would go. Change or destroy that one first, or set onDestroy.`,
   )
 }

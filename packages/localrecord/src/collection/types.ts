@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Issue } from '../errors.js'
 import type { TABLE } from '../query/table.js'
 import type { Field, FieldValue, Given, HasTable, IdFor, Patch, Source, Without } from '../query/types.js'
+import type { Migration } from '../record/migrate.js'
 import type { RecordStorage } from '../transaction/database.js'
 import type { Class } from '../values/class-codec.js'
 import type { Codec } from '../values/encoding.js'
@@ -106,9 +107,6 @@ export type References<T> = {
       ? Reference
       : Reference & { readonly onDestroy?: 'restrict' | 'cascade' }
 }
-
-/** Takes a record's old attributes to its new ones, or to null to drop it. Annotate `old` with the old shape. */
-export type Migration = { migrate(old: Attributes): object | null }['migrate']
 
 /** A message for each field that breaks a rule. */
 export type Problems<T> = { readonly [K in Field<T>]?: string | false | null | undefined }

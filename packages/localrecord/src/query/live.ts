@@ -1,8 +1,17 @@
 import { equal } from '../values/equal.js'
-import { type AnyRecord, isArray, listOf } from '../values/objects.js'
+import type { AnyRecord } from '../values/objects.js'
 import { rowOrder } from './ordering.js'
-import { PLAN, type Plan, type Predicate } from './plan.js'
-import { pinnedKey, recordsOf, run, select, windowOf, withJoins } from './run.js'
+import {
+  filteringTables,
+  type Includer,
+  includerFor,
+  PLAN,
+  type Plan,
+  type Predicate,
+  STORED,
+  tablesOf,
+} from './plan.js'
+import { pinnedKey, recordsOf, run, select, windowOf } from './run.js'
 import type { Row, RowChange, Table } from './table.js'
 
 /** A query's result as an external store: what a binding for a UI library needs. */
@@ -22,30 +31,8 @@ interface Live extends LiveQuery<AnyRecord> {
   readonly [LAST]: () => readonly AnyRecord[] | undefined
 }
 
-function subqueriesOf(plan: Plan): Plan[] {
-  return plan.filters.flatMap(({ tests }) =>
-    isArray(tests) ? tests.flatMap(([, test]) => ('check' in test ? [] : [test])) : [],
-  )
-}
-
-function tablesOf(plan: Plan): Table[] {
-  return [plan.table, ...[...subqueriesOf(plan), ...plan.joins.map(([, join]) => join.plan)].flatMap(tablesOf)]
-}
-
-/** Gives `old` back if `next` holds the same. Joined records are copies, so equal ones are reused first. */
-function share(plan: Plan, old: readonly AnyRecord[] | undefined, next: AnyRecord[]): readonly AnyRecord[] {
-  if (old && plan.joins.length) {
-    const known = new Map(old.map((record) => [record.id, record]))
-    // Spreading leaves out the ids that the unnamed collection hides.
-    const contents = (record: AnyRecord): unknown => [
-      { ...record },
-      plan.joins.map(([name]) => listOf(record[name]).map((related) => (related as AnyRecord).id)),
-    ]
-    next.forEach((record, i) => {
-      const same = known.get(record.id)
-      if (same && equal(contents(same), contents(record))) next[i] = same
-    })
-  }
+/** Gives `old` back if `next` holds the same. */
+function share(old: readonly AnyRecord[] | undefined, next: AnyRecord[]): readonly AnyRecord[] {
   if (old?.length !== next.length) return Object.freeze(next)
   for (let i = 0; i < next.length; i++) if (next[i] !== old[i]) return Object.freeze(next)
   return old
@@ -59,7 +46,7 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
   const { table } = plan
   const key = pinnedKey(plan)
   const others = [...new Set(tablesOf(plan).slice(1))]
-  const filtering = subqueriesOf(plan).flatMap(tablesOf)
+  const filtering = filteringTables(plan)
   const compare = rowOrder(plan.orderings)
   const versions = new Map<Table, number>()
   const moved = (source: Table): boolean => versions.get(source) !== source.version
@@ -68,6 +55,7 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
   let records: AnyRecord[] = []
   let matches: Predicate
   let result = earlier?.[LAST]()
+  let include: Includer | undefined
   let seeded: readonly AnyRecord[] | undefined
 
   function apply({ before, after }: RowChange): boolean {
@@ -102,16 +90,19 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
       records = recordsOf(rows)
       matches = selection.matches
     }
-    versions.set(table, table.version)
     table.isLogged = true
-    if (changed || !changes) result = share(plan, result, withJoins(plan, windowOf(plan, records)))
-    for (const other of others) versions.set(other, other.version)
+    if (changed || !changes) {
+      const shown = windowOf(plan, records)
+      include ??= includerFor(plan, STORED, result)
+      result = share(result, include?.(shown) ?? shown)
+    }
+    for (const source of [table, ...others]) versions.set(source, source.version)
     return result!
   }
 
   function current(): readonly AnyRecord[] {
-    table.sync(key, true)
-    for (const other of others) other.sync(undefined, true)
+    table.syncForRender(key)
+    for (const other of others) other.syncForRender()
     return advance()
   }
 
@@ -120,14 +111,17 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
     [LAST]: () => result,
     current,
     seeded() {
-      seeded ??= share(plan, result, run(plan, true))
+      seeded ??= share(
+        result,
+        run(plan, (source) => source.seeds(), result),
+      )
       // If nothing is stored, the first `current()` then gives this same array.
       result ??= seeded
       return seeded
     },
     subscribe(listener) {
       let seen: unknown = current()
-      const tell = (): void => {
+      const onCommit = (): void => {
         const last = seen
         try {
           seen = advance()
@@ -137,7 +131,7 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
         }
         if (!seen || seen !== last) listener()
       }
-      const stops = [table.watch(tell, key), ...others.map((other) => other.watch(() => tell()))]
+      const stops = [table.watch(onCommit, key), ...others.map((other) => other.watch(() => onCommit()))]
       return () => stops.forEach((stop) => stop())
     },
   }

@@ -1,4 +1,4 @@
-import type { AnyRecord } from '../values/objects.js'
+import { type AnyRecord, isArray } from '../values/objects.js'
 import type { Table } from './table.js'
 
 export const PLAN: unique symbol = Symbol.for('localrecord.plan')
@@ -28,11 +28,21 @@ export type Comparator = (a: AnyRecord, b: AnyRecord) => number
 
 export type Ordering = readonly [field: string, sign: number] | Comparator
 
+/** Which table a query reads for each of its sources: the table itself, or its seeds. */
+export type Scope = (table: Table) => Table
+
+export const STORED: Scope = (table) => table
+
+/** Takes a query's records to its results. It is called again after each change, and keeps what it can. */
+export type Includer = (records: readonly AnyRecord[]) => AnyRecord[]
+
+/** A relation given to `include`. It brings its own code, so that an app without relations ships none. */
 export interface Join {
   readonly plan: Plan
   readonly field: string
-  /** Copies each record, with what is related to it under `name`. */
-  readonly attach: (records: readonly AnyRecord[], name: string, join: Join, seeds: boolean) => AnyRecord[]
+  readonly kind: 'one' | 'many'
+  /** For all the joins of `plan`. It reuses those of `earlier` results that it would make again. */
+  readonly includer: (plan: Plan, scope: Scope, earlier?: readonly AnyRecord[]) => Includer
 }
 
 /** A query as immutable data. */
@@ -51,6 +61,26 @@ export function planOf(table: Table): Plan {
 
 export function refine(plan: Plan, tests: Filter['tests'], verb: Filter['verb'] = 'where'): Plan {
   return { ...plan, filters: [...plan.filters, { verb, tests }] }
+}
+
+export function includerFor(plan: Plan, scope: Scope, earlier?: readonly AnyRecord[]): Includer | undefined {
+  return plan.joins[0]?.[1].includer(plan, scope, earlier)
+}
+
+function subqueriesOf(plan: Plan): Plan[] {
+  return plan.filters.flatMap(({ tests }) =>
+    isArray(tests) ? tests.flatMap(([, test]) => ('check' in test ? [] : [test])) : [],
+  )
+}
+
+/** The tables of a plan's subqueries, which decide what it matches. */
+export function filteringTables(plan: Plan): Table[] {
+  return subqueriesOf(plan).flatMap(tablesOf)
+}
+
+/** Every table that a plan reads, its own first. */
+export function tablesOf(plan: Plan): Table[] {
+  return [plan.table, ...filteringTables(plan), ...plan.joins.flatMap(([, join]) => tablesOf(join.plan))]
 }
 
 /** Reads a field or a model's getter, but nothing that every object inherits. */

@@ -1,6 +1,6 @@
 import { refuse, refuseExtra } from '../errors.js'
-import { equal, hash } from '../values/equal.js'
 import { type AnyRecord, ensure, isFunction } from '../values/objects.js'
+import { ValueMap } from '../values/value-map.js'
 import { testsFor } from './conditions.js'
 import { live, type LiveQuery } from './live.js'
 import { compareKeys, orderingsFor, sortKey } from './ordering.js'
@@ -276,13 +276,10 @@ export class Query<T, Result = T> implements Iterable<Result> {
   groupBy(by: unknown): Map<unknown, unknown[]> {
     const keyOf = isFunction(by) ? by : this.#reader(by)
     const groups = new Map<unknown, AnyRecord[]>()
-    const keys = new Map<number, unknown[]>()
+    const byValue = new ValueMap<AnyRecord[]>()
     for (const record of run(this[PLAN])) {
       const key = keyOf(record)
-      const alike = ensure(keys, hash(key), () => [])
-      const at = alike.findIndex((known) => equal(known, key))
-      if (at < 0) alike.push(key)
-      ensure(groups, alike.at(at), () => []).push(record)
+      ensure(byValue, key, () => ensure(groups, key, () => [])).push(record)
     }
     return groups
   }

@@ -1,42 +1,15 @@
 import { refuse } from '../errors.js'
-import { type AnyRecord, ensure, isArray, isFunction, listOf, prototypeOf } from '../values/objects.js'
-import { holdsId, planBehind } from './conditions.js'
-import { type Join, reader, refine } from './plan.js'
-import { resolved, run } from './run.js'
+import { isFunction } from '../values/objects.js'
+import { planBehind } from './conditions.js'
+import { includer } from './include.js'
+import type { Join } from './plan.js'
 import type { Field, Relation, Source } from './types.js'
 
-function extend(record: AnyRecord, name: string, value: unknown): AnyRecord {
-  // Descriptors keep a hidden id hidden and a lazy value lazy. The copy is no static record, so symbols stay behind.
-  const descriptors = Object.fromEntries(Object.entries(Object.getOwnPropertyDescriptors(record)))
-  const copy = Object.create(prototypeOf(record), { ...descriptors, [name]: { value, enumerable: true } }) as AnyRecord
-  return Object.freeze(copy)
-}
-
-function attachOne(records: readonly AnyRecord[], name: string, { plan, field }: Join, seeds: boolean): AnyRecord[] {
-  const read = reader(field)
-  const source = resolved(plan, seeds)
-  const found = new Map<unknown, AnyRecord[]>()
-  const find = (id: unknown): AnyRecord[] =>
-    ensure(found, id, () => run(refine(source, [['id', holdsId([id])]]), seeds))
-  return records.map((record) => {
-    const ids = read(record)
-    const related = listOf(ids).flatMap(find)
-    return extend(record, name, isArray(ids) ? Object.freeze(related) : (related[0] ?? null))
-  })
-}
-
-function attachMany(records: readonly AnyRecord[], name: string, { plan, field }: Join, seeds: boolean): AnyRecord[] {
-  const source = resolved(plan, seeds)
-  return records.map((record) =>
-    extend(record, name, Object.freeze(run(refine(source, [[field, holdsId([record.id])]]), seeds))),
-  )
-}
-
-function relation(name: string, source: Source<unknown>, field: string, attach: Join['attach']): { join: Join } {
+function relation(kind: Join['kind'], source: Source<unknown>, field: string): { join: Join } {
   const plan = isFunction((source as Partial<Source<unknown>> | undefined)?.query) && planBehind(source.query())
   if (!plan || typeof field !== 'string')
-    refuse(name, 'pass a collection, a static table or a query, and the field that holds the id.')
-  return { join: { plan, field, attach } }
+    refuse(kind, 'pass a collection, a static table or a query, and the field that holds the id.')
+  return { join: { plan, field, kind, includer } }
 }
 
 /**
@@ -49,7 +22,7 @@ export function one<Related, ForeignKey extends string>(
   source: Source<Related>,
   field: ForeignKey,
 ): Relation<Related, ForeignKey> {
-  return relation('one', source, field, attachOne)
+  return relation('one', source, field)
 }
 
 /**
@@ -60,5 +33,5 @@ export function one<Related, ForeignKey extends string>(
  * projects.query().include('tasks', many(tasks, 'projectId'))
  */
 export function many<Related>(source: Source<Related>, field: Field<Related>): Relation<Related> {
-  return relation('many', source, field, attachMany)
+  return relation('many', source, field)
 }

@@ -2,7 +2,16 @@ import { hash } from '../values/equal.js'
 import { type AnyRecord, isArray } from '../values/objects.js'
 import { holdsId } from './conditions.js'
 import { rowOrder } from './ordering.js'
-import { type FieldTest, type Plan, type Predicate, reader, type Test } from './plan.js'
+import {
+  type FieldTest,
+  type Plan,
+  type Predicate,
+  reader,
+  includerFor,
+  type Scope,
+  STORED,
+  type Test,
+} from './plan.js'
 import type { Row, Table } from './table.js'
 
 /** The rows that match a plan, in its order and before its limit, with the test that chose them. */
@@ -60,10 +69,10 @@ function candidates(table: Table, tests: Tests): Row[] | undefined {
 }
 
 /** The plan with each subquery run, and replaced by a test for its ids. */
-export function resolved(plan: Plan, seeds: boolean): Plan {
+export function resolved(plan: Plan, scope: Scope): Plan {
   const resolve = ([field, test]: FieldTest): FieldTest => [
     field,
-    'check' in test ? test : holdsId(windowOf(test, select(test, seeds).rows).map((row) => row.key)),
+    'check' in test ? test : holdsId(windowOf(test, select(test, scope).rows).map((row) => row.key)),
   ]
   return {
     ...plan,
@@ -71,10 +80,10 @@ export function resolved(plan: Plan, seeds: boolean): Plan {
   }
 }
 
-/** Runs a plan's filters and orderings. With `seeds`, every table is read as a server sees it. */
-export function select(given: Plan, seeds = false): Selection {
-  const plan = resolved(given, seeds)
-  const table = seeds ? plan.table.seeds() : plan.table
+/** Runs a plan's filters and orderings. */
+export function select(given: Plan, scope = STORED): Selection {
+  const plan = resolved(given, scope)
+  const table = scope(plan.table)
 
   const filters = plan.filters.map(({ verb, tests }) => {
     if (!isArray(tests)) return { verb, passes: tests }
@@ -104,14 +113,11 @@ export function windowOf<V>({ offset, limit }: Plan, items: readonly V[]): V[] {
   return items.slice(offset, offset + limit)
 }
 
-export function withJoins(plan: Plan, records: AnyRecord[], seeds = false): AnyRecord[] {
-  return plan.joins.reduce((joined, [name, join]) => join.attach(joined, name, join, seeds), records)
-}
-
 export function recordsOf(rows: readonly Row[]): AnyRecord[] {
   return rows.map((row) => row.record)
 }
 
-export function run(plan: Plan, seeds = false): AnyRecord[] {
-  return withJoins(plan, recordsOf(windowOf(plan, select(plan, seeds).rows)), seeds)
+export function run(plan: Plan, scope = STORED, earlier?: readonly AnyRecord[]): AnyRecord[] {
+  const records = recordsOf(windowOf(plan, select(plan, scope).rows))
+  return includerFor(plan, scope, earlier)?.(records) ?? records
 }

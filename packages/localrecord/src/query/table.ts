@@ -58,7 +58,12 @@ export class Table {
   }
 
   /** Brings one row, or all of them, up to date before a read. */
-  sync(_key?: string, _mayBeRendering?: boolean): void {}
+  sync(_key?: string): void {}
+
+  /** The same for a read that may be part of a render, where none of the app's code may be called. */
+  syncForRender(key?: string): void {
+    this.sync(key)
+  }
 
   /** The table as a server sees it. */
   seeds(): Table {
@@ -75,11 +80,7 @@ export class Table {
 
   /** The index called `name`, which is built on first use and kept current after. */
   index(name: unknown, hashesOf: (record: AnyRecord) => number[]): RowIndex {
-    return ensure(this.#indexes, name, () => {
-      const index = new RowIndex(hashesOf)
-      for (const { key, record } of this.list()) index.move(key, undefined, record)
-      return index
-    })
+    return ensure(this.#indexes, name, () => new RowIndex(this.rows, hashesOf))
   }
 
   set(key: string, after: Row | undefined, origin: RowChange['origin'] = 'local'): void {
@@ -88,7 +89,7 @@ export class Table {
     if (after) this.rows.set(key, after)
     else this.rows.delete(key)
     this.#list = undefined
-    for (const index of this.#indexes.values()) index.move(key, before?.record, after?.record)
+    for (const index of this.#indexes.values()) index.touch(key)
     const version = ++this.version
     if (!this.isLogged && !this.isWatched) return
     const change = { key, before, after, origin, version }
@@ -112,8 +113,8 @@ export class Table {
     }
   }
 
-  /** Closes the changes made so far as one commit, and gives the call that tells the watchers. */
-  seal(): () => void {
+  /** Takes the changes made so far as one commit, and gives the call that passes them to the watchers. */
+  takeNotification(): () => void {
     const changes = this.#pending
     this.#pending = []
     return () => {

@@ -1,162 +1,152 @@
-import { describeIssues, messageOf, refuse, ValidationError } from '../errors.js'
-import { labelOf } from '../transaction/database.js'
-import type { Stored } from '../stores/store.js'
-import { CODEC, type Conversion, decode, encode, type Fields } from '../values/encoding.js'
-import { equal } from '../values/equal.js'
-import { freezeFields } from '../values/freeze.js'
-import {
-  type AnyRecord,
-  type Attributes,
-  type Id,
-  isObject,
-  isPlain,
-  own,
-  prototypeOf,
-  put,
-} from '../values/objects.js'
-import { checker, type Verdict } from '../values/schema.js'
-import { keepStored } from './keep-stored.js'
-import type { CollectionOptions, Damaged } from '../collection/types.js'
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { nanoid } from 'nanoid'
+import { describeIssues, refuse, ValidationError } from '../errors.js'
+import type { Entry, Stored } from '../stores/store.js'
+import { decode, encodeKey, Encoder, type Fields } from '../values/encoding.js'
+import { changedKeys, equal } from '../values/equal.js'
+import { isDeepFrozen } from '../values/freeze.js'
+import { type AnyRecord, type Attributes, type Id, isId, kindOf, own, put } from '../values/objects.js'
+import { type Check, checker } from '../values/schema.js'
+import { thaw } from '../values/thaw.js'
+import { Converter, type ConverterOptions, type Draft } from './converter.js'
+import { Damage } from './damage.js'
+import { migrate, type Migration } from './migrate.js'
+import { reconcile } from './reconcile.js'
 
-/** Why a stored record cannot be used. */
-export class Damage extends Error {
-  readonly reason: Damaged['reason']
-
-  constructor(reason: Damaged['reason'], cause: unknown) {
-    super(cause instanceof ValidationError ? describeIssues(cause.errors) : messageOf(cause), { cause })
-    this.reason = reason
-  }
+/** The options of a collection that shape its records. */
+interface RecordOptions extends ConverterOptions {
+  readonly schema?: StandardSchemaV1 | undefined
+  readonly defaults?: Attributes | undefined
+  readonly migrations?: readonly Migration[] | undefined
+  readonly beforeSave?: ((record: AnyRecord, previous: AnyRecord | null) => unknown) | undefined
 }
 
-/** Turns attributes into records and back: encoding, migrations, defaults, the schema and the model. */
-export class Shape {
-  readonly label: string
-  readonly conversions: readonly Conversion[]
-  readonly prototype: object
-  /** The number of migrations. */
-  readonly version: number
-  /** The unnamed collection lists an id only where it was an attribute. */
-  readonly hidesIds: boolean
-  readonly check: ((record: AnyRecord) => Verdict) | undefined
-  readonly #options: CollectionOptions
+/** What `create` keeps of its argument. */
+export interface Snapshot {
+  readonly id: unknown
+  readonly hasId: boolean
+  readonly fields: Fields
+}
 
-  constructor(name: string, options: CollectionOptions) {
+/** Makes a collection's records, through its migrations, defaults, `beforeSave` and schema. */
+export class RecordBuilder extends Converter {
+  readonly check: Check | undefined
+  readonly migrations: readonly Migration[]
+  readonly #options: RecordOptions
+
+  constructor(name: string, options: RecordOptions) {
+    super(name, options)
     this.#options = options
-    this.label = labelOf(name)
-    this.hidesIds = !name
-    this.conversions = options.codecs?.map((codec) => codec[CODEC]) ?? []
-    this.prototype = (options.model as { prototype: object } | undefined)?.prototype ?? Object.prototype
-    this.version = options.migrations?.length ?? 0
-    this.check = options.schema && checker(options.schema, this.label)
+    this.migrations = options.migrations ?? []
+    this.check = options.schema && checker(options.schema, this.label, thaw)
   }
 
-  isAttributes(value: unknown): value is Attributes {
-    return isPlain(value) || (isObject(value) && prototypeOf(value) === this.prototype)
+  snapshot(attributes: unknown): Snapshot {
+    const fields = this.encode(attributes)
+    return { fields, id: (attributes as Attributes).id, hasId: 'id' in (attributes as Attributes) }
   }
 
-  /** A deep, unfrozen copy. */
-  copy(attributes: object): Attributes {
-    return decode(encode(attributes, this), this)
+  /** A new record. Its id is the one given, else the snapshot's, else the schema's default, else a random one. */
+  create(snapshot: Snapshot, givenId?: unknown): Draft {
+    const adjusted = (id: Id): Draft =>
+      this.#adjust(this.decode(id, snapshot.hasId ? this.withListedId(snapshot.fields, id) : snapshot.fields))
+    const id = givenId ?? snapshot.id ?? nanoid()
+    if (!isId(id))
+      refuse(this.label, 'an id must be a string or a finite number. As an event handler, use () => save().')
+    const draft = adjusted(id)
+    const defaultId = (givenId ?? snapshot.id) == null ? this.#defaultId(draft.record) : undefined
+    return this.finish(this.#conform(isId(defaultId) ? adjusted(defaultId) : draft))
   }
 
-  copyOf(record: AnyRecord): AnyRecord {
-    return this.draftOf(record.id, this.fieldsOf(record))
+  /** `base` with exactly these attributes, of which `given` came from the caller. It is `base` if that changes nothing. */
+  change(base: Draft, attributes: Attributes, given: Attributes): Draft {
+    // Bytes may have been changed in place, so those that the caller hands back are compared with what is stored.
+    const draft = this.revise(base, attributes, (key) => Object.hasOwn(given, key) && !isDeepFrozen(given[key]))
+    if (equal(draft.fields, base.fields)) return base
+    return this.finish(this.#conform(this.#adjust(draft, base.record), base.record), base.record)
   }
 
-  isIdListed(record: AnyRecord): boolean {
-    return this.hidesIds && Object.keys(record).includes('id')
-  }
-
-  fieldsOf(record: AnyRecord, isIdListed = false): Fields {
-    return encode(record, this, isIdListed && this.hidesIds ? undefined : 'id')
-  }
-
-  draftOf(id: Id, fields: Fields): AnyRecord {
-    const draft = decode(fields, this, { id })
-    draft.id = id
-    return draft as AnyRecord
-  }
-
-  /** Makes a record out of a draft that nobody else holds. */
-  finish(draft: AnyRecord, fields: Fields): AnyRecord {
-    if (this.hidesIds && !('id' in fields)) Object.defineProperty(draft, 'id', { enumerable: false })
-    return freezeFields(this.asModel(draft))
-  }
-
-  asModel(draft: AnyRecord): AnyRecord {
-    return this.#options.model ? (Object.setPrototypeOf(draft, this.prototype) as AnyRecord) : draft
-  }
-
-  fillDefaults(draft: AnyRecord): AnyRecord {
-    const { defaults } = this.#options
-    if (!defaults) return draft
-    for (const key in defaults) {
-      if (own(draft, key) === undefined) put(draft, key, this.copy({ [key]: defaults[key] })[key])
-    }
-    return draft
-  }
-
-  /** Runs the schema over a draft. Where the draft holds what `stored` does, it is checked but not transformed. */
-  conform(draft: AnyRecord, stored?: AnyRecord): AnyRecord {
-    if (!this.check) return draft
-    const verdict = this.check(draft)
-    if (verdict.issues) throw new ValidationError(this.label, verdict.issues)
-    const result: AnyRecord = { id: draft.id, ...(keepStored(stored, draft, verdict.value) as Attributes) }
-    if (stored && stored !== draft && !equal(result, { id: draft.id, ...verdict.value })) {
-      // Where the schema leaves the stored value as it is, a new output can only come of a change: a derived field.
-      const again = this.check(stored)
-      for (const [key, value] of Object.entries(again.issues ? {} : again.value)) {
-        if (Object.hasOwn(verdict.value, key) && equal(value, own(stored, key)))
-          put(result, key, own(verdict.value, key))
-      }
-    }
-    result.id = draft.id
-    if (equal(result, draft)) return draft
-    const { issues } = this.check(result)
-    if (issues) {
-      refuse(
-        this.label,
-        `the schema must accept its own output, which is what gets stored. It says: ${describeIssues(issues)}`,
-      )
-    }
-    // The output may hold the schema's own default objects.
-    return this.copyOf(result)
-  }
-
-  /** A seed row as a draft. */
-  fromSeed(row: AnyRecord): AnyRecord {
+  seed(row: AnyRecord): Draft {
     try {
-      return this.conform(this.fillDefaults(this.copyOf(row)))
+      return this.finish(
+        this.#conform(this.#fillDefaults(this.decode(row.id, this.withListedId(this.encode(row), row.id)))),
+      )
     } catch (error) {
       return refuse(this.label, `correct the seed "${row.id}": ${new Damage('invalid', error).message}`)
     }
   }
 
-  /** What is stored as a draft at today's version, or undefined if it is destroyed or dropped. Throws `Damage`. */
-  fromStored(stored: Stored): AnyRecord | undefined {
+  /**
+   * What is stored as a record of today's version, or undefined if it is destroyed or dropped. Throws `Damage`.
+   * `earlier` is the same record as it was last read, and lends the fields that have not changed.
+   */
+  read(stored: Stored, earlier?: Draft): Draft | undefined {
     if (stored.state === 'destroyed') return undefined
-    if (stored.state === 'unreadable') throw new Damage('unreadable', 'it is not in the storage format')
-    if (
-      stored.state ||
-      stored.version > this.version ||
-      (stored.later && Object.keys(stored.later).some((version) => Number(version) > this.version))
-    ) {
-      throw new Damage('newer', 'a newer version of the app wrote it')
-    }
-    const { id, fields, later } = stored
-    let reason: Damaged['reason'] = 'unreadable'
+    if (stored.state === 'unreadable') throw new Damage(stored.state, 'it is not in the storage format')
+    if (stored.state) throw new Damage(stored.state, 'a newer version of the app wrote it')
+    const fields = migrate(stored, this.migrations, this)
+    let draft: Draft | undefined
     try {
-      let draft = this.draftOf(id, fields)
-      reason = 'invalid'
-      for (let version = stored.version + 1; version <= this.version; version++) {
-        const next: unknown = this.#options.migrations![version - 1]!(draft)
-        if (next === null) return undefined
-        if (!this.isAttributes(next)) throw new TypeError(`migration ${version} must return an object or null`)
-        draft = this.draftOf(id, { ...encode(next, this), ...later?.[version] })
-      }
-      return this.conform(this.fillDefaults(draft), draft)
+      draft = fields && this.#fillDefaults(this.decode(stored.id, fields, earlier))
+      return draft && this.finish(this.#conform(draft, draft.record), earlier?.record)
     } catch (error) {
-      throw new Damage(reason, error)
+      throw new Damage(draft ? 'invalid' : 'unreadable', error)
     }
+  }
+
+  /** The fields that a record was read from, with those that a default has added. */
+  fieldsOf(record: AnyRecord, entry: Entry): Fields {
+    const fields = migrate(entry, this.migrations, this)!
+    const isComplete = Object.keys(record).every((key) => key === 'id' || Object.hasOwn(fields, key))
+    return isComplete ? fields : { ...this.encode(record, (key) => own(fields, encodeKey(key))), ...fields }
+  }
+
+  #fillDefaults(draft: Draft): Draft {
+    const { defaults } = this.#options
+    if (!defaults) return draft
+    const filled = { ...draft.record }
+    for (const key of Object.keys(defaults)) if (own(filled, key) === undefined) put(filled, key, defaults[key])
+    return equal(filled, draft.record) ? draft : this.revise(draft, filled)
+  }
+
+  #adjust(given: Draft, previous: AnyRecord | null = null): Draft {
+    const draft = this.#fillDefaults(given)
+    const { beforeSave } = this.#options
+    if (!beforeSave) return draft
+    const copyLeaf = (leaf: object): unknown =>
+      kindOf(leaf) === 'Uint8Array' ? (leaf as Uint8Array).slice() : decode(new Encoder(this).encode(leaf, ''), this)
+    const adjusted = beforeSave(this.asModel(thaw(draft.record, copyLeaf) as AnyRecord), previous)
+    if (!this.isAttributes(adjusted)) refuse(this.label, 'beforeSave must return the record.')
+    return this.#fillDefaults(this.revise(draft, adjusted))
+  }
+
+  #defaultId({ id: _, ...attributes }: AnyRecord): unknown {
+    const verdict = this.check?.(attributes)
+    if (!verdict?.issues) return verdict?.value.id
+    // The random id must not take a share of the blame, where the schema would have supplied another.
+    if (verdict.issues.every(({ path }) => path.length && path[0] !== 'id'))
+      throw new ValidationError(this.label, verdict.issues)
+    return undefined
+  }
+
+  /** Runs the schema. Where the draft holds what `stored` does, it is checked but not transformed. */
+  #conform(draft: Draft, stored?: AnyRecord): Draft {
+    const { check, label } = this
+    if (!check) return draft
+    const input = draft.record
+    const verdict = check(input)
+    if (verdict.issues) throw new ValidationError(label, verdict.issues)
+    const output = verdict.value
+    if (changedKeys(input, output).every((key) => key === 'id')) return draft
+    // A new record has nothing to keep from the schema, unless it holds instances.
+    const kept = stored || this.conversions.length ? reconcile({ label, check, stored, input, output }) : output
+    const result = this.revise(draft, { ...kept })
+    const issues = equal(result.fields, draft.fields) ? undefined : check(result.record).issues
+    if (issues)
+      refuse(
+        label,
+        `the schema must accept its own output, which is what gets stored. It says: ${describeIssues(issues)}`,
+      )
+    return result
   }
 }

@@ -51,7 +51,7 @@ function build(name: string, rows: unknown, options: StaticTableOptions = {}): S
   const source = new StaticTable<AnyRecord>(name, options)
   const table = source[TABLE]
   if (!isArray(rows) && !isPlain(rows)) refuse(name, 'pass an array of rows with ids, or an object of rows by id.')
-  const check = options.schema && checker(options.schema, name)
+  const check = options.schema && checker(options.schema, name, copy)
   for (const [key, row] of Object.entries(rows)) {
     if (!isPlain(row)) refuse(name, `row ${key} must be a plain object. For class instances, use staticRecords.`)
     const id = (row.id ?? (isArray(rows) ? undefined : key)) as Id | undefined
@@ -60,7 +60,7 @@ function build(name: string, rows: unknown, options: StaticTableOptions = {}): S
     const draft = { id, ...row } as AnyRecord
     for (const [field, value] of Object.entries(options.defaults ?? {}))
       if (own(draft, field) === undefined) put(draft, field, value)
-    const verdict = check?.(copy(draft) as AnyRecord) ?? { value: draft }
+    const verdict = check?.(draft) ?? { value: draft }
     if (verdict.issues)
       throw new ValidationError(
         name,

@@ -16,12 +16,12 @@ export function unescapeName(text: string): string {
   return text.replace(/%([\da-f]{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
 }
 
-export function spaceName(namespace: string, collection: string): string {
+export function prefixFor(namespace: string, collection: string): string {
   return `${escapeName(namespace)}:${escapeName(collection)}:`
 }
 
-/** The space of a storage key, or '' if the key cannot be a record's. */
-export function spaceOf(storageKey: string): string {
+/** The prefix of a storage key, or '' if the key cannot be a record's. */
+export function prefixOf(storageKey: string): string {
   return /^[^:]*:[^:]*:(?=[^:]*$)/.exec(storageKey)?.[0] ?? ''
 }
 

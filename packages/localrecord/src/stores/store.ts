@@ -27,12 +27,16 @@ export interface Placeholder {
 
 export type Stored = Entry | Placeholder
 
-/** One change in a commit. `space` is a collection's key prefix, and `key` a record's id as text. */
+/** One change in a commit. `prefix` names a collection, and `key` is a record's id as text. */
 export interface Write {
-  readonly space: string
+  readonly prefix: string
   readonly key: string
   /** Undefined removes what is stored. */
   readonly stored: Stored | undefined
+  /** What the store held when the writer read it. */
+  readonly replaced: Stored | undefined
+  /** Whether it is part of a destroy, which must work on a full store. */
+  readonly makesRoom: boolean
 }
 
 /** Where collections keep their records. A method that fails throws, and changes nothing. */
@@ -41,23 +45,23 @@ export interface Store {
   readonly replicated?: boolean
   /** Drops what it remembers of this page's writes, after the app has changed the stored data by hand. */
   forget?(): void
-  spaces(): string[]
-  /** Visits all that a space holds, in any order. */
-  each(space: string, visit: (stored: Stored) => void): void
-  read(space: string, key: string): Stored | undefined
+  prefixes(): string[]
+  /** Visits all that a collection holds, in any order. */
+  each(prefix: string, visit: (stored: Stored) => void): void
+  read(prefix: string, key: string): Stored | undefined
   /** The `text` that `read` would give, without the parsing. */
-  revision(space: string, key: string): string | undefined
+  revision(prefix: string, key: string): string | undefined
   /**
-   * Applies all of the writes or none, even if the page dies halfway. A commit that `makesRoom` must work on a full
-   * store, and there alone may give up that last promise.
+   * Applies all of the writes or none, even if the page dies halfway. On a full store, and if every write
+   * `makesRoom`, it may give up that last promise.
    */
-  commit(writes: readonly Write[], makesRoom: boolean): void
+  commit(writes: readonly Write[]): void
 }
 
 /** How a store tells of changes that were made elsewhere. */
 export interface StoreListener {
   /** A record may have changed. `error` is trouble that the store met in handling it. */
-  changed(space: string, key: string, error?: unknown): void
+  changed(prefix: string, key: string, error?: unknown): void
   /** Anything may have changed. */
   changedAll(): void
   /** The changes so far belong together, and subscribers may hear of them. */

@@ -1,6 +1,8 @@
 import { refuse } from '../errors.js'
-import { storageError } from './database.js'
-import { page, pageWide } from './page.js'
+import { storageError } from '../stores/storage-error.js'
+import { databases } from './database.js'
+import { pageWide } from './page-wide.js'
+import { page } from './page.js'
 import { requireSynchronous, type Synchronous, transaction } from './transaction.js'
 import { browserWindow } from '../stores/web/web-storage.js'
 
@@ -77,7 +79,7 @@ async function catchUp(fence: Fence, storage: Storage, last: number): Promise<vo
     // Some polls too, as a tab that was asleep has waited without hearing anything.
     const isHopeless = polls > 2 && (now - Math.max(start, fence.eventAt) > QUIET_MS || now - start > MOST_MS)
     if ((hasArrived && (polls > 0 || fence.heard < 0)) || isHopeless) {
-      page.databases.get(storage)?.refresh()
+      databases.get(storage)?.refresh()
       return
     }
     await new Promise<void>((resolve) => {
@@ -99,10 +101,10 @@ export async function exclusive<R>(fn: (() => R) & Synchronous<R>): Promise<R> {
   const act = (): R =>
     transaction<unknown>(() => {
       const result = fn()
-      const [space] = page.work!.spaces
-      if (space?.store.replicated)
+      const buffer = page.transaction!.writes[0]?.buffer
+      if (buffer?.store.replicated)
         refuse(
-          space.label,
+          buffer.label,
           'exclusive cannot lock out other devices. Use transaction, and create records rather than count in one.',
         )
       return result

@@ -1,10 +1,11 @@
 import { refuse } from '../errors.js'
-import { databaseOf, guard, type RecordStorage, resolveStorage } from './database.js'
-import { escapeName, spaceOf, unescapeName } from '../stores/format.js'
+import { databaseOf, type RecordStorage, resolveStorage } from './database.js'
+import { escapeName, prefixOf, unescapeName } from '../stores/format.js'
 import { correctionsIn, isJournal, Journals } from '../stores/web/journal.js'
 import { page } from './page.js'
 import { atomically } from './transaction.js'
-import { isQuotaError, keysOf, type WebStorage } from '../stores/web/web-storage.js'
+import { guard, isQuotaError } from '../stores/storage-error.js'
+import { keysOf, type WebStorage } from '../stores/web/web-storage.js'
 
 const PROBE = 'localrecord%probe'
 
@@ -60,16 +61,16 @@ export function storageUsage(storage?: RecordStorage): StorageUsage {
   guard('storageUsage', () => {
     for (const key of keysOf(found)) {
       const text = found.getItem(key) ?? ''
-      const space = spaceOf(key)
+      const prefix = prefixOf(key)
       total += key.length + text.length
-      sizes.set(space, (sizes.get(space) ?? 0) + key.length + text.length)
+      sizes.set(prefix, (sizes.get(prefix) ?? 0) + key.length + text.length)
       // Other libraries put colons in keys too.
-      if (space && /^\[\d+[,\]]/.test(text)) ours.add(space)
+      if (prefix && /^\[\d+[,\]]/.test(text)) ours.add(prefix)
     }
   })
-  const collections = [...ours].map((space) => {
-    const [namespace, name] = space.split(':').map(unescapeName) as [string, string]
-    return { namespace, name, characters: sizes.get(space)! }
+  const collections = [...ours].map((prefix) => {
+    const [namespace, name] = prefix.split(':').map(unescapeName) as [string, string]
+    return { namespace, name, characters: sizes.get(prefix)! }
   })
   return { total, collections: collections.sort((a, b) => b.characters - a.characters) }
 }
@@ -97,14 +98,14 @@ export function clearNamespace(namespace: string, storage?: RecordStorage): void
   // A dead page's journal holds copies of records, which must not outlast a logout.
   if (isWebStorage(found)) guard('clearNamespace', () => purgeJournals(found, prefix))
   atomically(() => {
-    // A transaction around this call may have written to a space that the store does not have yet.
-    const names = [...page.work!.spaces].map(({ name }) => name)
-    for (const name of new Set([...names, ...guard('clearNamespace', () => database.store.spaces())])) {
+    // A transaction around this call may have written to a collection that the store does not have yet.
+    const staged = page.transaction!.writes.map((write) => write.prefix)
+    for (const name of new Set([...staged, ...guard('clearNamespace', () => database.store.prefixes())])) {
       if (!name.startsWith(prefix)) continue
-      const space = database.space(name)
+      const buffer = database.buffer(name)
       const keys: string[] = []
-      space.each(({ id }) => keys.push(String(id)))
-      for (const key of keys) space.stage(key, undefined)
+      buffer.each(({ id }) => keys.push(String(id)))
+      for (const key of keys) buffer.stage(key, undefined)
     }
-  }, true)
+  })
 }

@@ -1,45 +1,54 @@
-import type { Database, Space } from './database.js'
+import type { Store, Stored, Write } from '../stores/store.js'
+import { pageWide } from './page-wide.js'
 
-/** A transaction in progress. */
-export interface Work {
+/** What a commit needs of a `WriteBuffer`. */
+interface Buffer {
+  readonly store: Store
+  readonly collection: string
+  readonly label: string
+  /** The last write to each key. */
+  readonly staged: Map<string, StagedWrite>
+}
+
+export interface StagedWrite extends Write {
+  readonly buffer: Buffer
+  /** What the key held just before, which may itself be staged. */
+  readonly previous: Stored | undefined
+}
+
+export interface Transaction {
+  /** In the order made. They all go to one store. */
+  readonly writes: StagedWrite[]
   /** What reverses each step so far, oldest first. */
-  readonly undo: (() => void)[]
-  /** The spaces written to. They all belong to one database. */
-  readonly spaces: Set<Space>
+  readonly rollbacks: (() => void)[]
+  /** Whether a destroy is in progress, so that what it changes counts as making room. */
+  isDestroying?: boolean | undefined
+}
+
+export interface Notifier {
+  takeNotification(): () => void
 }
 
 interface Page {
-  /** By the object given as the `storage` option. */
-  readonly databases: WeakMap<object, Database>
-  /** The views with changes that no commit has closed yet. */
-  readonly unsealed: Set<{ seal(): () => void }>
+  transaction?: Transaction | undefined
+  /** Those that have something to pass on once no transaction is in progress. */
+  readonly notifiers: Set<Notifier>
   /** Notifications waiting their turn. */
   readonly queue: (() => void)[]
-  work?: Work | undefined
 }
 
-/** What a key of this name holds may change only together with the number in it. */
-export function pageWide<V>(name: string, initial: V): V {
-  // On the global object, so that two copies of the library agree, as after a hot reload.
-  return ((globalThis as Record<symbol, unknown>)[Symbol.for(`localrecord.1.${name}`)] ??= initial) as V
-}
+export const page: Page = /* @__PURE__ */ pageWide<Page>('page', { notifiers: new Set(), queue: [] })
 
-export const page: Page = /* @__PURE__ */ pageWide<Page>('page', {
-  databases: new WeakMap(),
-  unsealed: new Set(),
-  queue: [],
-})
-
-/** Tells subscribers of the changes so far. What a subscriber writes in turn is told after the current round. */
+/** Calls the subscribers with the changes so far. What a subscriber writes in turn comes after the current round. */
 export function notify(): void {
-  const { queue, unsealed, work } = page
-  if (work || !unsealed.size) return
+  const { queue, notifiers, transaction } = page
+  if (transaction || !notifiers.size) return
   const isIdle = !queue.length
-  for (const view of unsealed) queue.push(view.seal())
-  unsealed.clear()
+  for (const notifier of notifiers) queue.push(notifier.takeNotification())
+  notifiers.clear()
   if (!isIdle) return
   try {
-    for (const tell of queue) tell()
+    for (const notification of queue) notification()
   } finally {
     queue.length = 0
   }

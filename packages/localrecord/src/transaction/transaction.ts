@@ -1,8 +1,7 @@
 import { refuse } from '../errors.js'
 import { isFunction, isObject } from '../values/objects.js'
-import { guard } from './database.js'
-import { notify, page, type Work } from './page.js'
-import type { Write } from '../stores/store.js'
+import { guard } from '../stores/storage-error.js'
+import { notify, page, type Transaction } from './page.js'
 
 /** Makes an async function a compile error. */
 export type Synchronous<R> = [Extract<R, PromiseLike<unknown>>] extends [never]
@@ -11,34 +10,35 @@ export type Synchronous<R> = [Extract<R, PromiseLike<unknown>>] extends [never]
     ? unknown
     : 'the function must not be async'
 
-function commit({ spaces }: Work, makesRoom: boolean): void {
-  const writes: Write[] = []
-  for (const { name, staged } of spaces) for (const [key, stored] of staged) writes.push({ space: name, key, stored })
-  const [first] = spaces
-  if (first) guard(first.label, () => first.store.commit(writes, makesRoom))
-  for (const { staged } of spaces) staged.clear()
+function commit({ writes }: Transaction): void {
+  if (!writes.length) return
+  const { store, label } = writes[0]!.buffer
+  // Of several writes to one key, the last counts.
+  const latest = writes.length > 1 ? writes.filter((write) => write.buffer.staged.get(write.key) === write) : writes
+  guard(label, () => store.commit(latest))
+  for (const { buffer, key } of latest) buffer.staged.delete(key)
 }
 
-/** Runs `act` so that all of its writes are stored, or none. Every write goes through here. See `Store` for `makesRoom`. */
-export function atomically<R>(act: () => R, makesRoom = false): R {
-  const outer = page.work
-  const work = (page.work ??= { undo: [], spaces: new Set() })
-  const start = work.undo.length
+/** Runs `act` so that all of its writes are stored, or none. Every write goes through here. */
+export function atomically<R>(act: () => R): R {
+  const outer = page.transaction
+  const current = (page.transaction ??= { writes: [], rollbacks: [] })
+  const start = current.rollbacks.length
   try {
     const result = act()
-    if (!outer) commit(work, makesRoom)
+    if (!outer) commit(current)
     return result
   } catch (error) {
-    for (const undo of work.undo.splice(start).reverse()) undo()
+    for (const rollback of current.rollbacks.splice(start).reverse()) rollback()
     throw error
   } finally {
-    page.work = outer
+    page.transaction = outer
     notify()
   }
 }
 
-export function onRollback(undo: () => void): void {
-  page.work?.undo.push(undo)
+export function onRollback(rollback: () => void): void {
+  page.transaction?.rollbacks.push(rollback)
 }
 
 export function requireSynchronous(name: string, fn: unknown): void {

@@ -1,17 +1,17 @@
 import type { StoredTable } from '../collection/stored-table.js'
-import { nextOrder, stage, stageChange } from '../collection/write.js'
+import { nextOrder, readCurrent, stageChange, stageNew } from '../collection/stage.js'
 import { refuse } from '../errors.js'
-import { databaseOf, guard, resolveStorage } from '../transaction/database.js'
+import { databaseOf, resolveStorage } from '../transaction/database.js'
+import { guard } from '../stores/storage-error.js'
 import { makeEntry } from '../stores/format.js'
 import { page } from '../transaction/page.js'
 import type { Entry } from '../stores/store.js'
 import { atomically } from '../transaction/transaction.js'
 import type { WebStorage } from '../stores/web/web-storage.js'
 import { isWebStorage } from '../transaction/maintenance.js'
-import { encode } from '../values/encoding.js'
 import { equal, hashText } from '../values/equal.js'
 import { type AnyRecord, type Id, isArray, listOf } from '../values/objects.js'
-import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
+import { type AnyCollection, tablesByName } from './collections.js'
 import { admit, requireSound } from './incoming.js'
 import { type AdoptOptions, type OldRow, readOld } from './old-data.js'
 
@@ -30,12 +30,12 @@ function checksumOf({ attributes }: OldRow): number {
 /** Stages a row. Gives its record, or nothing if there is nothing to store, or false if the id holds another. */
 function take(table: StoredTable, { id, attributes }: OldRow, wasTaken: boolean): AnyRecord | undefined | false {
   const key = String(id)
-  const { shape } = table
-  const candidate = admit(table, id, 0, encode(attributes, shape))
+  const fields = table.builder.encode(attributes)
+  const draft = admit(table, id, 0, 'id' in attributes ? table.builder.withListedId(fields, id) : fields)
   const current = table.rows.get(key)?.record
-  if (!candidate || (current && equal({ ...current, id }, { ...candidate.record, id }))) return undefined
+  if (!draft || (current && equal({ ...current, id }, { ...draft.record, id }))) return undefined
   if (wasTaken || table.textOf(key) !== undefined) return false
-  return current ? stageChange(table, candidate, current, undefined) : stage(table, candidate, nextOrder(table))
+  return current ? stageChange(table, draft, readCurrent(table, key)) : stageNew(table, draft)
 }
 
 /**
@@ -50,12 +50,12 @@ function take(table: StoredTable, { id, attributes }: OldRow, wasTaken: boolean)
 export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptResult {
   const [table] = tablesByName([collection], 'adopt').values() as Iterable<StoredTable> as [StoredTable]
   const { label, storage } = table
-  if (page.work) refuse(label, 'adopt removes its source, which no transaction can undo. Call it outside.')
+  if (page.transaction) refuse(label, 'adopt removes its source, which no transaction can undo. Call it outside.')
   const from = (options?.from ?? (isWebStorage(storage) ? storage : resolveStorage(undefined, label))) as WebStorage
   const { name, sources } = readOld(from, options, label)
 
   // What was taken from a source that is still there, so that a record destroyed since does not come back.
-  const ledger = databaseOf(storage, label).space(`${table.spaceName.slice(0, -1)}%adopted:`)
+  const ledger = databaseOf(storage, label).buffer(`${table.prefix.slice(0, -1)}%adopted:`)
   const taken = new Map(
     listOf((ledger.read(name) as Entry | undefined)?.fields?.rows).filter(isArray) as [key: string, hash: number][],
   )
@@ -70,7 +70,7 @@ export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptRe
 
   if (fresh.length) {
     atomically(() => {
-      readAfresh(table)
+      table.rereadAll()
       for (const row of fresh) {
         const record = take(table, row, taken.has(String(row.id)))
         if (record === false) conflicts.push(row.id)

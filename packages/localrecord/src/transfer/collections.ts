@@ -13,15 +13,9 @@ export interface AnyCollection extends AnySource {
 export function tablesByName(collections: readonly AnyCollection[], caller: string): Map<string, StoredTable> {
   const tables = new Map<string, StoredTable>()
   for (const { name, [TABLE]: table } of openSources(collections, caller)) {
-    if (!table.shape) refuse(caller, `${name} is a static table, which has no stored data. Leave it out.`)
+    if (!table.builder) refuse(caller, `${name} is a static table, which has no stored data. Leave it out.`)
     if (tables.has(name)) refuse(caller, `two collections are named "${name}". Move each in a file of its own.`)
     tables.set(name, table as StoredTable)
   }
   return tables
-}
-
-/** Reads a collection afresh. Inside a transaction, a failed read throws instead of passing for an empty store. */
-export function readAfresh(table: StoredTable): void {
-  table.refresh(undefined, true)
-  table.sync()
 }

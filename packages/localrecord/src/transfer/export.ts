@@ -1,32 +1,32 @@
 import type { StoredTable } from '../collection/stored-table.js'
 import type { Entry } from '../stores/store.js'
 import { atomically } from '../transaction/transaction.js'
-import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
+import { type AnyCollection, tablesByName } from './collections.js'
 import { FILE_FORMAT, FILE_VERSION, type FileCollection } from './file.js'
 
 function describe(name: string, table: StoredTable): FileCollection {
-  const { shape } = table
-  readAfresh(table)
+  const { builder } = table
+  table.rereadAll()
   const hidden = [...table.hidden.values()].sort((a, b) => (a.key < b.key ? -1 : 1))
   const seeds = table.seeds().rows
   return {
     name,
-    migrations: shape.version,
-    records: table.list().flatMap(({ key }) => {
+    migrations: builder.migrations.length,
+    records: table.list().flatMap(({ key, record }) => {
       // An untouched seed is the app's, not the user's.
-      const stored = table.space.read(key) as Entry | undefined
+      const stored = table.buffer.read(key) as Entry | undefined
       if (!stored) return []
       return [
         {
           id: stored.id,
-          fields: shape.fieldsOf(shape.fromStored(stored)!, 'id' in stored.fields),
+          fields: builder.fieldsOf(record, stored),
           ...(!stored.order && { seed: true }),
         },
       ]
     }),
     // A marker counts even if this release lacks its seed.
     destroyed: hidden
-      .filter(({ key, damage }) => !damage && (seeds.has(key) || table.space.read(key)?.state))
+      .filter(({ key, damage }) => !damage && (seeds.has(key) || table.buffer.read(key)?.state))
       .map(({ key }) => key),
     damaged: hidden.filter(({ damage }) => damage).map(({ key, text }) => ({ id: key, text })),
   }

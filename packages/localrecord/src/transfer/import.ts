@@ -1,12 +1,11 @@
 import { linksTo, referringRows, restriction } from '../collection/referrers.js'
 import type { StoredTable } from '../collection/stored-table.js'
-import { nextOrder, stage, stageChange } from '../collection/write.js'
+import { readCurrent, stageChange, stageNew, stageRecord } from '../collection/stage.js'
 import { ImportError, refuse } from '../errors.js'
 import { makeMarker, parseStored } from '../stores/format.js'
-import type { Entry } from '../stores/store.js'
 import { atomically } from '../transaction/transaction.js'
 import type { AnyRecord } from '../values/objects.js'
-import { type AnyCollection, readAfresh, tablesByName } from './collections.js'
+import { type AnyCollection, tablesByName } from './collections.js'
 import { type FileCollection, type FileRecord, readFile } from './file.js'
 import { admit, requireSound } from './incoming.js'
 
@@ -16,54 +15,48 @@ export interface ImportOptions {
   readonly mode?: 'merge' | 'replace'
 }
 
-function importRecord(
-  table: StoredTable,
-  version: number,
-  { id, fields, seed }: FileRecord,
-  keepsPlace: boolean,
-): AnyRecord[] {
+function importRecord(table: StoredTable, version: number, { id, fields, seed }: FileRecord): AnyRecord[] {
   const key = String(id)
-  const candidate = admit(table, id, version, fields)
-  if (!candidate) {
-    if (seed) table.space.stage(key, makeMarker(key))
+  const draft = admit(table, id, version, fields)
+  if (!draft) {
+    if (seed) table.buffer.stage(key, makeMarker(key))
     return []
   }
-  const current = table.rows.get(key)?.record
-  const stored = table.read(key) as Entry | undefined
+  const current = table.rows.has(key) ? readCurrent(table, key) : undefined
   // Over a record in the same place it is an update, and other tabs and devices merge it as one.
-  const isSamePlace = seed ? !stored?.order : keepsPlace && stored
-  if (current && isSamePlace) {
-    if (stageChange(table, candidate, current, stored) || stored) return [candidate.record]
+  if (current && (seed ? !current.entry?.order : current.entry)) {
+    const record = stageChange(table, draft, current)
+    if (record !== current.record || current.entry) return [record]
   }
-  return [stage(table, candidate, seed ? 0 : nextOrder(table))]
+  return [seed ? stageRecord(table, draft, { order: 0, edits: {} }, table.buffer.read(key)) : stageNew(table, draft)]
 }
 
 /** Stages one collection's part of the file, and gives the check to run once every part is in. */
 function importCollection(
   table: StoredTable,
   file: FileCollection,
-  replaces: boolean,
+  mode: ImportOptions['mode'],
 ): { count: number; check: () => void } {
-  readAfresh(table)
+  table.rereadAll()
   const keysBefore = [...table.rows.keys()]
-  if (replaces) {
+  if (mode === 'replace') {
     const editedSeeds = new Set(file.records.filter(({ seed }) => seed).map(({ id }) => String(id)))
-    for (const key of table.storedKeys()) if (!editedSeeds.has(key)) table.space.stage(key, undefined)
+    for (const key of table.storedKeys()) if (!editedSeeds.has(key)) table.buffer.stage(key, undefined)
   }
-  const records = file.records.flatMap((record) => importRecord(table, file.migrations, record, !replaces))
+  const records = file.records.flatMap((record) => importRecord(table, file.migrations, record))
   // Neither may push out what the user has here.
   for (const stored of [
     ...file.destroyed.map(makeMarker),
     ...file.damaged.map(({ id, text }) => parseStored(String(id), text)),
   ]) {
-    if (table.textOf(String(stored.id)) === undefined) table.space.stage(String(stored.id), stored)
+    if (table.textOf(String(stored.id)) === undefined) table.buffer.stage(String(stored.id), stored)
   }
   const check = (): void => {
     requireSound(table, records)
     const gone = keysBefore.filter((key) => !table.rows.has(key))
     for (const link of gone.length ? linksTo(table) : []) {
       const [row] = referringRows(link, gone)
-      if (row) throw restriction(table, link, row)
+      if (row) throw restriction(table, link, row.key)
     }
   }
   return { count: records.length, check }
@@ -93,7 +86,7 @@ export function importData(
         'foreign',
         `the file holds "${file.name}", which is not among the collections given. It may be another app's.`,
       )
-    if (file.migrations > table.shape.version) {
+    if (file.migrations > table.builder.migrations.length) {
       throw new ImportError(
         'newer',
         `a newer version of the app wrote ${table.label} in the file. Update the app first.`,
@@ -102,7 +95,7 @@ export function importData(
     return { table, file }
   })
   return atomically(() => {
-    const results = parts.map(({ table, file }) => importCollection(table, file, mode === 'replace'))
+    const results = parts.map(({ table, file }) => importCollection(table, file, mode))
     for (const { check } of results) check()
     return results.reduce((sum, { count }) => sum + count, 0)
   })

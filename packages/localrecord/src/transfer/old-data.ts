@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js'
-import { guard } from '../transaction/database.js'
-import { parseJson, parseStored, spaceOf } from '../stores/format.js'
+import { guard } from '../stores/storage-error.js'
+import { parseJson, parseStored, prefixOf } from '../stores/format.js'
 import { keysOf, type WebStorage } from '../stores/web/web-storage.js'
 import { hash } from '../values/equal.js'
 import { type Attributes, type Id, isArray, isFunction, isId, isPlain } from '../values/objects.js'
@@ -40,7 +40,7 @@ interface OldSource {
 
 /** A predicate may be as wide as `() => true`, and must never take our own keys. */
 function isOurs(key: string, text: string): boolean {
-  return key.startsWith('localrecord%') || (!!spaceOf(key) && parseStored('0', text).state !== 'unreadable')
+  return key.startsWith('localrecord%') || (!!prefixOf(key) && parseStored('0', text).state !== 'unreadable')
 }
 
 function rowsIn(list: unknown, key: string, label: string): OldRow[] {

@@ -1,4 +1,5 @@
 import { refuse } from '../errors.js'
+import { fromBase64, toBase64 } from './base64.js'
 import { type Attributes, classNameOf, isArray, isObject, kindOf, put } from './objects.js'
 
 export const MAX_DEPTH = 100
@@ -19,7 +20,7 @@ export interface Codec {
 }
 
 /** What encoding needs to know of a collection. */
-interface Vocabulary {
+export interface Vocabulary {
   readonly label: string
   readonly conversions: readonly Conversion[]
 }
@@ -32,103 +33,113 @@ export function encodeKey(key: string): string {
   return key[0] === '$' ? `$${key}` : key
 }
 
-function isTag(key: string): boolean {
+export function decodeKey(key: string): string {
+  if (key[0] !== '$') return key
+  if (isTag(key)) throw new TypeError(`${key} is out of place`)
+  return key.slice(1)
+}
+
+export function isTag(key: string): boolean {
   return key[0] === '$' && key[1] !== '$'
 }
 
-/** Copies attributes into their stored form. Throws an `ArgumentError` for what cannot come back equal. */
-export function encode(attributes: object, { label, conversions }: Vocabulary, leftOut?: string): Fields {
-  const path: (string | number)[] = []
-  const ancestors = [attributes]
+/** Copies values into their stored form. Throws an `ArgumentError` for what cannot come back equal. */
+export class Encoder {
+  readonly #vocabulary: Vocabulary
+  readonly #path: (string | number)[] = []
+  readonly #ancestors: object[] = []
 
-  function reject(what: string): never {
-    return refuse(label, `cannot store ${path.join('.') || 'the record'}: it ${what}.`)
+  constructor(vocabulary: Vocabulary) {
+    this.#vocabulary = vocabulary
   }
 
-  function child(value: unknown, key: string | number): unknown {
-    path.push(key)
-    const result = isObject(value) ? nested(value) : simple(value)
-    path.pop()
+  /** The keys of an object that is to be stored. */
+  keysOf(object: object): string[] {
+    for (const key of Object.getOwnPropertySymbols(object)) {
+      if ({}.propertyIsEnumerable.call(object, key)) this.#reject('has a symbol key. Use a string')
+    }
+    return Object.keys(object)
+  }
+
+  /** `key` is where the value stands, for messages. */
+  encode(value: unknown, key: string | number): unknown {
+    if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value
+    this.#path.push(key)
+    const result = isObject(value) ? this.#nested(value) : this.#simple(value)
+    this.#path.pop()
     return result
   }
 
-  function simple(value: unknown): unknown {
-    const type = typeof value
-    if (type === 'function' || type === 'symbol') reject(`is a ${type}. Store data instead`)
-    if (type === 'undefined') return { $undefined: 0 }
-    if (type === 'bigint') return { $bigint: String(value) }
-    if (Object.is(value, -0)) return { $number: '-0' }
-    return type === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value
+  #reject(what: string): never {
+    return refuse(this.#vocabulary.label, `cannot store ${this.#path.join('.') || 'the record'}: it ${what}.`)
   }
 
-  function nested(value: object): unknown {
-    if (ancestors.includes(value)) reject('is a cycle. Refer by id instead')
-    if (ancestors.push(value) > MAX_DEPTH + 1) reject(`is nested beyond ${MAX_DEPTH} levels. Flatten it`)
-    const result = rich(value)
+  #simple(value: unknown): unknown {
+    if (Object.is(value, -0)) return { $number: '-0' }
+    if (typeof value === 'number') return Number.isFinite(value) ? value : { $number: String(value) }
+    if (typeof value === 'bigint') return { $bigint: String(value) }
+    return value === undefined ? { $undefined: 0 } : this.#reject(`is a ${typeof value}. Store data instead`)
+  }
+
+  #nested(value: object): unknown {
+    const ancestors = this.#ancestors
+    if (ancestors.includes(value)) this.#reject('is a cycle. Refer by id instead')
+    if (ancestors.push(value) > MAX_DEPTH) this.#reject(`is nested beyond ${MAX_DEPTH} levels. Flatten it`)
+    const result = this.#rich(value)
     ancestors.pop()
     return result
   }
 
-  function rich(value: object): unknown {
-    const conversion = conversions.find((candidate) => candidate.matches(value))
-    if (conversion) return { [`$:${conversion.name}`]: child(conversion.toData(value), conversion.name) }
+  #rich(value: object): unknown {
+    for (const conversion of this.#vocabulary.conversions) {
+      const { name } = conversion
+      if (conversion.matches(value)) return { [`$:${name}`]: this.encode(conversion.toData(value), name) }
+    }
+    const items = (list: unknown): unknown[] => [...(list as Iterable<unknown>)].map((item, i) => this.encode(item, i))
     switch (kindOf(value)) {
-      case 'Object':
-        return object(value)
+      case 'Object': {
+        const fields: Fields = {}
+        for (const key of this.keysOf(value)) put(fields, encodeKey(key), this.encode((value as Attributes)[key], key))
+        return fields
+      }
       case 'Array':
-        return Array.from(value as unknown[], child)
+        return items(value)
       case 'Date':
         return { $Date: (value as Date).toJSON() }
       case 'Set':
-        return { $Set: Array.from(value as Set<unknown>, child) }
+        return { $Set: items(value) }
       case 'Map':
-        return { $Map: Array.from(value as Map<unknown, unknown>, (pair, i) => pair.map((item) => child(item, i))) }
+        return {
+          $Map: [...(value as Map<unknown, unknown>)].map((pair, i) => pair.map((part) => this.encode(part, i))),
+        }
       case 'Uint8Array':
-        return { $bytes: btoa(Array.from(value as Uint8Array, (byte) => String.fromCharCode(byte)).join('')) }
+        return { $bytes: toBase64(value as Uint8Array) }
     }
     const name = classNameOf(value)
-    return reject(`is a ${name}. Add classCodec('${name}', ${name}) to codecs`)
+    return this.#reject(`is a ${name}. Add classCodec('${name}', ${name}) to codecs`)
   }
-
-  function object(value: object, skipped?: string): Fields {
-    if (Object.getOwnPropertySymbols(value).some((key) => ({}).propertyIsEnumerable.call(value, key))) {
-      reject('has a symbol key. Use a string')
-    }
-    const fields: Fields = {}
-    for (const key of Object.keys(value))
-      if (key !== skipped) put(fields, encodeKey(key), child((value as Attributes)[key], key))
-    return fields
-  }
-
-  return object(attributes, leftOut)
 }
 
-/** Makes fresh, unfrozen attributes from their stored form. Throws for anything `encode` cannot have made. */
-export function decode(fields: Fields, vocabulary: Vocabulary, target: Attributes = {}, depth = 0): Attributes {
-  for (const key of Object.keys(fields)) {
-    if (isTag(key)) throw new TypeError(`${key} is out of place`)
-    put(target, key[0] === '$' ? key.slice(1) : key, decodeValue(fields[key], vocabulary, depth + 1))
-  }
-  return target
-}
-
-function decodeValue(json: unknown, vocabulary: Vocabulary, depth: number): unknown {
-  return isObject(json) ? decodeObject(json, vocabulary, depth) : json
-}
-
-function decodeObject(json: Attributes, vocabulary: Vocabulary, depth: number): unknown {
-  const child = (item: unknown): unknown => decodeValue(item, vocabulary, depth + 1)
-  const [tag = '', other] = isArray(json) ? [] : Object.keys(json)
-  const data = json[tag]
+/** Makes a fresh, unfrozen value from its stored form. Throws for anything that `Encoder` cannot have made. */
+export function decode(json: unknown, vocabulary: Vocabulary, depth = 1): unknown {
+  if (!isObject(json)) return json
+  const keys = isArray(json) ? [] : Object.keys(json)
+  const tag = keys.length === 1 && isTag(keys[0]!) ? keys[0]! : ''
+  const data = tag && json[tag]
   const isText = typeof data === 'string'
-  if (tag === '$undefined' && !other) return undefined
-  if (tag === '$number' && !other && isText) return Number(data)
-  if (tag === '$bigint' && !other && isText) return BigInt(data)
+  if (tag === '$undefined') return undefined
+  if (tag === '$number' && isText) return Number(data)
+  if (tag === '$bigint' && isText) return BigInt(data)
   if (depth > MAX_DEPTH) throw new RangeError(`it is nested beyond ${MAX_DEPTH} levels`)
+  const child = (item: unknown): unknown => decode(item, vocabulary, depth + 1)
   if (isArray(json)) return json.map(child)
-  if (!isTag(tag) || other !== undefined) return decode(json, vocabulary, {}, depth)
+  if (!tag) {
+    const object: Attributes = {}
+    for (const key of keys) put(object, decodeKey(key), child(json[key]))
+    return object
+  }
   if (tag === '$Date' && (isText || data === null)) return new Date(data ?? NaN)
-  if (tag === '$bytes' && isText) return Uint8Array.from(atob(data), (char) => char.charCodeAt(0))
+  if (tag === '$bytes' && isText) return fromBase64(data)
   if (tag === '$Set') return new Set((data as unknown[]).map(child))
   if (tag === '$Map') return new Map((data as unknown[][]).map((pair) => pair.map(child) as [unknown, unknown]))
   const conversion = vocabulary.conversions.find(({ name }) => tag === `$:${name}`)

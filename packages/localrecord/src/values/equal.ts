@@ -1,13 +1,19 @@
+import { toBase64 } from './base64.js'
 import { type Attributes, isArray, isFunction, isObject, isPlain, isStatic, kindOf, prototypeOf } from './objects.js'
 
 /** What stands for a rich value when comparing: the same that would be stored for it. */
-function contents(value: Attributes): unknown {
+export function contentsOf(value: Attributes): unknown {
   const kind = kindOf(value)
+  if (kind === 'Date') return value.valueOf()
   if (kind === 'RegExp') return [value.source, value.flags]
-  if (['Map', 'Set', 'Uint8Array'].includes(kind)) return [...(value as unknown as Iterable<unknown>)]
-  return isFunction(value.toJSON) && (kind === 'Date' || 'fromJSON' in prototypeOf(value)!.constructor)
-    ? value.toJSON()
-    : { ...value }
+  if (kind === 'Map' || kind === 'Set') return [...(value as unknown as Iterable<unknown>)]
+  if (kind === 'Uint8Array') return toBase64(value as unknown as Uint8Array)
+  try {
+    return isFunction(value.toJSON) && 'fromJSON' in prototypeOf(value)!.constructor ? value.toJSON() : { ...value }
+  } catch {
+    // ArkType clones instances without their private fields. Such a clone has no contents.
+    return undefined
+  }
 }
 
 /** Far deeper than anything that can be stored, so only a cycle in static data gets there. */
@@ -18,7 +24,7 @@ export function equal(a: unknown, b: unknown, depth = 0): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b) || isStatic(a) || isStatic(b) || depth > CYCLE_DEPTH) return false
   if (isArray(a)) return isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i], depth + 1))
-  if (!isPlain(a) || !isPlain(b)) return kindOf(a) === kindOf(b) && equal(contents(a), contents(b), depth + 1)
+  if (!isPlain(a) || !isPlain(b)) return kindOf(a) === kindOf(b) && equal(contentsOf(a), contentsOf(b), depth + 1)
   const keys = Object.keys(a)
   return (
     keys.length === Object.keys(b).length &&
@@ -44,14 +50,17 @@ export function hashText(text: string, seed = 0): number {
 }
 
 /** A number that equal values share, and `7` and `'7'` too. Others rarely do. */
-export function hash(value: unknown, seed = 1, ancestors: readonly object[] = []): number {
+export function hash(value: unknown, seed = 1, ancestors?: object[]): number {
   if (!isObject(value)) return hashText(String(value), seed)
   if (isStatic(value)) return hash(value.id, seed)
   // Static data may hold cycles.
-  if (ancestors.includes(value)) return 0
-  const path = [...ancestors, value]
-  if (!isPlain(value) && !isArray(value)) return hash(contents(value), seed, path)
+  if (ancestors?.includes(value)) return 0
+  const path = ancestors ?? []
+  path.push(value)
   let sum = 0
-  for (const key of Object.keys(value)) sum += hash(value[key], hashText(key, seed), path)
+  if (isPlain(value) || isArray(value)) {
+    for (const key of Object.keys(value)) sum += hash(value[key], hashText(key, seed), path)
+  } else sum = hash(contentsOf(value), seed, path)
+  path.pop()
   return sum & 0x3fffffff
 }

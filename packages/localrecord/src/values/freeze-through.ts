@@ -1,11 +1,5 @@
-import { freeze } from './freeze.js'
-import { isObject, isStatic, kindOf } from './objects.js'
-
-function childrenOf(value: object): unknown[] {
-  const kind = kindOf(value)
-  const items = kind === 'Map' || kind === 'Set' ? (value as Iterable<unknown>) : []
-  return [...items, ...(Object.values(value) as unknown[])]
-}
+import { childrenOf, freeze } from './freeze.js'
+import { isObject, isStatic } from './objects.js'
 
 /**
  * Freezes all that lies below each frozen part of a value. For speed `freeze` stops at such a part,

@@ -16,6 +16,13 @@ function lockFor(value: object): PropertyDescriptorMap {
   )
 }
 
+export function childrenOf(value: object): unknown[] {
+  const kind = kindOf(value)
+  const items =
+    kind === 'Map' ? [...(value as Map<unknown, unknown>)].flat() : kind === 'Set' ? (value as Set<unknown>) : []
+  return [...items, ...(Object.values(value) as unknown[])]
+}
+
 /** Freezes a value and all that it holds, but for bytes, which no engine can freeze. */
 export function freeze<V>(value: V): V {
   if (!isObject(value) || isStatic(value) || Object.isFrozen(value) || ArrayBuffer.isView(value)) return value
@@ -32,4 +39,9 @@ export function freezeFields<V extends object>(object: V): V {
   Object.freeze(object)
   for (const key in object) if (isObject(object[key])) freeze(object[key])
   return object
+}
+
+/** Whether nothing in a value can have been changed in place. */
+export function isDeepFrozen(value: unknown): boolean {
+  return !isObject(value) || isStatic(value) || (Object.isFrozen(value) && childrenOf(value).every(isDeepFrozen))
 }

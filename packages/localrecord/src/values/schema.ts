@@ -1,20 +1,29 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { type Issue, refuse } from '../errors.js'
-import { type AnyRecord, type Attributes, isObject } from './objects.js'
+import { describeIssues, type Issue, refuse } from '../errors.js'
+import { type Attributes, isObject } from './objects.js'
 
 export type Verdict = { readonly value: Attributes; readonly issues?: undefined } | { readonly issues: Issue[] }
+
+/** Runs a schema on a record, which may lack its id. */
+export type Check = (record: Attributes) => Verdict
+
+/** A key that no schema describes. */
+const STRANGER = 'qz'
 
 function issueFrom({ path = [], message }: StandardSchemaV1.Issue): Issue {
   const keys = Array.from(path, (step) => (typeof step === 'object' ? step.key : step))
   return { path: keys.map((key) => (typeof key === 'number' ? key : String(key))), code: 'invalid', message }
 }
 
-/** Gives the function that checks a record against a schema, which may describe `id` or leave it out. */
-export function checker(schema: StandardSchemaV1, label: string): (record: AnyRecord) => Verdict {
+/**
+ * Gives the function that checks a record against a schema, which may describe `id` or leave it out.
+ * The schema gets a `copy`, as it may change or freeze what it is given.
+ */
+export function checker(schema: StandardSchemaV1, label: string, copy: (attributes: Attributes) => unknown): Check {
   let forbidsId = false
 
   function check(attributes: Attributes): Verdict {
-    const result = schema['~standard'].validate(attributes)
+    const result = schema['~standard'].validate(copy(attributes))
     if ('then' in result) {
       // Zod answers with a promise when a check throws, too.
       result.then(undefined, () => {})
@@ -25,15 +34,16 @@ export function checker(schema: StandardSchemaV1, label: string): (record: AnyRe
   }
 
   return (record) => {
+    const first = forbidsId ? undefined : check(record)
+    if (first && !first.issues) return first
     const { id, ...attributes } = record
-    // The id goes last, so that a schema that names only the first unknown key names another before it.
-    const withId = forbidsId ? undefined : check({ ...attributes, id })
-    if (withId && !withId.issues) return withId
-    const without = check(attributes)
-    // A schema with no room for an id objects to the key whatever it holds, and to any other unknown key too.
-    const objects = (extra: Attributes): boolean =>
-      (check({ ...attributes, ...extra }).issues?.length ?? 0) > (without.issues?.length ?? 0)
-    forbidsId ||= objects({ id: undefined }) && objects({ 'id?': id })
-    return forbidsId ? without : withId!
+    if (first) {
+      // A schema with no room for an id says the same of it as of any key that it does not know.
+      const issues = check({ [STRANGER]: id, ...attributes }).issues ?? []
+      if (describeIssues(issues).replaceAll(STRANGER, 'id') !== describeIssues(first.issues)) return first
+    }
+    const verdict = check(attributes)
+    forbidsId ||= !verdict.issues
+    return verdict
   }
 }

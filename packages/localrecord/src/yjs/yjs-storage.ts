@@ -1,7 +1,7 @@
 import type { Doc } from 'yjs'
 import { refuse } from '../errors.js'
-import { type DocumentStorage, openDatabase, type RecordStorage } from '../transaction/database.js'
-import { page, pageWide } from '../transaction/page.js'
+import { databases, type DocumentStorage, openDatabase, type RecordStorage } from '../transaction/database.js'
+import { pageWide } from '../transaction/page-wide.js'
 import { ensure, isFunction } from '../values/objects.js'
 import { yjsStore } from '../stores/yjs/yjs-store.js'
 
@@ -17,7 +17,7 @@ export function yjsStorage(doc: Doc): RecordStorage {
   if (!isFunction((doc as Partial<Doc> | undefined)?.getMap)) refuse('yjsStorage', 'pass a Y.Doc.')
   return ensure(pageWide('documents', new WeakMap<Doc, DocumentStorage>()), doc, () => {
     const storage = Object.freeze({}) as DocumentStorage
-    page.databases.set(
+    databases.set(
       storage,
       openDatabase((listener) => yjsStore(doc, listener)),
     )

@@ -53,7 +53,7 @@ export class Journals {
     if (text === null) this.#open.delete(name)
     else if (text !== known?.text) {
       this.#open.set(name, { text, corrections: new Map(correctionsIn(text).map((item) => [item[0], item])) })
-      if (!known) this.#outwait(name, PATIENCE)
+      if (!known) this.#closeAfter(name, PATIENCE)
     }
   }
 
@@ -143,12 +143,12 @@ export class Journals {
     }
   }
 
-  #outwait(name: string, seconds: number): void {
+  #closeAfter(name: string, seconds: number): void {
     // Short timers rather than a clock: a tab that wakes from sleep must first hear that the commit ended.
     const timer: unknown = setTimeout(() => {
       const journal = this.#open.get(name)
       if (!journal) return
-      if (seconds > 1) return this.#outwait(name, seconds - 1)
+      if (seconds > 1) return this.#closeAfter(name, seconds - 1)
       try {
         this.close(name, correctionsIn(this.#storage.getItem(name)))
       } catch {

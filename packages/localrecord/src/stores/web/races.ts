@@ -1,6 +1,6 @@
 import { own, put } from '../../values/objects.js'
 import { isEdited, makeEntry, parseStored } from '../format.js'
-import type { Entry, Stored } from '../store.js'
+import type { Entry, Write } from '../store.js'
 
 /** A tab remembers its writes to at least this many records, and to all of those in its last commit. */
 const REMEMBERED = 5000
@@ -47,11 +47,10 @@ export class Races {
     if (this.#notes.size >= REMEMBERED) [this.#older, this.#notes] = [this.#notes, new Map<string, Note>()]
   }
 
-  wrote(key: string, before: string | null, text: string | null, stored: Stored | undefined): void {
+  wrote(key: string, { stored, replaced }: Write): void {
+    const text = stored?.text ?? null
     const after = stored?.state ? undefined : stored
-    // An update leaves the head of the text as it was, which saves parsing it.
-    const old =
-      after && before?.startsWith(after.text.slice(0, after.text.indexOf('{'))) ? after.order : entryIn(before)?.order
+    const old = replaced?.state ? undefined : replaced?.order
     // All edits of a seed have order 0, so only its marker may stand against them.
     const known = this.#note(key)?.destroyed || undefined
     const destroyed = stored?.state === 'destroyed' ? (old ?? 0) : old && old !== after?.order ? old : known

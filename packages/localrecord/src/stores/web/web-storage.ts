@@ -1,5 +1,3 @@
-import { isObject } from '../../values/objects.js'
-
 /** The Web Storage interface, which `localStorage` and `sessionStorage` implement. */
 export interface WebStorage {
   readonly length: number
@@ -31,8 +29,4 @@ export function keysOf(storage: WebStorage): string[] {
 export function write(storage: WebStorage, key: string, text: string | null): void {
   if (text === null) storage.removeItem(key)
   else storage.setItem(key, text)
-}
-
-export function isQuotaError(error: unknown): boolean {
-  return isObject(error) && /quota/i.test(String(error.name))
 }

@@ -1,12 +1,17 @@
-import { escapeName, parseStored, spaceOf, unescapeName } from '../format.js'
+import { escapeName, parseStored, prefixOf, unescapeName } from '../format.js'
+import { isQuotaError } from '../storage-error.js'
 import { correctionsIn, isJournal, Journals, type TextChange } from './journal.js'
 import { Races } from './races.js'
 import type { Store, StoreListener, Write } from '../store.js'
-import { browserWindow, isQuotaError, type WebStorage, write } from './web-storage.js'
+import { browserWindow, type WebStorage, write } from './web-storage.js'
 
 /** A burst from another tab ends after this many quiet milliseconds, or is cut after this many such waits. */
 const QUIET = 16
 const MOST_WAITS = 8
+
+function keyOf({ prefix, key }: Write): string {
+  return prefix + escapeName(key)
+}
 
 function growth({ before, after }: TextChange): number {
   return (after?.length ?? 0) - (before?.length ?? 0)
@@ -50,8 +55,8 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
 
   /** Repairs only once the events have caught up with the key: one still to come may show that nothing raced. */
   function receive(key: string, isCaughtUp: boolean): void {
-    const space = spaceOf(key)
-    if (!space) return
+    const prefix = prefixOf(key)
+    if (!prefix) return
     let trouble: unknown
     try {
       journals.poll()
@@ -61,7 +66,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
     } catch (error) {
       trouble = error
     }
-    listener.changed(space, unescapeName(key.slice(space.length)), trouble)
+    listener.changed(prefix, unescapeName(key.slice(prefix.length)), trouble)
   }
 
   function hear({ key, oldValue = null, newValue = null }: Partial<StorageEvent>): void {
@@ -93,48 +98,57 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
     if (event.persisted) hear({})
   })
 
-  function revision(space: string, key: string): string | undefined {
+  function revision(prefix: string, key: string): string | undefined {
     journals.poll()
-    return textOf(space + escapeName(key)) ?? undefined
+    return textOf(prefix + escapeName(key)) ?? undefined
+  }
+
+  function commitOne(only: Write): void {
+    const key = keyOf(only)
+    if (only.stored?.text !== only.replaced?.text)
+      write(storage, key, journals.distinct(key, only.stored?.text ?? null))
+  }
+
+  function commitSeveral(writes: readonly Write[]): void {
+    journals.poll()
+    const changes: TextChange[] = []
+    for (const each of writes) {
+      const key = keyOf(each)
+      const change = { key, before: textOf(key), after: journals.distinct(key, each.stored?.text ?? null) }
+      if (change.before !== change.after) changes.push(change)
+    }
+    try {
+      if (changes.length > 1) journals.commit(changes)
+      else for (const { key, after } of changes) write(storage, key, after)
+    } catch (error) {
+      if (!isQuotaError(error) || !writes.every(({ makesRoom }) => makesRoom)) throw error
+      commitBare(storage, changes)
+    }
   }
 
   return {
     revision,
     forget: () => races.forget(),
-    spaces: () => [...new Set(journals.keys().map(spaceOf))],
-    read(space, key) {
-      const text = revision(space, key)
+    prefixes: () => [...new Set(journals.keys().map(prefixOf))],
+    read(prefix, key) {
+      const text = revision(prefix, key)
       return text === undefined ? undefined : parseStored(key, text)
     },
-    each(space, visit) {
+    each(prefix, visit) {
       for (const storageKey of journals.keys()) {
-        if (!storageKey.startsWith(space)) continue
-        const escaped = storageKey.slice(space.length)
+        if (!storageKey.startsWith(prefix)) continue
+        const escaped = storageKey.slice(prefix.length)
         const key = unescapeName(escaped)
         // A key that we would not have written this way is someone else's.
         const text = escapeName(key) === escaped ? textOf(storageKey) : null
         if (text !== null) visit(parseStored(key, text))
       }
     },
-    commit(writes, makesRoom) {
-      journals.poll()
-      const changes: (TextChange & Pick<Write, 'stored'>)[] = []
-      for (const { space, key: id, stored } of writes) {
-        const key = space + escapeName(id)
-        const change = { key, stored, before: textOf(key), after: journals.distinct(key, stored?.text ?? null) }
-        if (change.before !== change.after) changes.push(change)
-      }
-      if (changes.length < 2) for (const { key, after } of changes) write(storage, key, after)
-      else {
-        try {
-          journals.commit(changes)
-        } catch (error) {
-          if (!isQuotaError(error) || !makesRoom) throw error
-          commitBare(storage, changes)
-        }
-      }
+    commit(writes) {
+      if (writes.length > 1) commitSeveral(writes)
+      else commitOne(writes[0]!)
       races.age()
-      for (const { key, before, after, stored } of changes) races.wrote(key, before, after, stored)
+      for (const each of writes) races.wrote(keyOf(each), each)
     },
   }
 }

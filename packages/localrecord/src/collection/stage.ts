@@ -1,0 +1,63 @@
+// Every write of a collection enters the transaction in progress here.
+import type { Draft } from '../record/converter.js'
+import { makeEntry, makeMarker } from '../stores/format.js'
+import type { Entry, Stored } from '../stores/store.js'
+import { changedKeys } from '../values/equal.js'
+import { type AnyRecord, own, put } from '../values/objects.js'
+import type { StoredTable } from './stored-table.js'
+
+/** A record as it is now, and what is stored for it. An untouched seed has no entry. */
+export interface Current extends Draft {
+  readonly entry: Entry | undefined
+}
+
+/** Reads a record from storage, so that a stale copy undoes nothing. Throws a `RecordNotFoundError`. */
+export function readCurrent(table: StoredTable, key: string): Current {
+  const entry = table.reread(key) as Entry | undefined
+  const { record } = table.require(key)
+  return { record, entry, fields: entry ? table.builder.fieldsOf(record, entry) : table.seedAt(key)!.fields }
+}
+
+/** The next place in creation order: later than any seen, whatever the clock says. */
+export function nextOrder(table: StoredTable): number {
+  // The clock only makes it unlikely that a record takes the place of a destroyed one with its id.
+  return Math.max(table.lastOrder + 1, Date.now())
+}
+
+/** `previous` is what the caller has just read under the record's key. */
+export function stageRecord(
+  table: StoredTable,
+  draft: Draft,
+  { order, edits }: Pick<Entry, 'order' | 'edits'>,
+  previous: Stored | undefined,
+): AnyRecord {
+  const { record, fields } = draft
+  const key = String(record.id)
+  const entry = makeEntry({ id: record.id, version: table.builder.migrations.length, order, fields, edits })
+  table.buffer.stage(key, entry, table, previous)
+  table.showWrite(key, entry, table.rowOf(key, draft, entry))
+  return record
+}
+
+/** Stages a record at the end of the list. */
+export function stageNew(table: StoredTable, draft: Draft): AnyRecord {
+  const key = String(draft.record.id)
+  const previous = table.textOf(key) === undefined ? undefined : table.buffer.read(key)
+  return stageRecord(table, draft, { order: nextOrder(table), edits: {} }, previous)
+}
+
+/** Stages a record in the place of `current`, and counts the fields that differ. With none, it stages nothing. */
+export function stageChange(table: StoredTable, draft: Draft, { record, fields, entry }: Current): AnyRecord {
+  const changed = changedKeys(fields, draft.fields).filter((field) => field !== 'id')
+  if (!changed.length) return record
+  const edits = { ...entry?.edits }
+  for (const field of changed) put(edits, field, (own(edits, field) ?? 0) + 1)
+  return stageRecord(table, draft, { order: entry?.order ?? 0, edits }, entry)
+}
+
+/** A seed leaves a marker, so that it stays gone. */
+export function stageRemoval(table: StoredTable, key: string, previous: Stored | undefined): void {
+  const marker = table.seedAt(key) && makeMarker(key)
+  table.buffer.stage(key, marker, table, previous)
+  table.showWrite(key, marker)
+}

@@ -1,0 +1,107 @@
+import { labelOf, refuse } from '../errors.js'
+import {
+  CODEC,
+  type Codec,
+  type Conversion,
+  decode,
+  decodeKey,
+  encodeKey,
+  Encoder,
+  type Fields,
+} from '../values/encoding.js'
+import { equal } from '../values/equal.js'
+import { freezeFields } from '../values/freeze.js'
+import {
+  type AnyRecord,
+  type Attributes,
+  type Id,
+  isObject,
+  isPlain,
+  own,
+  prototypeOf,
+  put,
+} from '../values/objects.js'
+
+/** A record beside its stored form. Neither is changed once made, so drafts share their unchanged fields. */
+export interface Draft {
+  readonly record: AnyRecord
+  readonly fields: Fields
+}
+
+export interface ConverterOptions {
+  readonly codecs?: readonly Codec[] | undefined
+  readonly model?: unknown
+}
+
+/** Takes one collection's records to their stored form and back, field by field. */
+export class Converter {
+  readonly label: string
+  readonly conversions: readonly Conversion[]
+  readonly prototype: object
+  /** The unnamed collection lists an id only where it was an attribute, and then stores it among the fields. */
+  readonly #hidesIds: boolean
+
+  constructor(name: string, { codecs = [], model }: ConverterOptions) {
+    this.label = labelOf(name)
+    this.conversions = codecs.map((codec) => codec[CODEC])
+    this.prototype = (model as { prototype: object } | undefined)?.prototype ?? Object.prototype
+    this.#hidesIds = !name
+  }
+
+  isAttributes(value: unknown): value is Attributes {
+    return isPlain(value) || (isObject(value) && prototypeOf(value) === this.prototype)
+  }
+
+  /** `known` gives the stored form of a field that need not be encoded again. */
+  encode(attributes: unknown, known?: (key: string) => unknown): Fields {
+    if (!this.isAttributes(attributes)) refuse(this.label, 'a record must be a plain object, such as { title: "…" }.')
+    const encoder = new Encoder(this)
+    const fields: Fields = {}
+    for (const key of encoder.keysOf(attributes)) {
+      if (key !== 'id') put(fields, encodeKey(key), known?.(key) ?? encoder.encode(attributes[key], key))
+    }
+    return fields
+  }
+
+  /** Adds the id to the fields, where it has to be remembered that it was an attribute. */
+  withListedId(fields: Fields, id: Id): Fields {
+    return this.#hidesIds ? { id, ...fields } : fields
+  }
+
+  /** A field that is stored as it is in `base` keeps its value from there. The others are fresh and unfrozen. */
+  decode(id: Id, fields: Fields, base?: Draft): Draft {
+    const record: AnyRecord = { id }
+    for (const field of Object.keys(fields)) {
+      const key = decodeKey(field)
+      const json = fields[field]
+      if (key === 'id') continue
+      const isKnown = base && equal(json, own(base.fields, field))
+      put(record, key, isKnown ? base.record[key] : decode(json, this))
+    }
+    return { record, fields }
+  }
+
+  /** A draft with exactly these attributes. Only those that differ from `base`, or are `suspect`, are converted. */
+  revise(base: Draft, attributes: Attributes, suspect?: (key: string) => boolean): Draft {
+    const { record, fields: stored } = base
+    const fields = this.encode(attributes, (key) =>
+      equal(attributes[key], own(record, key)) && !suspect?.(key) ? own(stored, encodeKey(key)) : undefined,
+    )
+    return this.decode(record.id, 'id' in stored ? this.withListedId(fields, record.id) : fields, base)
+  }
+
+  asModel(record: AnyRecord): AnyRecord {
+    return this.prototype === Object.prototype ? record : (Object.setPrototypeOf(record, this.prototype) as AnyRecord)
+  }
+
+  /** Freezes a draft's record. What equals a value of `previous` becomes that very value. */
+  finish(draft: Draft, previous?: AnyRecord): Draft {
+    const { record, fields } = draft
+    for (const key of previous ? Object.keys(record) : []) {
+      if (isObject(record[key]) && equal(record[key], own(previous!, key))) put(record, key, previous![key])
+    }
+    if (this.#hidesIds && !('id' in fields)) Object.defineProperty(record, 'id', { enumerable: false })
+    freezeFields(this.asModel(record))
+    return draft
+  }
+}

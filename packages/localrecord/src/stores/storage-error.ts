@@ -1,0 +1,26 @@
+import { messageOf, QuotaError, StorageUnavailableError } from '../errors.js'
+import { isObject } from '../values/objects.js'
+
+export function isQuotaError(error: unknown): boolean {
+  return isObject(error) && /quota/i.test(String(error.name))
+}
+
+/** Turns whatever a storage threw into one of our errors. */
+export function storageError(label: string, cause: unknown): Error {
+  return isQuotaError(cause)
+    ? new QuotaError(`${label}: the storage is full, so nothing was changed. Destroy some records to make room.`, {
+        cause,
+      })
+    : new StorageUnavailableError(
+        `${label}: the storage is unavailable (${messageOf(cause)}). Check isStorageAvailable(), and consider memoryStorage().`,
+        { cause },
+      )
+}
+
+export function guard<V>(label: string, act: () => V): V {
+  try {
+    return act()
+  } catch (error) {
+    throw storageError(label, error)
+  }
+}
