@@ -13,7 +13,10 @@ import {
   tablesOf,
 } from './plan.js'
 import { resolved, run, select } from './run.js'
-import type { Table } from './table.js'
+import type { RowChange, Table } from './table.js'
+
+/** Up to this many records are looked for in a list. For more, one pass over it is quicker. */
+const FEW = 32
 
 /** Each table's version when the results were last made. */
 type Versions = ReadonlyMap<Table, number>
@@ -43,21 +46,32 @@ function recordsWhere(table: Table, field: string, ids: readonly unknown[]): Any
   return ids.length ? select(refine(planOf(table), [[field, holdsId(ids)]])).rows.map((row) => row.record) : []
 }
 
+/** The changes to a plan's own table. Undefined if they are too many, or a subquery has changed. */
+function changesOf(plan: Plan, versions: Versions): RowChange[] | undefined {
+  const isRefiltered = filteringTables(plan).some((table) => versions.get(table) !== table.version)
+  return isRefiltered ? undefined : plan.table.since(versions.get(plan.table)!)
+}
+
+function recordsIn(changes: readonly RowChange[], side: 'before' | 'after'): AnyRecord[] {
+  return changes.flatMap((change) => change[side]?.record ?? [])
+}
+
+function placesIn(list: readonly AnyRecord[], records: readonly AnyRecord[]): number[] {
+  const places = Array.from(new Set(records), (record) => list.indexOf(record))
+  return places.filter((at) => at >= 0).sort((a, b) => a - b)
+}
+
 /** The records of a plan's table whose related records may have changed. Undefined if any may have. */
 function withChangedRelations(plan: Plan, versions: Versions): AnyRecord[] | undefined {
   let affected: AnyRecord[] = []
   for (const [i, [, { plan: source, field, kind }]] of plan.joins.entries()) {
     if (tablesOf(source).every((table) => versions.get(table) === table.version)) continue
-    const changes = source.table.since(versions.get(source.table)!)
+    const changes = changesOf(source, versions)
     const deeper = withChangedRelations(source, versions)
-    const isRefiltered = filteringTables(source).some((table) => versions.get(table) !== table.version)
     // The field may be one that an earlier `include` added, which no stored record has.
     const isChained = plan.joins.slice(0, i).some(([name]) => field.startsWith(name))
-    if (!changes || !deeper || isRefiltered || isChained) return undefined
-    const related = [
-      ...changes.flatMap(({ before, after }) => [before?.record ?? [], after?.record ?? []].flat()),
-      ...deeper,
-    ]
+    if (!changes || !deeper || isChained) return undefined
+    const related = [...recordsIn(changes, 'before'), ...recordsIn(changes, 'after'), ...deeper]
     affected = affected.concat(
       kind === 'one'
         ? recordsWhere(
@@ -82,7 +96,9 @@ function idOf(value: unknown): unknown {
 
 /** Makes the results of a plan with joins. From one call to the next, it joins only the records that a change reaches. */
 export function includer(plan: Plan, scope: Scope, earlier: readonly AnyRecord[] = []): Includer {
-  const tables = plan.joins.flatMap(([, join]) => tablesOf(join.plan))
+  const tables = tablesOf(plan)
+  // Only then does a record come or go by a change of its own alone.
+  const isWhole = !plan.offset && plan.limit === Infinity
   let versions: Versions | undefined
   let records: readonly AnyRecord[] = []
   let results: AnyRecord[] = []
@@ -97,8 +113,24 @@ export function includer(plan: Plan, scope: Scope, earlier: readonly AnyRecord[]
     plan.joins.map(([name]) => listOf(result[name]).map(idOf)),
   ]
 
+  /** Takes out the results of the records that have `gone`, and puts in those that have `come`. */
+  function patch(
+    gone: AnyRecord[],
+    come: AnyRecord[],
+    next: readonly AnyRecord[],
+    resultFor: (record: AnyRecord) => AnyRecord,
+  ): void {
+    const [from, to] = [placesIn(records, gone), placesIn(next, come)]
+    if (!equal(from, to)) {
+      for (const at of from.reverse()) results.splice(at, 1)
+      for (const at of to) results.splice(at, 0, next[at]!)
+    }
+    for (const at of to) results[at] = resultFor(next[at]!)
+  }
+
   return (next) => {
     const affected = versions && withChangedRelations(plan, versions)
+    const own = versions && isWhole ? changesOf(plan, versions) : undefined
     // If a predicate throws halfway, the next call starts afresh.
     versions = undefined
     for (const entry of affected?.map(({ id }) => made.get(id)) ?? made.values()) if (entry) delete entry.record
@@ -114,36 +146,12 @@ export function includer(plan: Plan, scope: Scope, earlier: readonly AnyRecord[]
       return result
     }
 
-    if (affected && affected.length <= FEW) {
-      results = carryOver(records, results, next, resultFor)
-      for (const record of affected) {
-        const at = next.indexOf(record)
-        if (at >= 0) results[at] = resultFor(record)
-      }
+    if (affected && own && affected.length + own.length <= FEW) {
+      patch([...affected, ...recordsIn(own, 'before')], [...affected, ...recordsIn(own, 'after')], next, resultFor)
     } else results = next.map(resultFor)
     records = next
     if (made.size > 2 * next.length + FEW) made = new Map(next.map(({ id }) => [id, made.get(id)!]))
-    for (const table of tables) table.isLogged = true
     versions = new Map(tables.map((table) => [table, table.version]))
     return results.slice()
   }
-}
-
-/** Up to this many records are looked for in the list. For more, one pass over it is quicker. */
-const FEW = 32
-
-/** The results for `next`. Most records stand where they did in `records`, or one place off, and need no lookup. */
-function carryOver(
-  records: readonly AnyRecord[],
-  results: readonly AnyRecord[],
-  next: readonly AnyRecord[],
-  resultFor: (record: AnyRecord) => AnyRecord,
-): AnyRecord[] {
-  const carried = next.slice()
-  for (let i = 0, from = 0; i < next.length; i++) {
-    const record = next[i]!
-    if (record !== records[from] && record === records[from + 1]) from++
-    carried[i] = record === records[from] ? results[from++]! : resultFor(record)
-  }
-  return carried
 }

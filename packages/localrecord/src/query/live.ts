@@ -90,13 +90,15 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
       records = recordsOf(rows)
       matches = selection.matches
     }
-    table.isLogged = true
     if (changed || !changes) {
       const shown = windowOf(plan, records)
       include ??= includerFor(plan, STORED, result)
       result = share(result, include?.(shown) ?? shown)
     }
-    for (const source of [table, ...others]) versions.set(source, source.version)
+    for (const source of [table, ...others]) {
+      versions.set(source, source.version)
+      source.isLogged = true
+    }
     return result!
   }
 

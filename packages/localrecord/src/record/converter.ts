@@ -73,10 +73,10 @@ export class Converter {
     const record: AnyRecord = { id }
     for (const field of Object.keys(fields)) {
       const key = decodeKey(field)
-      const json = fields[field]
-      if (key === 'id') continue
-      const isKnown = base && equal(json, own(base.fields, field))
-      put(record, key, isKnown ? base.record[key] : decode(json, this))
+      let value = fields[field]
+      if (base && equal(value, own(base.fields, field))) value = base.record[key]
+      else if (isObject(value)) value = decode(value, this)
+      if (key !== 'id') put(record, key, value)
     }
     return { record, fields }
   }

@@ -3,7 +3,7 @@ import { nanoid } from 'nanoid'
 import { describeIssues, refuse, ValidationError } from '../errors.js'
 import type { Entry, Stored } from '../stores/store.js'
 import { decode, encodeKey, Encoder, type Fields } from '../values/encoding.js'
-import { changedKeys, equal } from '../values/equal.js'
+import { equal } from '../values/equal.js'
 import { isDeepFrozen } from '../values/freeze.js'
 import { type AnyRecord, type Attributes, type Id, isId, kindOf, own, put } from '../values/objects.js'
 import { type Check, checker } from '../values/schema.js'
@@ -136,11 +136,11 @@ export class RecordBuilder extends Converter {
     const input = draft.record
     const verdict = check(input)
     if (verdict.issues) throw new ValidationError(label, verdict.issues)
-    const output = verdict.value
-    if (changedKeys(input, output).every((key) => key === 'id')) return draft
+    const output = { id: input.id, ...verdict.value }
+    if (equal(input, output)) return draft
     // A new record has nothing to keep from the schema, unless it holds instances.
     const kept = stored || this.conversions.length ? reconcile({ label, check, stored, input, output }) : output
-    const result = this.revise(draft, { ...kept })
+    const result = this.revise(draft, kept)
     const issues = equal(result.fields, draft.fields) ? undefined : check(result.record).issues
     if (issues)
       refuse(

@@ -22,14 +22,14 @@ const CYCLE_DEPTH = 1000
 /** Deep equality, in any key order. A static record or a cycle equals only itself. */
 export function equal(a: unknown, b: unknown, depth = 0): boolean {
   if (Object.is(a, b)) return true
-  if (!isObject(a) || !isObject(b) || isStatic(a) || isStatic(b) || depth > CYCLE_DEPTH) return false
+  if (!isObject(a) || !isObject(b) || depth > CYCLE_DEPTH) return false
   if (isArray(a)) return isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i], depth + 1))
-  if (!isPlain(a) || !isPlain(b)) return kindOf(a) === kindOf(b) && equal(contentsOf(a), contentsOf(b), depth + 1)
+  const kind = kindOf(a)
+  if (kind !== kindOf(b) || isStatic(a) || isStatic(b)) return false
+  if (kind !== 'Object') return equal(contentsOf(a), contentsOf(b), depth + 1)
   const keys = Object.keys(a)
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => Object.hasOwn(b, key) && equal(a[key], b[key], depth + 1))
-  )
+  for (const key of keys) if (!Object.hasOwn(b, key) || !equal(a[key], b[key], depth + 1)) return false
+  return keys.length === Object.keys(b).length
 }
 
 /** The keys whose value or presence differs between two objects. */

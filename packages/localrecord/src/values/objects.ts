@@ -52,11 +52,12 @@ export function classNameOf(value: object): string {
  * Unlike `instanceof`, it holds across frames and test sandboxes.
  */
 export function kindOf(value: object): string {
-  if (isPlain(value)) return 'Object'
   const prototype = prototypeOf(value)
   // The commonest kinds are spared the slow way below.
+  if (prototype === Object.prototype) return 'Object'
   if (prototype === Array.prototype) return 'Array'
   if (prototype === Date.prototype) return 'Date'
+  if (isPlain(value)) return 'Object'
   // A fake clock's dates are of a subclass, but give Date as their own constructor.
   const name = (value as { constructor?: { name: string } }).constructor?.name
   return name !== 'Object' && {}.toString.call(value) === `[object ${name}]` ? name! : `class ${classNameOf(value)}`
