@@ -136,6 +136,44 @@ test.describe('over every kind of field', () => {
     await look('inspector-gone')
   })
 
+  test('damaged records say why, and an invalid one is mended in its form', async ({ page, look, errors }) => {
+    const sound = { name: '<i>Dal</i>', cooked: null, bookId: 'winter', courseIds: ['soup'], heat: 'hot' }
+    const invalid = { ...sound, serves: 'four', steps: [{ text: '' }] }
+    await page.evaluate((fields) => {
+      localStorage.setItem('lr:recipes:dal', JSON.stringify([1, 0, '1', fields]))
+      localStorage.setItem('lr:recipes:torn', '[1,0,"2",{"name":"Half a')
+    }, invalid)
+    await page.reload()
+    await expect(page.getByText('steps.0.text: Say what to do')).toBeVisible()
+    await expect(page.getByText('it is not in the storage format')).toBeVisible()
+    await expect(page.getByRole('button', { name: /^Mend/ })).toHaveCount(1)
+    await look('inspector-damage')
+
+    await button(page, 'Mend dal').click()
+    const form = page.getByRole('dialog')
+    const field = (name: string) => form.getByLabel(name, { exact: true })
+    await expect(field('serves')).toHaveValue('four')
+    await expect(field('serves')).toHaveAccessibleDescription(/expected number/)
+    await expect(field('text')).toHaveAccessibleDescription('Say what to do')
+    await look('inspector-mend')
+    await button(form, 'Replace with a number: serves').click()
+    await expect(field('serves')).toBeFocused()
+    await field('serves').fill('13')
+    await button(form, 'Set to false: vegan').click()
+    await field('text').fill('Stir')
+    await button(form, 'Save').click()
+    await expect(field('serves')).toHaveAccessibleDescription('No pot is that big')
+    await field('serves').fill('4')
+    await button(form, 'Save').click()
+    await expect(page.getByRole('heading', { name: '1 damaged record' })).toBeVisible()
+    await expect(page.getByRole('cell', { name: '<i>Dal</i>' })).toBeVisible()
+    expect(await page.evaluate('recipes.all()')).toEqual([
+      { ...sound, id: 'dal', serves: 4, vegan: false, steps: [{ text: 'Stir' }] },
+    ])
+    await look('inspector-mended')
+    expect(errors.splice(0).filter((error) => !error.includes('cannot use record'))).toEqual([])
+  })
+
   test('a picker searches a long collection', async ({ page }) => {
     await page.evaluate('books.createMany(Array.from({ length: 300 }, (_, n) => ({ title: `Volume ${n}` }))).length')
     await button(page, 'New record').click()

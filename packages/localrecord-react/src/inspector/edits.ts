@@ -12,9 +12,13 @@ export interface Edit {
   readonly was?: unknown
 }
 
+/** As an edit's value, takes the key out of its object. A strict schema refuses even a key that holds undefined. */
+export const REMOVED: unique symbol = Symbol('removed')
+
 function withValue(target: unknown, [step, ...rest]: Path, value: unknown): unknown {
   if (step === undefined) return value
   const inner = withValue(own(target, step), rest, value)
+  if (inner === REMOVED) return Object.fromEntries(Object.entries(target ?? {}).filter(([key]) => key !== step))
   if (typeof step === 'string') return { ...(target as Values), [step]: inner }
   return Object.assign(Array.isArray(target) ? [...(target as unknown[])] : [], { [step]: inner })
 }
@@ -41,7 +45,7 @@ function valueAt(values: unknown, path: Path): unknown {
 export function withEdit(edits: readonly Edit[], stored: Readonly<Values>, edit: Edit): Edit[] {
   const inArray = edit.path.findIndex((step) => typeof step === 'number')
   const path = inArray < 0 ? edit.path : edit.path.slice(0, inArray)
-  const value = valueAt(applyEdits(stored, [...edits, edit]), path)
+  const value = inArray < 0 ? edit.value : valueAt(applyEdits(stored, [...edits, edit]), path)
   const was =
     edits.find((earlier) => earlier.path.length === path.length && startsWith(earlier.path, path))?.was ??
     valueAt(stored, path)

@@ -1,25 +1,32 @@
 import type { Issue } from 'localrecord'
 import { type ReactElement, useId, useState } from 'react'
-import { type Edit, type Path, startsWith } from './edits.js'
+import { type Edit, type Path, REMOVED, startsWith } from './edits.js'
 import { blank, type Field, type Fields, fitted } from './fields.js'
 import { Input } from './inputs.js'
+import { Replacements } from './replacements.js'
 import type { Values } from './sources.js'
 import { own } from './text.js'
 
 interface Shared {
   readonly path: Path
   readonly issues: readonly Issue[]
+  /** Whether the record is invalid, so that a value may be missing, of the wrong kind, or not wanted at all. */
+  readonly isMending: boolean
   readonly onEdit: (edit: Edit) => void
 }
 
-/** An editor for each field that is declared or present. */
+/** An editor for each field that is declared or present, and when mending for each that an issue names. */
 export function FieldEditors({
   fields,
   values,
   path,
   ...shared
 }: Shared & { readonly fields: Fields; readonly values: Values }): ReactElement {
-  const keys = new Set([...fields.keys(), ...Object.keys(values).filter((key) => path.length || key !== 'id')])
+  const named = (shared.isMending ? shared.issues : [])
+    .filter((issue) => issue.path.length > path.length && startsWith(issue.path, path))
+    .map((issue) => String(issue.path[path.length]))
+  const keys = new Set([...fields.keys(), ...Object.keys(values), ...named])
+  if (!path.length) keys.delete('id')
   return (
     <>
       {[...keys].map((key) => (
@@ -30,19 +37,22 @@ export function FieldEditors({
           path={[...path, key]}
           field={fields.get(key) ?? { kind: 'unknown', optional: true }}
           value={own(values, key)}
+          isRemovable={!fields.has(key) && Object.hasOwn(values, key)}
         />
       ))}
     </>
   )
 }
 
-function FieldEditor({
-  label,
-  field: declared,
-  value,
-  ...shared
-}: Shared & { readonly label: string; readonly field: Field; readonly value: unknown }): ReactElement {
-  const { path, issues, onEdit } = shared
+interface EditorProps extends Shared {
+  readonly label: string
+  readonly field: Field
+  readonly value: unknown
+  readonly isRemovable?: boolean
+}
+
+function FieldEditor({ label, field: declared, value, isRemovable = false, ...shared }: EditorProps): ReactElement {
+  const { path, issues, isMending, onEdit } = shared
   const id = useId()
   // An input that the user has emptied stays the kind that it was.
   const [emptied, setEmptied] = useState<Field>()
@@ -52,13 +62,29 @@ function FieldEditor({
     onEdit({ path, value: next })
   }
   const hasChildren = (field.kind === 'array' || field.kind === 'object') && value != null
-  const problems = issues.filter(
-    (issue) => startsWith(issue.path, path) && (!hasChildren || issue.path.length === path.length),
-  )
+  const hasEditor = (step: Path[number] | undefined): boolean =>
+    hasChildren && step !== undefined && (field.kind === 'object' || Object.hasOwn(value, step))
+  const problems = issues.filter((issue) => startsWith(issue.path, path) && !hasEditor(issue.path[path.length]))
   const error = problems.length > 0 && (
     <p id={`${id}-error`} className="lri-error" role="alert">
       {problems.map(({ message }) => message).join(' ')}
     </p>
+  )
+  const replacements = isMending && (
+    <Replacements
+      label={label}
+      declared={declared}
+      shown={field}
+      isMissing={value == null}
+      isRefused={problems.length > 0}
+      onReplace={(wanted) => {
+        setEmptied(wanted)
+        onEdit({ path, value: blank({ ...wanted, initial: undefined }, true) })
+        // The button goes, so the keyboard moves to the new input once that is there.
+        setTimeout(() => document.getElementById(id)?.focus())
+      }}
+      onRemove={isRemovable ? () => onEdit({ path, value: REMOVED }) : undefined}
+    />
   )
 
   if (field.kind !== 'array' && field.kind !== 'object') {
@@ -68,13 +94,14 @@ function FieldEditor({
         <label htmlFor={id}>{label}</label>
         <Input field={field} label={label} value={value} ties={ties} onChange={set} />
         {error}
+        {replacements}
       </div>
     )
   }
 
   const items = (value ?? []) as unknown[]
   return (
-    <fieldset className="lri-group">
+    <fieldset id={id} tabIndex={-1} className="lri-group">
       <legend>{label}</legend>
       {field.kind === 'object' && hasChildren && (
         <FieldEditors {...shared} fields={field.fields()} values={value as Values} />
@@ -114,6 +141,7 @@ function FieldEditor({
         )}
       </div>
       {error}
+      {replacements}
     </fieldset>
   )
 }

@@ -28,6 +28,9 @@ export type Field = Traits &
 
 export type Fields = ReadonlyMap<string, Field>
 
+/** The kinds to choose from where no schema says which. */
+export const BASIC_KINDS = ['text', 'number', 'boolean', 'date'] as const
+
 interface Schema {
   readonly type?: string | string[]
   readonly $ref?: string

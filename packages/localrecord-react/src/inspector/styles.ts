@@ -61,5 +61,8 @@ export const STYLES = `
 .lri .lri-field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 4px }
 .lri .lri-check { display: flex; flex-wrap: wrap; align-items: center; gap: 8px }
 .lri .lri-check input { order: -1; width: 20px; min-height: 20px; margin: 0; accent-color: var(--lri-accent) }
+.lri .lri-check .lri-row { flex-basis: 100% }
+.lri .lri-damaged { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px }
+.lri .lri-damaged textarea { padding-block: 0; word-break: break-all }
 .lri .lri-item { display: grid; grid-template-columns: minmax(0, 1fr) auto; align-items: end; gap: 8px }
 `
