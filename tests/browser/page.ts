@@ -20,6 +20,7 @@ function breathe() {
 const page = {
   lr,
   rows: new lr.LocalRecord<any>('rows'),
+  users: new lr.LocalRecord<any>('users', { seed: staticTable('users', { me: { name: 'Guest', theme: 'light' } }) }),
   heard: [] as string[][],
   events: 0,
   listen: () => void page.rows.subscribe((changes) => page.heard.push(changes.map(({ type }) => type))),
