@@ -36,6 +36,8 @@ export class Browser {
  */
 export class Tab {
   writes = 0
+  /** In characters. As in Chromium, it is checked against this tab's copy, and only by a write that grows. */
+  quota = Infinity
   readonly window = new EventTarget()
   readonly storage: WebStorage
   readonly #browser: Browser
@@ -51,6 +53,7 @@ export class Tab {
     this.#copy = copy
     const mutate = (key: string | null, newValue: string | null) => {
       if (key !== null && (copy.get(key) ?? null) === newValue) return
+      if (key !== null && newValue !== null) this.#requireRoom(key, newValue)
       apply(copy, key, newValue)
       this.writes++
       this.#unconfirmed.set(key, (this.#unconfirmed.get(key) ?? 0) + 1)
@@ -76,6 +79,16 @@ export class Tab {
     return this.#outbox.length + this.#inbox.length + this.#events.length > 0
   }
 
+  get used(): number {
+    return [...this.#copy].flat().join('').length
+  }
+
+  #requireRoom(key: string, value: string): void {
+    const growth = value.length - (this.#copy.get(key)?.length ?? -key.length)
+    if (this.quota < Infinity && growth > 0 && this.used + growth > this.quota)
+      throw Object.assign(new Error('The quota is used up.'), { name: 'QuotaExceededError' })
+  }
+
   send(count: number): void {
     const { disk, tabs } = this.#browser
     for (const mutation of this.#outbox.splice(0, count)) {
@@ -91,7 +104,9 @@ export class Tab {
       const unconfirmed = this.#unconfirmed.get(mutation.key) ?? 0
       if (mutation.from === this) this.#unconfirmed.set(mutation.key, unconfirmed - 1)
       else {
-        if (!unconfirmed) apply(this.#copy, mutation.key, mutation.newValue)
+        // This tab's own writes that are still on their way land later, and so win.
+        for (const key of mutation.key === null ? [...this.#copy.keys()] : [mutation.key])
+          if (!this.#unconfirmed.get(key) && !this.#unconfirmed.get(null)) apply(this.#copy, key, mutation.newValue)
         this.#events.push(mutation)
       }
     }

@@ -1,0 +1,163 @@
+// Every call that the simulation makes. To add one, add an entry.
+import { adopt, clearNamespace, importData, previewDestroy } from '../../index.js'
+import { storageWith } from '../storages.js'
+import { type App, type Fields, type Link, type Name, NAMES, NAMESPACE } from './app.js'
+import type { Model } from './model.js'
+
+export interface Arguments {
+  readonly name: Name
+  readonly id: string
+  readonly field: string
+  readonly link: Link
+  readonly otherId: string
+  /** No other call has it, so it also makes new ids. */
+  readonly value: number
+}
+
+/** What a call does to a record. A `sweep` may do anything, and with no id it does so to a whole collection. */
+export interface Claim {
+  readonly kind: 'create' | 'update' | 'destroy' | 'sweep'
+  readonly name: Name
+  readonly id?: string
+  readonly fields?: Fields
+}
+
+export interface Call {
+  /** How often it is picked. */
+  readonly weight: number
+  readonly run: (app: App, args: Arguments, backup: string) => unknown
+  readonly model: (model: Model, args: Arguments) => unknown
+  /** For overlapping steps. Asked just before the call. */
+  readonly claims: (args: Arguments, app: App) => Claim[]
+  /** It cannot be part of a transaction. */
+  readonly isAlone?: boolean
+  /** It works on a full storage, unless it has to store something. */
+  readonly freesRoom?: boolean
+}
+
+type Write = readonly [name: Name, id: string, fields: Fields]
+
+const sweepAll = (): Claim[] => NAMES.map((name) => ({ kind: 'sweep', name }))
+
+function creating(weight: number, write: (args: Arguments) => Write): Call {
+  return writing('create', weight, write, (app, [name, id, fields]) => app[name].create(fields).orThrow(id))
+}
+
+function updating(weight: number, write: (args: Arguments) => Write): Call {
+  return writing('update', weight, write, (app, [name, id, fields]) => app[name].update({ id }, fields))
+}
+
+/** A call that comes down to one create or update. */
+function writing(
+  kind: 'create' | 'update',
+  weight: number,
+  write: (args: Arguments) => Write,
+  run: (app: App, write: Write) => unknown,
+): Call {
+  return {
+    weight,
+    run: (app, args) => run(app, write(args)),
+    model: (model, args) => model[kind](...write(args)),
+    claims: (args) => [write(args)].map(([name, id, fields]) => ({ kind, name, id, fields })),
+  }
+}
+
+function importing(mode: 'merge' | 'replace'): Call {
+  return {
+    weight: 2,
+    run: ({ lists, cards }, _, backup) => importData([lists, cards], backup, { mode }),
+    model: (model) => model.restore(mode),
+    claims: sweepAll,
+  }
+}
+
+const OLD_DATA = storageWith({
+  kept: JSON.stringify([
+    { id: 'b', count: 7 },
+    { id: 'dropped', count: 8, isDropped: true },
+    { id: 'kept', count: 9 },
+  ]),
+})
+const bulkIds = ({ value }: Arguments) => [1, 2, 3].map((n) => `bulk${value}-${n}`)
+const unseeded = (id: string) => (id === 'b' ? id : 'a')
+
+export const CALLS = {
+  create: creating(10, ({ name, id, field, value }) => [name, id, { [field]: value }]),
+  createChild: creating(2, ({ id, otherId }) => ['cards', otherId, { listId: id }]),
+  update: updating(20, ({ name, id, field, value }) => [name, id, { [field]: value }]),
+  updateBadly: updating(1, ({ name, id, field }) => [name, id, { [field]: -1 }]),
+  link: updating(5, ({ id, link, otherId }) => ['cards', otherId, { [link]: id }]),
+  destroy: {
+    weight: 8,
+    freesRoom: true,
+    run: (app, { name, id }) => app[name].destroy({ id }),
+    model: (model, { name, id }) => model.destroy(name, id),
+    claims: ({ name, id }, app) =>
+      previewDestroy(app[name], { id }).flatMap(({ collection, destroyed, nullified }) => {
+        const claim = (kind: Claim['kind'], fields: Fields) => (key: unknown) => ({
+          kind,
+          name: collection as Name,
+          id: String(key),
+          fields,
+        })
+        return [...destroyed.map(claim('destroy', {})), ...nullified.map(claim('update', { afterId: null }))]
+      }),
+  },
+  /** Several records in one millisecond put the order ahead of the clock. */
+  createMany: {
+    weight: 3,
+    run: (app, args) => app[args.name].createMany(bulkIds(args).map((id) => ({ id }))),
+    model: (model, args) => bulkIds(args).forEach((id) => model.create(args.name, id, {})),
+    claims: (args) => bulkIds(args).map((id) => ({ kind: 'create', name: args.name, id })),
+  },
+  createInOldRelease: writing(
+    'create',
+    2,
+    ({ id, value }) => ['lists', unseeded(id), { x: value }],
+    (app, [, id, { x }]) => app.oldLists.create({ count: x }).orThrow(id),
+  ),
+  reset: {
+    weight: 2,
+    freesRoom: true,
+    run: (app, { name }) => app[name].reset(),
+    model: (model, { name }) => model.stored[name].clear(),
+    claims: ({ name }) => [{ kind: 'sweep', name }],
+  },
+  clearNamespace: {
+    weight: 2,
+    freesRoom: true,
+    run: ({ storage }) => clearNamespace(NAMESPACE, storage),
+    model: (model) => model.logOut(),
+    claims: sweepAll,
+  },
+  clearStorage: {
+    weight: 2,
+    isAlone: true,
+    run: ({ storage }) => storage.clear(),
+    model: (model) => model.logOut(),
+    claims: sweepAll,
+  },
+  importMerging: importing('merge'),
+  importReplacing: importing('replace'),
+  adoptAndRemove: {
+    ...writing(
+      'create',
+      1,
+      ({ value }) => ['lists', `old${value}`, { x: value }],
+      ({ storage, lists }, [, id, { x }]) => {
+        storage.setItem(id, JSON.stringify([{ id, count: x }]))
+        adopt(lists, { key: id })
+      },
+    ),
+    isAlone: true,
+  },
+  adoptAndKeep: {
+    weight: 2,
+    isAlone: true,
+    run: ({ lists }) => adopt(lists, { key: 'kept', from: OLD_DATA }),
+    model: (model) => [model.adopt('b', { x: 7 }), model.adopt('kept', { x: 9 })],
+    claims: () => ['b', 'kept'].map((id) => ({ kind: 'sweep', name: 'lists', id })),
+  },
+} satisfies Record<string, Call>
+
+export type Verb = keyof typeof CALLS

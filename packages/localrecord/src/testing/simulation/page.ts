@@ -1,0 +1,113 @@
+// One load of the app in a tab: it makes a step's calls, and shows what it has.
+import { isDeepStrictEqual } from 'node:util'
+import { transaction } from '../../index.js'
+import type { Tab } from '../tabs.js'
+import { type App, IDS, type Name, NAMES, openApp, type Row, type View, viewOf } from './app.js'
+import { type Call, CALLS } from './calls.js'
+import type { Invocation, Step } from './scenario.js'
+
+export type Outcome = 'stored' | 'refused' | 'full'
+
+/** Calls that are stored together or not at all. */
+export interface Commit {
+  readonly calls: readonly Invocation[]
+  readonly wrap: Step['wrap']
+}
+
+class Abort extends Error {}
+
+export const callOf = ({ verb }: Invocation): Call => CALLS[verb]
+
+export function commitsOf({ calls, wrap }: Step): Commit[] {
+  const isOne = wrap !== 'nothing' && !calls.some((call) => callOf(call).isAlone)
+  return isOne ? [{ calls, wrap }] : calls.map((call) => ({ calls: [call], wrap: 'nothing' }))
+}
+
+/** What the live query of `watch` gives. */
+const ranked = (rows: readonly Row[]) => rows.filter(({ y }) => y === 0).sort((a, b) => Number(b.x) - Number(a.x))
+
+export class Page {
+  readonly tab: Tab
+  readonly app: App
+  isOpen = true
+  readonly #errors: unknown[] = []
+  readonly #shown: Partial<View> = {}
+  /** A page gets no event for its own `clear()`, so its listeners may wait for its next read. */
+  #mayLag = false
+
+  constructor(tab: Tab) {
+    this.tab = tab
+    this.app = openApp(tab.storage, (error) => this.#errors.push(error))
+  }
+
+  watch(): this {
+    for (const name of NAMES) {
+      const live = this.app[name].query().where({ y: 0 }).order({ x: 'desc' }).live()
+      const show = () => (this.#shown[name] = live.current())
+      live.subscribe(show)
+      show()
+    }
+    return this
+  }
+
+  view(): View {
+    return viewOf((name) => this.app[name].all())
+  }
+
+  /** Reads records one by one, which a page can do without listing the storage. */
+  findEach(views: readonly View[]): [Name, string, Row | null][] {
+    return NAMES.flatMap((name) => {
+      const ids = new Set([...IDS, ...views.flatMap((view) => view[name].map(({ id }) => id))])
+      return [...ids].map((id): [Name, string, Row | null] => [name, id, this.app[name].find(id)])
+    })
+  }
+
+  commit({ calls, wrap }: Commit, backup: string, before?: (call: Invocation) => void): Outcome {
+    const run = () => {
+      for (const call of calls) {
+        before?.(call)
+        callOf(call).run(this.app, call, backup)
+        this.#mayLag ||= call.verb === 'clearStorage'
+      }
+      if (wrap === 'failing transaction') throw new Abort()
+    }
+    try {
+      if (wrap === 'nothing') run()
+      else transaction(run)
+      return 'stored'
+    } catch (error) {
+      const { name } = error as Error
+      if (name.startsWith('Quota') && this.tab.quota < Infinity) return 'full'
+      if (error instanceof Abort || /^(Validation|Restricted|RecordNotFound)Error$/.test(name)) return 'refused'
+      throw error
+    }
+  }
+
+  /** `flush` lets the listeners run that a read has woken. */
+  requireView(expected: View, label: string, flush: () => void): void {
+    const checkLive = () =>
+      same(
+        this.#shown,
+        viewOf((name) => ranked(expected[name])),
+        `The live queries of ${label}`,
+      )
+    if (!this.#mayLag) checkLive()
+    same(this.view(), expected, `The records of ${label}`)
+    flush()
+    checkLive()
+    this.#mayLag = false
+    same(this.#errors.map(String), [], `The errors of ${label}`)
+  }
+
+  /** Only its first `sent` unsent writes get out, so it can die at any write of a commit. */
+  close(sent: number): void {
+    this.tab.send(sent)
+    this.tab.close()
+    this.isOpen = false
+  }
+}
+
+export function same(actual: unknown, expected: unknown, what: string): void {
+  if (!isDeepStrictEqual(actual, expected))
+    throw new Error(`${what}\n  are ${JSON.stringify(actual)}\n  not ${JSON.stringify(expected)}`)
+}

@@ -1,0 +1,77 @@
+// What docs/guarantees.md promises of the commits between two rests, within the limits that it states.
+import { isDeepStrictEqual } from 'node:util'
+import { BLANK, type Name, NAMES, type Row, rowIn, type View } from './app.js'
+import type { Claim } from './calls.js'
+import { type Page, same } from './page.js'
+
+type PageClaim = Claim & { readonly page: Page }
+
+export class Round {
+  readonly #start: View
+  readonly #claims: PageClaim[] = []
+  /** What each page showed after each of its commits. */
+  readonly #views = new Map<Page, View[]>()
+  /** The pages that met a full storage, where destroys go without a journal. */
+  readonly #cramped = new Set<Page>()
+
+  constructor(start: View) {
+    this.#start = start
+  }
+
+  get views(): View[] {
+    return [this.#start, ...[...this.#views.values()].flat()]
+  }
+
+  add(page: Page, claims: readonly Claim[]): void {
+    this.#claims.push(...claims.map((claim) => ({ ...claim, page })))
+    if (page.tab.quota < Infinity) this.#cramped.add(page)
+    this.#views.set(page, [...(this.#views.get(page) ?? []), page.view()])
+  }
+
+  check(end: View): void {
+    const unshared = new Map<Page, [Name, string][]>()
+    for (const name of NAMES) {
+      for (const id of new Set([...this.views, end].flatMap((view) => view[name].map((row) => row.id)))) {
+        const claims = this.#claims.filter((claim) => claim.name === name && (claim.id ?? id) === id)
+        const [page, other] = new Set(claims.map((claim) => claim.page))
+        const [before, after] = [rowIn(this.#start, name, id), rowIn(end, name, id)]
+        if (!page) same(after, before, `The fields of ${name} ${id}, which nobody touched,`)
+        else if (other) checkRace(`${name} ${id}`, claims, before, after)
+        else unshared.set(page, [...(unshared.get(page) ?? []), [name, id]])
+      }
+    }
+    for (const [page, records] of unshared) this.#checkUnshared(page, records, end)
+  }
+
+  /** Records that one page alone touched are as it left them, or if it died, as some whole commit did. */
+  #checkUnshared(page: Page, records: [Name, string][], end: View): void {
+    if (!page.isOpen && this.#cramped.has(page)) return
+    const pick = (view: View) => records.map(([name, id]) => rowIn(view, name, id))
+    const states = [this.#start, ...this.#views.get(page)!].map(pick)
+    if (page.isOpen || !states.some((state) => isDeepStrictEqual(state, pick(end))))
+      same(pick(end), states.at(-1), `The records that one ${page.isOpen ? 'open' : 'dead'} tab alone touched`)
+  }
+}
+
+function checkRace(label: string, claims: readonly PageClaim[], before: Row | null, after: Row | null): void {
+  // Healing needs its tabs open, and nothing says who wins against a reset or an import.
+  if (claims.some(({ kind, page }) => kind === 'sweep' || !page.isOpen)) return
+  const creates = claims.filter(({ kind }) => kind === 'create')
+  const lives = creates.length + (before ? 1 : 0)
+  if (claims.some(({ kind }) => kind === 'destroy')) {
+    // An id that is used again in the moment of a destroy may go either way.
+    if (lives === 1) same(after, null, `The fields of ${label}, which was destroyed,`)
+    return
+  }
+  if (!after) throw new Error(`${label} is lost, though nobody destroyed it`)
+  // Of two creates one wins, and takes its edits along.
+  if (lives > 1) return
+  const first = before ?? { ...BLANK[claims[0]!.name], ...creates[0]!.fields }
+  for (const [field, value] of Object.entries(first)) {
+    const updates = claims.filter(({ kind, fields }) => kind === 'update' && field in fields!)
+    const lastOfEach = [...new Map(updates.map(({ page, fields }) => [page, fields![field]])).values()]
+    const allowed = updates.length ? lastOfEach : [value]
+    if (!allowed.includes(after[field]))
+      throw new Error(`${label} has ${field} = ${after[field]}, not one of ${JSON.stringify(allowed)}`)
+  }
+}
