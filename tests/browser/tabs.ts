@@ -14,7 +14,7 @@ const sabotage: Plugin = {
   setup(build) {
     build.onLoad({ filter: /(races|exclusive)\.js$/ }, async ({ path }) => ({
       contents: (await readFile(path, 'utf8'))
-        .replace(/^ +settle\(key, text\) \{/m, '$& return text ?? null;')
+        .replace(/^ +heal\(key, text\) \{/m, '$& return undefined;')
         .replace(/await catchUp\(.*/, ''),
     }))
   },

@@ -3,6 +3,7 @@ export { checkIntegrity, type IntegrityProblem } from './collection/integrity.js
 export { type JsonSchema, jsonSchemaOf } from './collection/json-schema.js'
 export { LocalRecord } from './collection/local-record.js'
 export { type DestroyEffect, previewDestroy } from './collection/preview-destroy.js'
+export { repair } from './collection/repair.js'
 export type {
   AnySource,
   Change,

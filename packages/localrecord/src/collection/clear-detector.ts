@@ -14,19 +14,23 @@ export class ClearDetector {
     this.#cache = cache
   }
 
-  /** Whether the storage still holds something of what is in memory. */
-  isIntact(buffer: WriteBuffer): boolean {
-    if (!this.#cache.storedCount || this.#findMatch(buffer)) return true
-    this.#samples = this.#cache.storedKeys()
-    return this.#findMatch(buffer)
+  /** Whether the storage still holds something of what is in memory. The same text under an `emptied` key shows nothing. */
+  isIntact(buffer: WriteBuffer, emptied?: string): boolean {
+    if (!this.#cache.storedCount) return true
+    let match = this.#findMatch(buffer)
+    if (match === undefined) {
+      this.#samples = this.#cache.storedKeys()
+      match = this.#findMatch(buffer)
+    }
+    return match !== undefined && match !== emptied
   }
 
-  #findMatch(buffer: WriteBuffer): boolean {
+  #findMatch(buffer: WriteBuffer): string | undefined {
     for (const samples = this.#samples; samples.length; samples.pop()) {
       const key = samples.at(-1)!
       const text = this.#cache.textOf(key)
-      if (text !== undefined && buffer.revision(key) === text) return true
+      if (text !== undefined && buffer.revision(key) === text) return key
     }
-    return false
+    return undefined
   }
 }

@@ -1,7 +1,7 @@
 import type { Row } from '../query/table.js'
 import { page } from '../transaction/page.js'
 import { type AnyRecord, isArray } from '../values/objects.js'
-import { linksTo, referringRows, restriction } from './referrers.js'
+import { linksTo, referringRows, requireUnreferenced } from './referrers.js'
 import { stageRemoval } from './stage.js'
 import type { StoredTable } from './stored-table.js'
 import { updateRecord } from './update.js'
@@ -47,9 +47,9 @@ function followReferences(first: StoredTable, firstKeys: readonly string[]): voi
       }
       // Only a referrer that survives every cascade counts.
       afterwards.push(() => {
+        if (onDestroy !== 'nullify') return requireUnreferenced(table, link, keys)
         const gone = new Set(keys)
         for (const row of referringRows(link, keys)) {
-          if (onDestroy !== 'nullify') throw restriction(table, link, row.key)
           const ids = row.record[field]
           const rest = isArray(ids) ? ids.filter((id) => !gone.has(String(id))) : null
           within(`${from.label} "${row.key}", which nullify would change`, [], () =>

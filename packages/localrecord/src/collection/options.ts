@@ -2,7 +2,17 @@ import { labelOf, refuse } from '../errors.js'
 import { TABLE } from '../query/table.js'
 import { databases } from '../transaction/database.js'
 import { CODEC } from '../values/encoding.js'
-import { hasPrivateField, isArray, isFunction, isObject, isPlain, listOf, own } from '../values/objects.js'
+import {
+  type Attributes,
+  hasPrivateField,
+  isArray,
+  isFunction,
+  isObject,
+  isPlain,
+  isSynchronous,
+  listOf,
+  own,
+} from '../values/objects.js'
 import type { CollectionOptions } from './types.js'
 
 type Rule = readonly [expected: string, holds: (value: unknown) => boolean]
@@ -15,6 +25,11 @@ const arrayOf =
     isArray(value) && value.every(holds)
 const aFunction: Rule = ['a function', isFunction]
 
+function isWebStorage(value: unknown): boolean {
+  const methods = ['key', 'getItem', 'setItem', 'removeItem'].map((name) => (Object(value) as Attributes)[name])
+  return has(value, 'length') && methods.every(isSynchronous)
+}
+
 function isReference(value: unknown): boolean {
   return (
     isObject(value) &&
@@ -26,7 +41,10 @@ function isReference(value: unknown): boolean {
 
 const RULES: Record<keyof CollectionOptions, Rule> = {
   namespace: ['a string', isText],
-  storage: ['a Web Storage or yjsStorage(doc)', (value) => has(value, 'getItem') || databases.has(value as object)],
+  storage: [
+    'yjsStorage(doc), or a Web Storage with length and synchronous key, getItem, setItem and removeItem',
+    (value) => databases.has(value as object) || isWebStorage(value),
+  ],
   schema: ['a Standard Schema', (value) => has(value, '~standard')],
   model: ['a class with no #private members', (value) => isFunction(value) && !hasPrivateField(value)],
   validate: aFunction,

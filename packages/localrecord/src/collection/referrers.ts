@@ -4,6 +4,8 @@ import { planOf, refine } from '../query/plan.js'
 import type { Row, Table } from '../query/table.js'
 import { pageWide } from '../transaction/page-wide.js'
 import { page } from '../transaction/page.js'
+import type { Entry } from '../stores/store.js'
+import { encodeKey, type Fields } from '../values/encoding.js'
 import { ensure } from '../values/objects.js'
 import { referencesOf, targetOf } from './constraints.js'
 import type { StoredTable } from './stored-table.js'
@@ -76,8 +78,19 @@ export function referringRows({ from, field }: Link, keys: readonly string[]): r
   return from.currentRows(refine(planOf(from), [[field, holdsId(keys)]]))
 }
 
-export function restriction(table: StoredTable, { from, field }: Link, key: string): RestrictedError {
-  return new RestrictedError(
-    `${table.label}: nothing was changed, because ${from.label} "${key}" refers by ${field} to a record that would go. Change or destroy that one first, or set onDestroy.`,
+/** Throws if a record still refers to one of `keys`. Under `restrict`, so does a damaged one that plainly holds the id. */
+export function requireUnreferenced(table: StoredTable, link: Link, keys: readonly string[]): void {
+  const { from, field, onDestroy = 'restrict' } = link
+  const { check, operand } = holdsId(keys)
+  const holds = (fields: Fields | undefined): boolean => check(fields?.[encodeKey(field)], operand as never)
+  const damagedHolder = (): { key: string } | undefined =>
+    [...from.hidden.values()].find(({ key, damage }) => {
+      const entry = damage && (from.buffer.read(key) as Entry | undefined)
+      return entry && [entry.fields, ...Object.values(entry.later ?? {})].some(holds)
+    })
+  const holder = referringRows(link, keys)[0] ?? (onDestroy === 'restrict' ? damagedHolder() : undefined)
+  if (!holder) return
+  throw new RestrictedError(
+    `${table.label}: nothing was changed, because ${from.label} "${holder.key}" refers by ${field} to a record that would go. Change or destroy that one first, or set onDestroy.`,
   )
 }

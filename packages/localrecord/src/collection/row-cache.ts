@@ -100,6 +100,8 @@ export class RowCache extends Table {
     if (!stored) return this.seedAt(key)
     const { text } = stored
     const old = this.rows.get(key)
+    // A record that cannot be used here keeps its place all the same.
+    if (!stored.state) this.lastOrder = Math.max(this.lastOrder, stored.order)
     try {
       const draft = this.builder.read(stored, old && { record: old.record, fields: this.#reusableFields(old) })
       if (!draft || stored.state) return { key, text }

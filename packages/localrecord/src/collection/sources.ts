@@ -16,6 +16,12 @@ export function openSource(source: unknown, caller: string): OpenSource {
   return source as unknown as OpenSource
 }
 
+export function openCollection(source: unknown, caller: string): StoredTable {
+  const { name, [TABLE]: table } = openSource(source, caller)
+  if (!table.builder) refuse(caller, `${name} is a static table, which has no stored data. Pass a collection.`)
+  return table as StoredTable
+}
+
 export function openSources(sources: readonly AnySource[], caller: string): OpenSource[] {
   if (!isArray(sources)) refuse(caller, 'pass an array, such as [tasks, projects].')
   return sources.map((source) => openSource(source, caller))

@@ -1,9 +1,9 @@
 // Every write of a collection enters the transaction in progress here.
 import type { Draft } from '../record/converter.js'
-import { makeEntry, makeMarker } from '../stores/format.js'
+import { isEdited, LIFE, makeEntry, makeMarker, newLife } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
 import { changedKeys } from '../values/equal.js'
-import { type AnyRecord, own, put } from '../values/objects.js'
+import { type AnyRecord, put } from '../values/objects.js'
 import type { StoredTable } from './stored-table.js'
 
 /** A record as it is now, and what is stored for it. An untouched seed has no entry. */
@@ -20,7 +20,6 @@ export function readCurrent(table: StoredTable, key: string): Current {
 
 /** The next place in creation order: later than any seen, whatever the clock says. */
 export function nextOrder(table: StoredTable): number {
-  // The clock only makes it unlikely that a record takes the place of a destroyed one with its id.
   return Math.max(table.lastOrder + 1, Date.now())
 }
 
@@ -50,8 +49,14 @@ export function stageNew(table: StoredTable, draft: Draft): AnyRecord {
 export function stageChange(table: StoredTable, draft: Draft, { record, fields, entry }: Current): AnyRecord {
   const changed = changedKeys(fields, draft.fields).filter((field) => field !== 'id')
   if (!changed.length) return record
-  const edits = { ...entry?.edits }
-  for (const field of changed) put(edits, field, (own(edits, field) ?? 0) + 1)
+  const { buffer } = table
+  // This transaction has created or reset the record, so no other tab's edits belong to it.
+  const isNewLife = buffer.staged.has(String(record.id)) && !(entry && isEdited(entry))
+  const edits = { ...(isNewLife ? newLife() : entry?.edits) }
+  // Above this page's own counts too, as a stale write may have taken those out of the entry.
+  for (const field in edits) if (field !== LIFE) buffer.lastCount = Math.max(buffer.lastCount, edits[field]!)
+  buffer.lastCount++
+  for (const field of changed) put(edits, field, buffer.lastCount)
   return stageRecord(table, draft, { order: entry?.order ?? 0, edits }, entry)
 }
 

@@ -68,13 +68,12 @@ export class StoredTable extends RowCache implements Cache {
   /** Has every instance of the collection read storage again. */
   reload(): void {
     this.#tolerate(() => {
-      this.buffer.store.forget?.()
       for (const cache of this.buffer.caches()) cache.refresh()
     })
   }
 
-  detectClear(): void {
-    this.#tolerate(() => this.#checkForClear())
+  detectClear(emptied?: string): void {
+    this.#tolerate(() => this.#checkForClear(emptied))
   }
 
   override takeNotification(): () => void {
@@ -134,6 +133,7 @@ export class StoredTable extends RowCache implements Cache {
 
   #readMissing(key: string | undefined): void {
     const { version } = this
+    this.buffer.store.catchUp?.()
     this.#checkForClear()
     if (this.#isStale || (!this.#isLoaded && key === undefined)) this.rereadAll()
     else if (!this.#isLoaded) this.reread(key!)
@@ -141,10 +141,10 @@ export class StoredTable extends RowCache implements Cache {
     if (version !== this.version && this.isWatched) queueMicrotask(notify)
   }
 
-  #checkForClear(): void {
+  #checkForClear(emptied?: string): void {
     const { buffer } = this
     // It was checked before the transaction's first write.
-    if (this.#isStale || buffer.staged.size || this.#clearDetector.isIntact(buffer)) return
+    if (this.#isStale || buffer.staged.size || this.#clearDetector.isIntact(buffer, emptied)) return
     this.#isStale = true
     if (this.isWatched) page.notifiers.add(this)
   }

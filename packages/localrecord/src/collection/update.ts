@@ -1,4 +1,5 @@
 import { refuse, UnknownPropertyError } from '../errors.js'
+import type { Draft } from '../record/converter.js'
 import { isKnownField } from '../record/known-fields.js'
 import { type AnyRecord, type Attributes, isFunction, isId } from '../values/objects.js'
 import { referenceIssues, uniquenessIssues } from './constraints.js'
@@ -17,7 +18,12 @@ function requireKnownFields(
   allowNewFields: boolean,
 ): void {
   for (const field of Object.keys(changes)) {
-    if (Object.hasOwn(record, field) || (check ? isKnownField(check, record, changes, field) : allowNewFields)) continue
+    if (
+      field === 'id' ||
+      Object.hasOwn(record, field) ||
+      (check ? isKnownField(check, record, changes, field) : allowNewFields)
+    )
+      continue
     const advice = check ? 'Add it to the schema before update or createProperty' : 'To add it, use createProperty'
     throw new UnknownPropertyError(`${label}: record "${record.id}" has no "${field}". ${advice}.`)
   }
@@ -35,17 +41,23 @@ export function updateRecord(
   const current = readCurrent(table, key)
   const previous = current.record
   requireChanges(table, changes)
-  const { id = previous.id } = changes
-  if (!isId(id) || String(id) !== key) refuse(table.label, 'ids never change. Create a new record instead.')
   requireKnownFields(table, previous, changes, allowNewFields)
+  return stageChange(table, normaliseChange(table, current, { ...previous, ...changes }, changes), current)
+}
 
-  const draft = table.builder.change(current, { ...previous, ...changes }, changes)
-  if (draft === current) return previous
+/** Gives `current` with exactly these attributes, of which `given` came from the caller, normalised and validated. */
+export function normaliseChange(table: StoredTable, current: Draft, attributes: Attributes, given: Attributes): Draft {
+  const previous = current.record
+  const { id = previous.id } = given
+  if (!isId(id) || String(id) !== String(previous.id))
+    refuse(table.label, 'ids never change. Create a new record instead.')
+  const draft = table.builder.change(current, attributes, given)
+  if (draft === current) return current
   const { record } = draft
   requireNone(table, [
     ...ruleIssues(table, record),
     ...uniquenessIssues(table, table.options, record, previous),
     ...referenceIssues(table, table.options, record, previous),
   ])
-  return stageChange(table, draft, current)
+  return draft
 }

@@ -29,6 +29,19 @@ export function isEdited(entry: Pick<Entry, 'edits'>): boolean {
   return Object.keys(entry.edits).length > 0
 }
 
+/** Among an entry's counts, the token of a life that its order does not tell from an earlier one. No field has this name. */
+export const LIFE = '$life'
+
+/** The counts of a record that takes the place of another with its id and order. */
+export function newLife(): Entry['edits'] {
+  return { [LIFE]: Math.ceil(Math.random() * 2 ** 30) }
+}
+
+/** The same for two entries under one key only if one is an edit of the other, or both are of a third. */
+export function lifeOf(entry: Entry | undefined): number | undefined {
+  return entry && (entry.edits[LIFE] ?? entry.order)
+}
+
 export function makeEntry(entry: Omit<Entry, 'text'>): Entry {
   const { id, version, order, fields, edits } = entry
   const place = (typeof id === 'number' ? '#' : '') + order.toString(36)

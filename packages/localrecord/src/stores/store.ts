@@ -7,10 +7,10 @@ export interface Entry {
   readonly id: Id
   /** How many migrations the fields have passed. */
   readonly version: number
-  /** The place in creation order, which also tells a record from an earlier one with its id. 0 is a seed's own. */
+  /** The place in creation order. 0 is a seed's own. */
   readonly order: number
   readonly fields: Fields
-  /** How often each field was changed. A store merges by these. */
+  /** For each changed field, a count that rises with each change. Tabs merge by these. */
   readonly edits: Readonly<Record<string, number>>
   /** Changes made at later versions than `fields`, by version. Each applies once the migrations reach it. */
   readonly later?: Readonly<Record<number, Fields>>
@@ -43,8 +43,8 @@ export interface Write {
 export interface Store {
   /** Whether other devices write here too, so that no lock can cover all writers. */
   readonly replicated?: boolean
-  /** Drops what it remembers of this page's writes, after the app has changed the stored data by hand. */
-  forget?(): void
+  /** Called before a read, to tell the listener of what the page may have missed. */
+  catchUp?(): void
   prefixes(): string[]
   /** Visits all that a collection holds, in any order. */
   each(prefix: string, visit: (stored: Stored) => void): void
@@ -60,8 +60,8 @@ export interface Store {
 
 /** How a store tells of changes that were made elsewhere. */
 export interface StoreListener {
-  /** A record may have changed. `error` is trouble that the store met in handling it. */
-  changed(prefix: string, key: string, error?: unknown): void
+  /** A record may have changed. `error` is trouble in handling that, and `wasEmpty` says that the key held nothing before. */
+  changed(prefix: string, key: string, news?: { error?: unknown; wasEmpty?: boolean }): void
   /** Anything may have changed. */
   changedAll(): void
   /** The changes so far belong together, and subscribers may hear of them. */

@@ -34,9 +34,10 @@ export function openDatabase(open: (listener: StoreListener) => Store): Database
     for (const buffer of buffers.values()) for (const cache of buffer.caches()) cache.refresh()
   }
   const store = open({
-    changed(prefix, key, error) {
+    changed(prefix, key, { error, wasEmpty } = {}) {
       const buffer = buffers.get(prefix)
       for (const cache of buffer?.caches() ?? []) {
+        if (wasEmpty) cache.detectClear(key)
         cache.refresh(key)
         if (error) cache.report(storageError(buffer!.label, error))
       }

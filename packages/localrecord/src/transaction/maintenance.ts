@@ -3,7 +3,7 @@ import { databaseOf, type RecordStorage, resolveStorage } from './database.js'
 import { escapeName, prefixOf, unescapeName } from '../stores/format.js'
 import { correctionsIn, isJournal, Journals } from '../stores/web/journal.js'
 import { page } from './page.js'
-import { atomically } from './transaction.js'
+import { afterCommit, atomically } from './transaction.js'
 import { guard, isQuotaError } from '../stores/storage-error.js'
 import { keysOf, type WebStorage } from '../stores/web/web-storage.js'
 
@@ -78,9 +78,13 @@ export function storageUsage(storage?: RecordStorage): StorageUsage {
 /** Applies and removes, without the usual wait, the journals that hold a key with this prefix. */
 function purgeJournals(storage: WebStorage, prefix: string): void {
   const journals = new Journals(storage)
-  for (const name of journals.keys().filter(isJournal)) {
-    const corrections = correctionsIn(storage.getItem(name))
-    if (corrections.some(([key]) => key.startsWith(prefix))) journals.close(name, corrections)
+  try {
+    for (const name of journals.keys().filter(isJournal)) {
+      const corrections = correctionsIn(storage.getItem(name))
+      if (corrections.some(([key]) => key.startsWith(prefix))) journals.close(name, corrections)
+    }
+  } catch {
+    // The storage has failed since the commit. The journals go after the usual wait.
   }
 }
 
@@ -95,9 +99,9 @@ export function clearNamespace(namespace: string, storage?: RecordStorage): void
   const database = databaseOf(storage, 'clearNamespace')
   const prefix = `${escapeName(namespace)}:`
   const found = resolveStorage(storage, 'clearNamespace')
-  // A dead page's journal holds copies of records, which must not outlast a logout.
-  if (isWebStorage(found)) guard('clearNamespace', () => purgeJournals(found, prefix))
   atomically(() => {
+    // A dead page's journal holds copies of records, which must not outlast a logout.
+    if (isWebStorage(found)) afterCommit(() => purgeJournals(found, prefix))
     // A transaction around this call may have written to a collection that the store does not have yet.
     const staged = page.transaction!.writes.map((write) => write.prefix)
     for (const name of new Set([...staged, ...guard('clearNamespace', () => database.store.prefixes())])) {

@@ -1,5 +1,5 @@
 import { refuse } from '../errors.js'
-import { isFunction, isObject } from '../values/objects.js'
+import { isFunction, isObject, isSynchronous } from '../values/objects.js'
 import { guard } from '../stores/storage-error.js'
 import { notify, page, type Transaction } from './page.js'
 
@@ -41,10 +41,16 @@ export function onRollback(rollback: () => void): void {
   page.transaction?.rollbacks.push(rollback)
 }
 
+/** Calls `act`, which must not throw, once the transaction in progress is stored. */
+export function afterCommit(act: () => void): void {
+  const notifier = { takeNotification: () => act }
+  page.notifiers.add(notifier)
+  onRollback(() => page.notifiers.delete(notifier))
+}
+
 export function requireSynchronous(name: string, fn: unknown): void {
   // Refused before it starts: what it wrote after an await would escape the transaction.
-  if (!isFunction(fn) || fn.constructor.name === 'AsyncFunction')
-    refuse(name, 'pass a synchronous function. Await what you need before the call.')
+  if (!isSynchronous(fn)) refuse(name, 'pass a synchronous function. Await what you need before the call.')
 }
 
 /**

@@ -6,8 +6,8 @@ import { page, type StagedWrite } from './page.js'
 
 /** One instance's records in memory. A page may have several instances of a collection. */
 export interface Cache {
-  /** Finds out whether the storage was cleared, which fires no event in this page. */
-  detectClear(): void
+  /** Finds out whether the storage was cleared, which fires no event in this page. `emptied` is a key known to have been empty. */
+  detectClear(emptied?: string): void
   /** Takes in a write of this page's. */
   showWrite(key: string, stored: Stored | undefined): void
   /** Reads one record again, or all of them. */
@@ -22,6 +22,8 @@ export class WriteBuffer {
   readonly collection: string
   readonly label: string
   readonly staged = new Map<string, StagedWrite>()
+  /** The highest edit count that this page has given. */
+  lastCount = 0
   // Weak, so that the instances left behind by hot reloads and tests can go.
   readonly #caches = new Set<WeakRef<Cache>>()
 

@@ -1,17 +1,17 @@
+import { openCollection } from '../collection/sources.js'
+import { readCurrent, stageChange, stageNew } from '../collection/stage.js'
 import type { StoredTable } from '../collection/stored-table.js'
-import { nextOrder, readCurrent, stageChange, stageNew } from '../collection/stage.js'
-import { refuse } from '../errors.js'
-import { databaseOf, resolveStorage } from '../transaction/database.js'
+import { QuotaError, refuse } from '../errors.js'
 import { guard } from '../stores/storage-error.js'
-import { makeEntry } from '../stores/format.js'
-import { page } from '../transaction/page.js'
-import type { Entry } from '../stores/store.js'
-import { atomically } from '../transaction/transaction.js'
 import type { WebStorage } from '../stores/web/web-storage.js'
+import { resolveStorage } from '../transaction/database.js'
 import { isWebStorage } from '../transaction/maintenance.js'
-import { equal, hashText } from '../values/equal.js'
-import { type AnyRecord, type Id, isArray, listOf } from '../values/objects.js'
-import { type AnyCollection, tablesByName } from './collections.js'
+import { page } from '../transaction/page.js'
+import { atomically } from '../transaction/transaction.js'
+import { equal } from '../values/equal.js'
+import type { AnyRecord, Id } from '../values/objects.js'
+import { AdoptionNote } from './adoption-note.js'
+import type { AnyCollection } from './collections.js'
 import { admit, requireSound } from './incoming.js'
 import { type AdoptOptions, type OldRow, readOld } from './old-data.js'
 
@@ -23,18 +23,15 @@ export interface AdoptResult {
   readonly conflicts: Id[]
 }
 
-function checksumOf({ attributes }: OldRow): number {
-  return hashText(JSON.stringify(attributes, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value)))
-}
-
 /** Stages a row. Gives its record, or nothing if there is nothing to store, or false if the id holds another. */
-function take(table: StoredTable, { id, attributes }: OldRow, wasTaken: boolean): AnyRecord | undefined | false {
+function take(table: StoredTable, row: OldRow, note: AdoptionNote): AnyRecord | undefined | false {
+  const { id, attributes } = row
   const key = String(id)
   const fields = table.builder.encode(attributes)
   const draft = admit(table, id, 0, 'id' in attributes ? table.builder.withListedId(fields, id) : fields)
   const current = table.rows.get(key)?.record
   if (!draft || (current && equal({ ...current, id }, { ...draft.record, id }))) return undefined
-  if (wasTaken || table.textOf(key) !== undefined) return false
+  if (note.hasId(row) || table.textOf(key) !== undefined) return false
   return current ? stageChange(table, draft, readCurrent(table, key)) : stageNew(table, draft)
 }
 
@@ -48,47 +45,44 @@ function take(table: StoredTable, { id, attributes }: OldRow, wasTaken: boolean)
  * adopt(tasks, { keys: (key) => key.startsWith('todo-') })
  */
 export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptResult {
-  const [table] = tablesByName([collection], 'adopt').values() as Iterable<StoredTable> as [StoredTable]
+  const table = openCollection(collection, 'adopt')
   const { label, storage } = table
   if (page.transaction) refuse(label, 'adopt removes its source, which no transaction can undo. Call it outside.')
   const from = (options?.from ?? (isWebStorage(storage) ? storage : resolveStorage(undefined, label))) as WebStorage
   const { name, sources } = readOld(from, options, label)
 
-  // What was taken from a source that is still there, so that a record destroyed since does not come back.
-  const ledger = databaseOf(storage, label).buffer(`${table.prefix.slice(0, -1)}%adopted:`)
-  const taken = new Map(
-    listOf((ledger.read(name) as Entry | undefined)?.fields?.rows).filter(isArray) as [key: string, hash: number][],
-  )
-  const note = (): void => {
-    const entry = { id: name, version: 0, order: nextOrder(table), fields: { rows: [...taken] }, edits: {} }
-    ledger.stage(name, taken.size ? makeEntry(entry) : undefined)
-  }
-  const isTaken = (row: OldRow): boolean => taken.get(String(row.id)) === checksumOf(row)
-  const fresh = sources.flatMap(({ rows }) => rows).filter((row) => !isTaken(row))
+  const note = new AdoptionNote(table, name)
+  const fresh = sources.flatMap((source) => note.freshRows(source))
   const records: AnyRecord[] = []
   const conflicts: Id[] = []
 
-  if (fresh.length) {
+  try {
     atomically(() => {
-      table.rereadAll()
+      if (fresh.length) table.rereadAll()
       for (const row of fresh) {
-        const record = take(table, row, taken.has(String(row.id)))
+        const record = take(table, row, note)
         if (record === false) conflicts.push(row.id)
-        else taken.set(String(row.id), checksumOf(row))
+        else note.add(row)
         if (record) records.push(record)
       }
       requireSound(table, records)
-      if (conflicts.length < fresh.length) note()
+      const hasNewReading = sources.some((source) => note.addReading(source))
+      if (conflicts.length < fresh.length || (fresh.length && hasNewReading)) note.stage()
     })
+  } catch (cause) {
+    if (!(cause instanceof QuotaError) || from !== storage) throw cause
+    throw new QuotaError(
+      `${label}: the storage has no room for both the old data and its records, so nothing was changed. Keep a copy of the old text outside this storage, remove its key, and adopt the copy with the option from. The manual's "Moving data" has the steps.`,
+      { cause },
+    )
   }
 
   // Another storage may not be on disk yet, or ever.
   if (from === storage) {
-    const done = sources.filter(({ rows, isWhole }) => isWhole && rows.every(isTaken))
+    const done = sources.filter(({ rows, selectAgain }) => !selectAgain && rows.every((row) => note.has(row)))
     for (const { key, text } of done) guard(label, () => from.getItem(key) === text && from.removeItem(key))
-    if (taken.size && sources.every(({ key }) => guard(label, () => from.getItem(key)) === null)) {
-      taken.clear()
-      atomically(note)
+    if (!note.isEmpty && sources.every(({ key }) => guard(label, () => from.getItem(key)) === null)) {
+      atomically(() => note.stageRemoval())
     }
   }
   return { adopted: records.length, conflicts }

@@ -1,8 +1,8 @@
-import { linksTo, referringRows, restriction } from '../collection/referrers.js'
+import { linksTo, requireUnreferenced } from '../collection/referrers.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { readCurrent, stageChange, stageNew, stageRecord } from '../collection/stage.js'
 import { ImportError, refuse } from '../errors.js'
-import { makeMarker, parseStored } from '../stores/format.js'
+import { makeMarker, newLife, parseStored } from '../stores/format.js'
 import { atomically } from '../transaction/transaction.js'
 import type { AnyRecord } from '../values/objects.js'
 import { type AnyCollection, tablesByName } from './collections.js'
@@ -15,11 +15,17 @@ export interface ImportOptions {
   readonly mode?: 'merge' | 'replace'
 }
 
-function importRecord(table: StoredTable, version: number, { id, fields, seed }: FileRecord): AnyRecord[] {
+function importRecord(
+  table: StoredTable,
+  version: number,
+  { id, fields, seed }: FileRecord,
+  mode: ImportOptions['mode'],
+): AnyRecord[] {
   const key = String(id)
   const draft = admit(table, id, version, fields)
   if (!draft) {
-    if (seed) table.buffer.stage(key, makeMarker(key))
+    // What the user has made of the seed here stays, as it does where the file has destroyed it.
+    if (seed && (mode === 'replace' || table.textOf(key) === undefined)) table.buffer.stage(key, makeMarker(key))
     return []
   }
   const current = table.rows.has(key) ? readCurrent(table, key) : undefined
@@ -28,7 +34,11 @@ function importRecord(table: StoredTable, version: number, { id, fields, seed }:
     const record = stageChange(table, draft, current)
     if (record !== current.record || current.entry) return [record]
   }
-  return [seed ? stageRecord(table, draft, { order: 0, edits: {} }, table.buffer.read(key)) : stageNew(table, draft)]
+  if (!seed) return [stageNew(table, draft)]
+  const previous = table.buffer.read(key)
+  return [
+    stageRecord(table, draft, { order: 0, edits: previous || table.buffer.staged.has(key) ? newLife() : {} }, previous),
+  ]
 }
 
 /** Stages one collection's part of the file, and gives the check to run once every part is in. */
@@ -43,7 +53,7 @@ function importCollection(
     const editedSeeds = new Set(file.records.filter(({ seed }) => seed).map(({ id }) => String(id)))
     for (const key of table.storedKeys()) if (!editedSeeds.has(key)) table.buffer.stage(key, undefined)
   }
-  const records = file.records.flatMap((record) => importRecord(table, file.migrations, record))
+  const records = file.records.flatMap((record) => importRecord(table, file.migrations, record, mode))
   // Neither may push out what the user has here.
   for (const stored of [
     ...file.destroyed.map(makeMarker),
@@ -54,10 +64,7 @@ function importCollection(
   const check = (): void => {
     requireSound(table, records)
     const gone = keysBefore.filter((key) => !table.rows.has(key))
-    for (const link of gone.length ? linksTo(table) : []) {
-      const [row] = referringRows(link, gone)
-      if (row) throw restriction(table, link, row.key)
-    }
+    for (const link of gone.length ? linksTo(table) : []) requireUnreferenced(table, link, gone)
   }
   return { count: records.length, check }
 }

@@ -30,12 +30,12 @@ export interface OldRow {
   readonly attributes: Attributes
 }
 
-interface OldSource {
+export interface OldSource {
   readonly key: string
   readonly text: string
   readonly rows: readonly OldRow[]
-  /** Whether the rows are all that the key holds. */
-  readonly isWhole: boolean
+  /** Set where the rows came through `select`, and so may not be all that the key holds. */
+  readonly selectAgain?: () => OldRow[]
 }
 
 /** A predicate may be as wide as `() => true`, and must never take our own keys. */
@@ -80,15 +80,17 @@ export function readOld(
   const sources = [...new Set(wanted)].flatMap((key): OldSource[] => {
     const text = guard(label, () => from.getItem(key))
     if (text === null || isOurs(key, text)) return []
+    // What storing a missing value leaves behind. The key stays, and so does the note of what it held before.
+    if (/^\s*(null|undefined)?\s*$/.test(text)) return keys ? [] : [{ key, text, rows: [], selectAgain: () => [] }]
     const saved = parseJson(text)
     if (saved === undefined && !isFunction(keys))
       refuse(label, `cannot adopt "${key}": it is not JSON. Correct it, or remove it.`)
     if (!keys) {
-      const list = select ? select(saved) : saved
-      return [{ key, text, rows: rowsIn(select ? (list ?? []) : list, key, label), isWhole: !select }]
+      if (!select) return [{ key, text, rows: rowsIn(saved, key, label) }]
+      const selectAgain = (): OldRow[] => rowsIn(select(parseJson(text)) ?? [], key, label)
+      return [{ key, text, rows: selectAgain(), selectAgain }]
     }
-    if (isPlain(saved))
-      return [{ key, text, rows: [{ id: isId(saved.id) ? saved.id : key, attributes: saved }], isWhole: true }]
+    if (isPlain(saved)) return [{ key, text, rows: [{ id: isId(saved.id) ? saved.id : key, attributes: saved }] }]
     return isFunction(keys)
       ? []
       : refuse(label, `cannot adopt "${key}": it holds no object. For a list of records, use { key }.`)

@@ -39,6 +39,10 @@ export function isFunction(value: unknown): value is (...parameters: unknown[]) 
   return typeof value === 'function'
 }
 
+export function isSynchronous(value: unknown): boolean {
+  return isFunction(value) && value.constructor.name !== 'AsyncFunction'
+}
+
 export function prototypeOf(value: object): object | null {
   return Object.getPrototypeOf(value) as object | null
 }

@@ -2,7 +2,7 @@ import { nanoid } from 'nanoid'
 import { hashText } from '../../values/equal.js'
 import { isArray } from '../../values/objects.js'
 import { FORMAT, parseJson } from '../format.js'
-import { keysOf, type WebStorage, write } from './web-storage.js'
+import { isNative, keysOf, requireDone, type WebStorage, write } from './web-storage.js'
 
 /** Names the latest journal, so that one read tells whether any commit is unfinished. */
 const POINTER = 'localrecord%journal'
@@ -23,6 +23,10 @@ export function isJournal(key: string): boolean {
   return key.startsWith(`${POINTER}-`)
 }
 
+export function isPointer(key: string): boolean {
+  return key === POINTER
+}
+
 export function correctionsIn(text: string | null): Correction[] {
   const json = parseJson(text ?? '')
   if (!isArray(json) || json[0] !== FORMAT) return []
@@ -41,13 +45,25 @@ export class Journals {
   readonly #storage: WebStorage
   readonly #open = new Map<string, { text: string; corrections: Map<string, Correction> }>()
   #hasListed = false
+  #hasRestoredPointer = false
 
   constructor(storage: WebStorage) {
     this.#storage = storage
   }
 
+  /** Follows another tab's write to a journal or to the pointer. */
+  heard(name: string): void {
+    this.poll()
+    if (name !== POINTER) this.#look(name)
+    // Of two commits at once, the first to end removes the pointer, which a new page needs if the other never ends.
+    const [open = null] = this.#open.keys()
+    if (open ? this.#storage.getItem(POINTER) !== null : !this.#hasRestoredPointer) return
+    this.#hasRestoredPointer = !!open
+    write(this.#storage, POINTER, open)
+  }
+
   /** Reads the journal called `name` again. */
-  look(name: string): void {
+  #look(name: string): void {
     const text = this.#storage.getItem(name)
     const known = this.#open.get(name)
     if (text === null) this.#open.delete(name)
@@ -59,18 +75,19 @@ export class Journals {
 
   /** Catches up before a read. In Chromium a tab's copy of storage runs ahead of its events. */
   poll(): void {
-    const latest = this.#storage.getItem(POINTER)
+    const latest = requireDone(this.#storage.getItem(POINTER))
+    // A second commit may have moved the pointer off a dead page's journal, or removed it. Only the browser's own
+    // storages are cheap enough to list without a reason.
+    if (!this.#hasListed && (latest !== null || isNative(this.#storage))) this.keys()
     if (latest === null && !this.#open.size) return
-    // A second dead page may have moved the pointer off the first one's journal.
-    if (latest !== null && !this.#hasListed) this.keys()
-    if (latest !== null && isJournal(latest)) this.look(latest)
-    for (const name of this.#open.keys()) if (name !== latest) this.look(name)
+    if (latest !== null && isJournal(latest)) this.#look(latest)
+    for (const name of this.#open.keys()) if (name !== latest) this.#look(name)
   }
 
   /** Lists the storage's keys, and reads every journal among them. */
   keys(): string[] {
     const keys = keysOf(this.#storage)
-    for (const name of [...this.#open.keys(), ...keys.filter(isJournal)]) this.look(name)
+    for (const name of [...this.#open.keys(), ...keys.filter(isJournal)]) this.#look(name)
     this.#hasListed = true
     return keys
   }
@@ -91,7 +108,10 @@ export class Journals {
 
   /** What a key holds once decided commits are completed and others set aside. Undefined if one of those made it. */
   read(key: string): string | null | undefined {
-    const text = this.#storage.getItem(key)
+    return this.correct(key, requireDone(this.#storage.getItem(key)))
+  }
+
+  correct(key: string, text: string | null): string | null | undefined {
     const correction = this.#correctionOf(key, text)
     return correction ? correction[2] : text
   }
@@ -113,7 +133,7 @@ export class Journals {
       undo.push(after === null ? [key, -1] : before === null ? [key, hashText(after)] : [key, hashText(after), before])
     }
     try {
-      storage.setItem(POINTER, name)
+      write(storage, POINTER, name)
       if (undo.length > redo.length) storage.setItem(name, JSON.stringify([FORMAT, ...undo]))
       for (const { key, after } of changes) if (after !== null) storage.setItem(key, after)
       // This one call decides the commit.

@@ -1,45 +1,51 @@
+import { equal } from '../../values/equal.js'
 import { own, put } from '../../values/objects.js'
-import { isEdited, makeEntry, parseStored } from '../format.js'
-import type { Entry, Write } from '../store.js'
+import { isEdited, LIFE, lifeOf, makeEntry, parseStored } from '../format.js'
+import type { Entry, Stored, Write } from '../store.js'
 
 /** A tab remembers its writes to at least this many records, and to all of those in its last commit. */
 const REMEMBERED = 5000
 
+/** What this tab has done under one key, and what of it another tab has been seen to overwrite. */
 interface Note {
-  /** What this tab last wrote under the key. */
-  readonly text: string | null
-  /** The order of the record that this tab destroyed there. */
-  readonly destroyed: number | undefined
+  /** What this tab last wrote there. */
+  text: string | null
+  /** The count and the value of each field that it changed. */
+  readonly changes: Record<string, readonly [count: number, value: unknown]>
+  /** The life that it destroyed or replaced. */
+  ended?: number | undefined
+  /** The entry that held this tab's `fields`, until a write that knew nothing of them took its place. */
+  lost?: { readonly entry: Entry; readonly fields: readonly string[] } | undefined
+  /** What the key held when the ended life came back. */
+  displaced?: string | null | undefined
+  /** The text that it last took away for that reason. */
+  overruled?: string | null | undefined
 }
 
-function entryIn(text: string | null): Entry | undefined {
-  // The id plays no part in merging; '0' suits both kinds of id.
-  const stored = text === null ? undefined : parseStored('0', text)
+function asEntry(stored: Stored | undefined): Entry | undefined {
   return stored?.state ? undefined : stored
 }
 
+function entryIn(text: string | null | undefined): Entry | undefined {
+  // The id plays no part in merging; '0' suits both kinds of id.
+  return text ? asEntry(parseStored('0', text)) : undefined
+}
+
+/** Every first edit of a seed starts life 0, so once the key has been empty, that life may be there on purpose. */
+function forgetSeed(note: Note): void {
+  if (note.ended === 0) note.ended = undefined
+}
+
 /**
- * Heals races between tabs. Each tab writes whole records from its own copy of storage, which may be stale,
- * so a tab remembers what it wrote and puts back what another has overwritten unknowingly.
+ * Heals races between tabs. Each tab writes whole records from its own copy of storage, which may be stale.
+ * A storage event says what a write replaced, so a race is seen, and never inferred from what a key holds later.
  */
 export class Races {
   #notes = new Map<string, Note>()
   #older = new Map<string, Note>()
 
   #note(key: string): Note | undefined {
-    // A page that has written nothing, as when it loads, is spared hashing every key.
-    return this.#notes.size + this.#older.size ? (this.#notes.get(key) ?? this.#older.get(key)) : undefined
-  }
-
-  #keep(key: string, text: string | null, destroyed: number | undefined, hasEdits = false): void {
-    this.#older.delete(key)
-    if (hasEdits || destroyed !== undefined) this.#notes.set(key, { text, destroyed })
-    else this.#notes.delete(key)
-  }
-
-  forget(): void {
-    this.#notes.clear()
-    this.#older.clear()
+    return this.#notes.get(key) ?? this.#older.get(key)
   }
 
   /** Call between commits. */
@@ -47,45 +53,92 @@ export class Races {
     if (this.#notes.size >= REMEMBERED) [this.#older, this.#notes] = [this.#notes, new Map<string, Note>()]
   }
 
-  wrote(key: string, { stored, replaced }: Write): void {
-    const text = stored?.text ?? null
-    const after = stored?.state ? undefined : stored
-    const old = replaced?.state ? undefined : replaced?.order
-    // All edits of a seed have order 0, so only its marker may stand against them.
-    const known = this.#note(key)?.destroyed || undefined
-    const destroyed = stored?.state === 'destroyed' ? (old ?? 0) : old && old !== after?.order ? old : known
-    this.#keep(key, text, destroyed, after && isEdited(after))
+  wrote(key: string, text: string | null, { stored, replaced }: Write): void {
+    const before = asEntry(replaced)
+    const after = asEntry(stored)
+    const known = this.#note(key)
+    // No stale write can undo a new record.
+    if (!known && !before && after && !isEdited(after)) return
+    const note = known ?? { text, changes: {} }
+    this.#notes.set(key, note)
+    note.text = text
+    if (lifeOf(before) !== lifeOf(after)) {
+      note.lost = note.displaced = undefined
+      if (note.ended === lifeOf(after)) note.ended = undefined
+      if (before) note.ended = lifeOf(before)
+    }
+    if (stored?.state === 'destroyed' && !before) note.ended = 0
+    if (!stored) forgetSeed(note)
+    for (const field in after?.edits) {
+      const count = after.edits[field]!
+      if (field !== LIFE && count !== before?.edits[field]) put(note.changes, field, [count, own(after.fields, field)])
+    }
   }
 
-  /** Another tab removed the key or started a record afresh under it: that is no race, and ends our claims. */
-  heard(key: string, text: string | null): void {
+  /** Takes note of another tab's write of `newText` over `oldText`. */
+  heard(key: string, oldText: string | null, newText: string | null): void {
+    const note = this.#note(key)
+    if (!note) return
+    const before = entryIn(oldText)
+    const after = entryIn(newText)
+    if (newText === null) forgetSeed(note)
+    if (!after) note.lost = note.displaced = undefined
+    else if (before && lifeOf(before) === lifeOf(after)) {
+      const fields = Object.entries(note.changes).flatMap(([field, change]) =>
+        change[0] > (own(after.edits, field) ?? 0) && equal(change, [before.edits[field], own(before.fields, field)])
+          ? field
+          : [],
+      )
+      if (fields.length) note.lost = { entry: before, fields: [...fields, ...(note.lost?.fields ?? [])] }
+    } else {
+      // A life starts with no edits, or under a token of its own. But a seed's first edit starts one on an empty key.
+      const isBack = lifeOf(after) === note.ended && isEdited(after) && (note.ended !== 0 || oldText !== null)
+      // Two tabs that each replaced the other's record would put their own back for ever.
+      const isInsisting = before && newText === note.overruled
+      note.displaced = isBack && !isInsisting ? oldText : undefined
+    }
+  }
+
+  /** Takes note that another tab has started a life on an empty key, after all that this tab wrote there. */
+  heardStart(key: string, text: string | null): void {
     const note = this.#note(key)
     const entry = note && entryIn(text)
-    if (note && (text === null || (entry && !isEdited(entry) && entry.order !== entryIn(note.text)?.order))) {
-      if (!note.destroyed || entry?.order !== note.destroyed) this.#keep(key, text, note.destroyed || undefined)
-    }
+    if (entry && (!entry.order || !isEdited(entry)) && lifeOf(entry) === note.ended) note.ended = undefined
   }
 
-  /** What a key should hold, given what it does. */
-  settle(key: string, text: string | null | undefined): string | null {
+  /** Whether this tab's own write is the last under a key. */
+  isOurs(key: string, text: string | null): boolean {
+    return this.#note(key)?.text === text
+  }
+
+  /**
+   * What to write under a key whose events have all been heard, or undefined for nothing.
+   * `text` is undefined where another tab's unfinished commit took the key for empty.
+   */
+  heal(key: string, text: string | null | undefined): string | null | undefined {
     const note = this.#note(key)
-    // Another tab's unfinished commit took the key for empty, which does not mean that anyone removed it.
-    if (text === undefined) return note?.text ?? null
-    if (!note || text === note.text) return text
-    if (text === null) this.heard(key, null)
+    if (!note) return undefined
+    const { lost, displaced } = note
+    note.lost = note.displaced = undefined
     const theirs = entryIn(text)
-    if (!theirs) return text
-    if (theirs.order === note.destroyed && isEdited(theirs)) return note.text
-    const ours = entryIn(note.text)
-    if (ours?.order !== theirs.order || ours.version !== theirs.version) return text
-    const fields = { ...theirs.fields }
-    const edits = { ...theirs.edits }
-    // On equal counts the stored value stays, so that one value wins everywhere.
-    const lost = Object.entries(ours.edits).filter(([field, count]) => count > (own(edits, field) ?? 0))
-    for (const [field, count] of lost) {
-      put(edits, field, count)
-      put(fields, field, own(ours.fields, field))
+    let healed = text === undefined ? lost?.entry.text : undefined
+    if (displaced !== undefined && (text === undefined || (theirs && lifeOf(theirs) === note.ended))) {
+      if (entryIn(displaced)) note.overruled = text
+      return (note.text = displaced)
     }
-    return lost.length ? makeEntry({ ...theirs, fields, edits }).text : text
+    if (theirs && lost && lifeOf(theirs) === lifeOf(lost.entry) && theirs.version === lost.entry.version) {
+      const fields = { ...theirs.fields }
+      const edits = { ...theirs.edits }
+      for (const field of lost.fields) {
+        const [count, value] = note.changes[field]!
+        // On equal counts the stored value stays, so that one value wins everywhere.
+        if (count <= (own(edits, field) ?? 0)) continue
+        put(edits, field, count)
+        put(fields, field, value)
+      }
+      if (!equal(edits, theirs.edits)) healed = makeEntry({ ...theirs, fields, edits }).text
+    }
+    if (healed) note.text = healed
+    return healed
   }
 }

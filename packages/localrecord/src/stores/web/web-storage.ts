@@ -20,13 +20,22 @@ export function defaultStorage(): WebStorage | undefined {
   return page?.localStorage?.getItem ? (page.localStorage as WebStorage) : page?.jsdom?.window.localStorage
 }
 
+export function isNative(storage: WebStorage): boolean {
+  return Object.prototype.toString.call(storage) === '[object Storage]'
+}
+
 export function keysOf(storage: WebStorage): string[] {
   // In Firefox, key(i) over a native storage takes quadratic time.
-  if (Object.prototype.toString.call(storage) === '[object Storage]') return Object.keys(storage)
+  if (isNative(storage)) return Object.keys(storage)
   return Array.from({ length: storage.length }, (_, i) => storage.key(i) ?? '')
 }
 
 export function write(storage: WebStorage, key: string, text: string | null): void {
-  if (text === null) storage.removeItem(key)
-  else storage.setItem(key, text)
+  requireDone(text === null ? storage.removeItem(key) : storage.setItem(key, text))
+}
+
+/** A storage that answers later cannot say whether a write was stored. */
+export function requireDone<V>(answer: V): V {
+  if (answer instanceof Promise) throw new TypeError('its methods must be synchronous, and one gave a promise')
+  return answer
 }

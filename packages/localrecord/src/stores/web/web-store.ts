@@ -1,17 +1,10 @@
 import { escapeName, parseStored, prefixOf, unescapeName } from '../format.js'
 import { isQuotaError } from '../storage-error.js'
-import { correctionsIn, isJournal, Journals, type TextChange } from './journal.js'
-import { Races } from './races.js'
 import type { Store, StoreListener, Write } from '../store.js'
-import { browserWindow, type WebStorage, write } from './web-storage.js'
-
-/** A burst from another tab ends after this many quiet milliseconds, or is cut after this many such waits. */
-const QUIET = 16
-const MOST_WAITS = 8
-
-function keyOf({ prefix, key }: Write): string {
-  return prefix + escapeName(key)
-}
+import { correctionsIn, isJournal, isPointer, Journals, type TextChange } from './journal.js'
+import { followPage } from './page-events.js'
+import { Races } from './races.js'
+import { type WebStorage, write } from './web-storage.js'
 
 function growth({ before, after }: TextChange): number {
   return (after?.length ?? 0) - (before?.length ?? 0)
@@ -38,88 +31,48 @@ function commitBare(storage: WebStorage, changes: readonly TextChange[]): void {
 export function webStore(storage: WebStorage, listener: StoreListener): Store {
   const journals = new Journals(storage)
   const races = new Races()
-  let waiting = false
-  let busy = false
 
-  const textOf = (key: string): string | null => races.settle(key, journals.read(key))
-
-  function wait(waits: number): void {
-    waiting = true
-    busy = false
-    setTimeout(() => {
-      if (busy && waits < MOST_WAITS) return wait(waits + 1)
-      waiting = false
-      listener.settled()
-    }, QUIET)
+  function announce(storageKey: string, news?: { error?: unknown; wasEmpty?: boolean }): void {
+    const prefix = prefixOf(storageKey)
+    if (prefix) listener.changed(prefix, unescapeName(storageKey.slice(prefix.length)), news)
   }
 
-  /** Repairs only once the events have caught up with the key: one still to come may show that nothing raced. */
-  function receive(key: string, isCaughtUp: boolean): void {
-    const prefix = prefixOf(key)
-    if (!prefix) return
-    let trouble: unknown
-    try {
-      journals.poll()
-      const text = journals.read(key)
-      const repaired = races.settle(key, text)
-      if (isCaughtUp && text !== undefined && repaired !== text) write(storage, key, journals.distinct(key, repaired))
-    } catch (error) {
-      trouble = error
-    }
-    listener.changed(prefix, unescapeName(key.slice(prefix.length)), trouble)
-  }
-
-  function hear({ key, oldValue = null, newValue = null }: Partial<StorageEvent>): void {
-    if (key == null) {
-      races.forget()
-      listener.changedAll()
-    } else if (isJournal(key)) {
-      journals.look(key)
+  function hear(key: string, oldText: string | null, newText: string | null): void {
+    if (isJournal(key) || isPointer(key)) {
+      journals.heard(key)
       // A commit shows all at once, when its journal says so.
-      for (const [covered] of correctionsIn(oldValue)) receive(covered, true)
-      for (const [covered] of correctionsIn(newValue)) receive(covered, false)
-    } else {
-      const isLatest = storage.getItem(key) === newValue
-      // It landed on an empty key and nothing came after, so what we wrote there was cleared, perhaps by this page.
-      if (isLatest && oldValue === null) races.heard(key, null)
-      races.heard(key, newValue)
-      if (!journals.hides(key, newValue)) receive(key, isLatest)
+      for (const [covered] of [...correctionsIn(oldText), ...correctionsIn(newText)]) announce(covered)
+      return
     }
-    if (waiting) busy = true
-    else wait(1)
+    races.heard(key, journals.correct(key, oldText) ?? null, newText)
+    const isHidden = journals.hides(key, newText)
+    const text = storage.getItem(key)
+    if (oldText === null && text === newText) races.heardStart(key, text)
+    // An event that is still to come may show that the record has been reset since.
+    const isLatest = text === newText || races.isOurs(key, text)
+    journals.poll()
+    const healed = isLatest ? races.heal(key, journals.read(key)) : undefined
+    if (healed !== undefined) write(storage, key, journals.distinct(key, healed))
+    else if (isHidden) return
+    announce(key, { wasEmpty: oldText === null })
   }
 
-  const window = browserWindow()
-  window?.addEventListener?.('storage', (event) => {
-    if (event.storageArea === storage) hear(event)
-  })
-  // A page in the back/forward cache gets no storage events.
-  window?.addEventListener?.('pageshow', (event) => {
-    if (event.persisted) hear({})
+  const catchUp = followPage(storage, listener, (key, oldText, newText) => {
+    try {
+      hear(key, oldText, newText)
+    } catch (error) {
+      announce(key, { error })
+    }
   })
 
   function revision(prefix: string, key: string): string | undefined {
     journals.poll()
-    return textOf(prefix + escapeName(key)) ?? undefined
+    return journals.read(prefix + escapeName(key)) ?? undefined
   }
 
-  function commitOne(only: Write): void {
-    const key = keyOf(only)
-    if (only.stored?.text !== only.replaced?.text)
-      write(storage, key, journals.distinct(key, only.stored?.text ?? null))
-  }
-
-  function commitSeveral(writes: readonly Write[]): void {
-    journals.poll()
-    const changes: TextChange[] = []
-    for (const each of writes) {
-      const key = keyOf(each)
-      const change = { key, before: textOf(key), after: journals.distinct(key, each.stored?.text ?? null) }
-      if (change.before !== change.after) changes.push(change)
-    }
+  function commitSeveral(changes: TextChange[], writes: readonly Write[]): void {
     try {
-      if (changes.length > 1) journals.commit(changes)
-      else for (const { key, after } of changes) write(storage, key, after)
+      journals.commit(changes)
     } catch (error) {
       if (!isQuotaError(error) || !writes.every(({ makesRoom }) => makesRoom)) throw error
       commitBare(storage, changes)
@@ -127,8 +80,8 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
   }
 
   return {
+    catchUp,
     revision,
-    forget: () => races.forget(),
     prefixes: () => [...new Set(journals.keys().map(prefixOf))],
     read(prefix, key) {
       const text = revision(prefix, key)
@@ -140,15 +93,20 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
         const escaped = storageKey.slice(prefix.length)
         const key = unescapeName(escaped)
         // A key that we would not have written this way is someone else's.
-        const text = escapeName(key) === escaped ? textOf(storageKey) : null
-        if (text !== null) visit(parseStored(key, text))
+        const text = escapeName(key) === escaped ? journals.read(storageKey) : null
+        if (text != null) visit(parseStored(key, text))
       }
     },
     commit(writes) {
-      if (writes.length > 1) commitSeveral(writes)
-      else commitOne(writes[0]!)
+      const all = writes.map(({ prefix, key: id, stored, replaced }): TextChange => {
+        const key = prefix + escapeName(id)
+        return { key, before: replaced?.text ?? null, after: journals.distinct(key, stored?.text ?? null) }
+      })
+      const changes = all.filter(({ before, after }) => before !== after)
+      if (changes.length > 1) commitSeveral(changes, writes)
+      else for (const { key, after } of changes) write(storage, key, after)
       races.age()
-      for (const each of writes) races.wrote(keyOf(each), each)
+      all.forEach(({ key, after }, i) => races.wrote(key, after, writes[i]!))
     },
   }
 }

@@ -1,6 +1,6 @@
 // The document layout, as docs/storage-format.md specifies it. Stored data depends on every character here.
 import type { Map as YMap } from 'yjs'
-import { escapeName, makeEntry, makeMarker, parseJson, parseStored, unescapeName } from '../format.js'
+import { escapeName, LIFE, makeEntry, makeMarker, parseJson, parseStored, unescapeName } from '../format.js'
 import type { Entry, Stored } from '../store.js'
 import type { Fields } from '../../values/encoding.js'
 import { equal } from '../../values/equal.js'
@@ -126,8 +126,9 @@ export class RecordMap {
     const { order, version, fields } = stored
     const prefix = `${id}:${order.toString(36)}:${version}`
     const changed = new Set(Object.keys(stored.edits))
+    const isNewLife = changed.delete(LIFE)
     const old = this.read(key)
-    if (old && !old.state && old.order === order && old.version <= version) {
+    if (!isNewLife && old && !old.state && old.order === order && old.version <= version) {
       // Fields that only a default or a migration gave are left out: they would overwrite other devices' edits.
       const held = (old.version === version ? old.fields : old.later?.[version]) ?? {}
       for (const field of Object.keys(held)) if (!equal(held[field], own(fields, field))) changed.add(field)

@@ -57,7 +57,7 @@ export function yjsStore(doc: Doc, listener: StoreListener): Store {
       } catch (error) {
         // A provider's listener threw. The write is in the document all the same.
         if (!isWritten || !writes[0]) throw error
-        listener.changed(writes[0].prefix, writes[0].key, error)
+        listener.changed(writes[0].prefix, writes[0].key, { error })
       }
     },
   }

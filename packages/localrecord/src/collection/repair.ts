@@ -1,0 +1,71 @@
+import { type Issue, RecordNotFoundError, refuse, ValidationError } from '../errors.js'
+import { migrate } from '../record/migrate.js'
+import { newLife } from '../stores/format.js'
+import type { Entry } from '../stores/store.js'
+import { atomically } from '../transaction/transaction.js'
+import { type Attributes, type Id, isFunction, isId } from '../values/objects.js'
+import { referenceIssues, uniquenessIssues } from './constraints.js'
+import type { LocalRecord } from './local-record.js'
+import { openCollection } from './sources.js'
+import { type Current, stageChange, stageRecord } from './stage.js'
+import type { StoredTable } from './stored-table.js'
+import type { Saved } from './types.js'
+import { normaliseChange } from './update.js'
+import { requireNone } from './validate.js'
+
+/** A damaged record as far as it can be read. If a migration throws, its attributes are the stored ones, and it has no fields. */
+function readInvalid({ builder }: StoredTable, entry: Entry): { current: Current; isMigrated: boolean } {
+  try {
+    const draft = builder.decode(entry.id, migrate(entry, builder.migrations, builder)!)
+    return { current: { ...draft, entry }, isMigrated: true }
+  } catch {
+    return { current: { ...builder.decode(entry.id, entry.fields), fields: {}, entry }, isMigrated: false }
+  }
+}
+
+/**
+ * Mends a record that is damaged as `invalid`, and keeps its place. `mend` gets what is stored and why that is
+ * refused, and returns all of the attributes. Throws a `ValidationError` if those are refused too.
+ *
+ * @example
+ * repair(tasks, 'ferns', (attributes, issues) => ({ ...attributes, rank: 0 }))
+ */
+export function repair<T extends object, Input>(
+  collection: LocalRecord<T, Input>,
+  id: Id,
+  mend: (attributes: Attributes, issues: readonly Issue[]) => object,
+): Saved<T> {
+  const table = openCollection(collection, 'repair')
+  const { builder, label } = table
+  if (!isId(id) || !isFunction(mend)) refuse(label, 'repair takes a collection, an id and a function.')
+  const key = String(id)
+  return atomically(() => {
+    const entry = table.reread(key) as Entry
+    const damage = table.hidden.get(key)?.damage
+    if (!damage) throw new RecordNotFoundError(`${label}: "${key}" is not damaged. See damaged().`)
+    if (damage.reason !== 'invalid')
+      refuse(label, `cannot repair "${key}", which is ${damage.reason}: ${damage.message}.`)
+    const { cause, message } = damage
+    const issues = cause instanceof ValidationError ? cause.errors : [{ path: [], code: 'invalid', message } as Issue]
+
+    const attributes = mend(readInvalid(table, entry).current.record, issues)
+    if (!builder.isAttributes(attributes))
+      refuse(label, 'the function given to repair must return the attributes, synchronously.')
+    if (table.reread(key)?.text !== entry.text)
+      refuse(label, `"${key}" was written to during its repair. Return the attributes instead.`)
+    const { current, isMigrated } = readInvalid(table, entry)
+    // With no fields to compare, even the same attributes go through `beforeSave` and the schema.
+    const base = { record: current.record, fields: 'id' in entry.fields ? { id } : {} }
+    const draft = normaliseChange(table, base, attributes, attributes)
+    if (draft === base) throw new ValidationError(label, issues)
+    // Other records have not been checked against this one while it was damaged.
+    requireNone(table, [
+      ...uniquenessIssues(table, table.options, draft.record),
+      ...referenceIssues(table, table.options, draft.record),
+    ])
+    // A change is laid over what the migrations give, so where they give nothing the whole record is written anew.
+    return isMigrated
+      ? stageChange(table, draft, current)
+      : stageRecord(table, draft, { order: entry.order, edits: newLife() }, entry)
+  }) as Saved<T>
+}
