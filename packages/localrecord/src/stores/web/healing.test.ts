@@ -158,6 +158,16 @@ test.each(restarts)('two tabs that edit a seed at once after %s both keep their 
   expect(agreed('users')).toEqual([{ id: 'me', name: 'Bea', theme: 'sepia' }])
 })
 
+test.each(restarts)('a field that was lost in a race just before %s stays lost', (_, restart) => {
+  const { a, b, rest, agreed } = twoTabs()
+  a.users.update(me, { theme: 'dark' })
+  b.users.update(me, { name: 'Al' })
+  restart(b, () => {})
+  rest()
+  b.users.update(me, { name: 'Bob' })
+  expect(agreed('users')).toEqual([{ id: 'me', name: 'Bob', theme: 'light' }])
+})
+
 test.each(['merge', 'replace'] as const)("an import of an edited seed wins over an idle tab's edits: %s", (mode) => {
   const file = fileWith((users) => users.update(me, { name: 'Bob' }))
   for (const last of ['update', 'destroy'] as const) {

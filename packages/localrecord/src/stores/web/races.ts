@@ -99,10 +99,13 @@ export class Races {
     }
   }
 
-  /** Takes note that another tab has started a life on an empty key, after all that this tab wrote there. */
+  /** Takes note that another tab found a key empty. `text` is what it wrote, unless something has come after that. */
   heardStart(key: string, text: string | null): void {
     const note = this.#note(key)
-    const entry = note && entryIn(text)
+    if (!note) return
+    // No event names the keys that a `clear()` empties.
+    note.lost = undefined
+    const entry = entryIn(text)
     if (entry && (!entry.order || !isEdited(entry)) && lifeOf(entry) === note.ended) note.ended = undefined
   }
 

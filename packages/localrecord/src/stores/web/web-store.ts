@@ -47,7 +47,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
     races.heard(key, journals.correct(key, oldText) ?? null, newText)
     const isHidden = journals.hides(key, newText)
     const text = storage.getItem(key)
-    if (oldText === null && text === newText) races.heardStart(key, text)
+    if (oldText === null) races.heardStart(key, text === newText ? text : null)
     // An event that is still to come may show that the record has been reset since.
     const isLatest = text === newText || races.isOurs(key, text)
     journals.poll()
