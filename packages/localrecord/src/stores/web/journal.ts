@@ -42,6 +42,8 @@ export function correctionsIn(text: string | null): Correction[] {
  * that one would lose acknowledged writes. So readers only look through a journal, and it is applied much later.
  */
 export class Journals {
+  /** The keys of the commits that were seen to move on. Readers must hear of them together. */
+  readonly moved = new Set<string>()
   readonly #storage: WebStorage
   readonly #open = new Map<string, { text: string; corrections: Map<string, Correction> }>()
   #hasListed = false
@@ -66,8 +68,10 @@ export class Journals {
   #look(name: string): void {
     const text = this.#storage.getItem(name)
     const known = this.#open.get(name)
+    if (text === known?.text) return
+    for (const key of known?.corrections.keys() ?? []) this.moved.add(key)
     if (text === null) this.#open.delete(name)
-    else if (text !== known?.text) {
+    else {
       this.#open.set(name, { text, corrections: new Map(correctionsIn(text).map((item) => [item[0], item])) })
       if (!known) this.#closeAfter(name, PATIENCE)
     }
@@ -92,11 +96,6 @@ export class Journals {
     return keys
   }
 
-  /** Whether this text is an unfinished commit's, which readers do not see yet. */
-  hides(key: string, text: string | null): boolean {
-    return !!this.#correctionOf(key, text)
-  }
-
   #correctionOf(key: string, text: string | null): Correction | undefined {
     if (!this.#open.size) return undefined
     for (const { corrections } of this.#open.values()) {
@@ -118,7 +117,7 @@ export class Journals {
 
   /** Pads a text that an open journal would take for its own write. JSON ignores the space. */
   distinct(key: string, text: string | null): string | null {
-    return this.hides(key, text) ? this.distinct(key, `${text} `) : text
+    return this.#correctionOf(key, text) ? this.distinct(key, `${text} `) : text
   }
 
   /** Writes first and removes last, so the journal holds the old text of changed keys, and of no others. */

@@ -92,6 +92,24 @@ test("reads by id see another tab's transaction whole, before any of its events"
   expect([...states]).toEqual(['0 undefined', '1 q'])
 })
 
+test("another tab's transaction shows all at once when its end arrives ahead of its events", () => {
+  for (let early = 0; early < 7; early++) {
+    const { browser, a, b } = twoTabs()
+    a.pins.create({ f0: 9 })('untouched')
+    browser.settle()
+    b.pins.all()
+    transaction(() => ['s1', 's2', 'p'].map((id) => a.pins.update({ id }, { f0: 1 })))
+    a.tab.send(Infinity)
+    b.tab.receive(early)
+    b.tab.dispatch(early)
+    b.tab.receive(Infinity)
+    while (b.tab.isBusy) {
+      b.tab.dispatch(1)
+      expect(b.pins.query().pluck('f0').join(''), `${early} early events`).toMatch(/^(000|111)9$/)
+    }
+  }
+})
+
 test('a page back from the back/forward cache catches up', () => {
   const { a, b, heard } = twoTabs()
   a.pins.create({})('q')

@@ -86,3 +86,21 @@ test('two commits at once that both end leave no journal and no pointer', () => 
     }
   }
 })
+
+test('a tab whose record is overwritten by a commit that never ends shows what a new page does', () => {
+  const browser = new Browser()
+  const [dying, survivor] = [openTab(browser), openTab(browser)]
+  const live = survivor.rows.query().live()
+  let shown = live.current()
+  live.subscribe(() => (shown = live.current()))
+  survivor.rows.create({ n: 2 }).orThrow('a')
+  transaction(() => [add(dying.rows, 'a'), add(dying.rows, 'b')])
+  dying.tab.send(2)
+  browser.tabs.forEach((tab) => [tab.receive(Infinity), tab.dispatch(Infinity)])
+  survivor.tab.send(Infinity)
+  dying.tab.send(1)
+  dying.tab.close()
+  browser.settle()
+  vi.advanceTimersByTime(500)
+  expect(shown).toEqual(openTab(browser).rows.all())
+})

@@ -37,15 +37,8 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
     if (prefix) listener.changed(prefix, unescapeName(storageKey.slice(prefix.length)), news)
   }
 
-  function hear(key: string, oldText: string | null, newText: string | null): void {
-    if (isJournal(key) || isPointer(key)) {
-      journals.heard(key)
-      // A commit shows all at once, when its journal says so.
-      for (const [covered] of [...correctionsIn(oldText), ...correctionsIn(newText)]) announce(covered)
-      return
-    }
+  function hearRecord(key: string, oldText: string | null, newText: string | null): void {
     races.heard(key, journals.correct(key, oldText) ?? null, newText)
-    const isHidden = journals.hides(key, newText)
     const text = storage.getItem(key)
     if (oldText === null) races.heardStart(key, text === newText ? text : null)
     // An event that is still to come may show that the record has been reset since.
@@ -53,8 +46,20 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
     journals.poll()
     const healed = isLatest ? races.heal(key, journals.read(key)) : undefined
     if (healed !== undefined) write(storage, key, journals.distinct(key, healed))
-    else if (isHidden) return
     announce(key, { wasEmpty: oldText === null })
+  }
+
+  function hear(key: string, oldText: string | null, newText: string | null): void {
+    const { moved } = journals
+    if (isJournal(key) || isPointer(key)) {
+      journals.heard(key)
+      for (const [covered] of [...correctionsIn(oldText), ...correctionsIn(newText)]) moved.add(covered)
+    } else hearRecord(key, oldText, newText)
+    // A commit shows all at once, at the first event after its journal says so.
+    for (const covered of moved) {
+      moved.delete(covered)
+      announce(covered)
+    }
   }
 
   const catchUp = followPage(storage, listener, (key, oldText, newText) => {
