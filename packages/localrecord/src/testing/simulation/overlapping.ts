@@ -24,7 +24,7 @@ export function runOverlapping({ tick, steps }: Scenario): void {
         const claims: Claim[] = []
         const outcome = page.commit(commit, world.backup, (call) => claims.push(...callOf(call).claims(call, page.app)))
         if (outcome === 'stored') round.add(page, claims)
-        if (outcome === 'full') round.addFailed(page, claims)
+        if (outcome === 'full') round.addFailed(page)
       }
     })
     for (const [tab, stage, count] of step.traffic) world.pages[tab]!.tab[stage](count)

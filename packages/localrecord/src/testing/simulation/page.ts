@@ -30,6 +30,8 @@ export class Page {
   readonly tab: Tab
   readonly app: App
   isOpen = true
+  /** The keys that its last commit removed. */
+  readonly removed = new Set<string>()
   readonly #errors: unknown[] = []
   readonly #shown: Partial<View> = {}
   /** A page gets no event for its own `clear()`, so its listeners may wait for its next read. */
@@ -37,6 +39,11 @@ export class Page {
 
   constructor(tab: Tab) {
     this.tab = tab
+    const removeItem = tab.storage.removeItem.bind(tab.storage)
+    tab.storage.removeItem = (key) => {
+      this.removed.add(key)
+      removeItem(key)
+    }
     this.app = openApp(tab.storage, (error) => this.#errors.push(error))
   }
 
@@ -71,6 +78,7 @@ export class Page {
       }
       if (wrap === 'failing transaction') throw new Abort()
     }
+    this.removed.clear()
     try {
       if (wrap === 'nothing') run()
       else transaction(run)

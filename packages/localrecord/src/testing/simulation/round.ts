@@ -1,6 +1,6 @@
 // What docs/guarantees.md promises of the commits between two rests, within the limits that it states.
 import { isDeepStrictEqual } from 'node:util'
-import { BLANK, type Name, NAMES, type Row, rowIn, type View } from './app.js'
+import { BLANK, type Name, NAMES, NAMESPACE, type Row, rowIn, type View } from './app.js'
 import type { Claim } from './calls.js'
 import { type Page, same } from './page.js'
 
@@ -9,8 +9,8 @@ type PageClaim = Claim & { readonly page: Page }
 export class Round {
   readonly #start: View
   readonly #claims: PageClaim[] = []
-  /** The claims of commits that ran out of room, and took back what they had written. */
-  readonly #failed: PageClaim[] = []
+  /** The keys that a commit found empty, wrote, and emptied again when it ran out of room. */
+  readonly #takenBack: { key: string; page: Page }[] = []
   /** What each page showed after each of its commits. */
   readonly #views = new Map<Page, View[]>()
   /** The pages that met a full storage, where destroys go without a journal. */
@@ -30,19 +30,20 @@ export class Round {
     this.#views.set(page, [...(this.#views.get(page) ?? []), page.view()])
   }
 
-  addFailed(page: Page, claims: readonly Claim[]): void {
-    this.#failed.push(...claims.map((claim) => ({ ...claim, page })))
+  addFailed(page: Page): void {
+    for (const key of page.removed) if (page.tab.storage.getItem(key) === null) this.#takenBack.push({ key, page })
   }
 
   check(end: View): void {
     const unshared = new Map<Page, [Name, string][]>()
     for (const name of NAMES) {
       for (const id of new Set([...this.views, end].flatMap((view) => view[name].map((row) => row.id)))) {
-        const isAbout = (claim: Claim) => claim.name === name && (claim.id ?? id) === id
-        const claims = this.#claims.filter(isAbout)
+        const claims = this.#claims.filter((claim) => claim.name === name && (claim.id ?? id) === id)
         const [page, other] = new Set(claims.map((claim) => claim.page))
         const [before, after] = [rowIn(this.#start, name, id), rowIn(end, name, id)]
-        if (!after && isLostToFailedCreate(claims, this.#failed.filter(isAbout), before)) continue
+        // Of two tabs that fill one empty key at once, neither keeps it if the winner's commit then fails.
+        const failed = this.#takenBack.filter(({ key }) => key === `${NAMESPACE}:${name}:${id}`)
+        if (failed.some((winner) => claims.some((claim) => claim.page !== winner.page))) continue
         if (!page) same(after, before, `The fields of ${name} ${id}, which nobody touched,`)
         else if (other) checkRace(`${name} ${id}`, claims, before, after)
         else unshared.set(page, [...(unshared.get(page) ?? []), [name, id]])
@@ -59,12 +60,6 @@ export class Round {
     if (page.isOpen || !states.some((state) => isDeepStrictEqual(state, pick(end))))
       same(pick(end), states.at(-1), `The records that one ${page.isOpen ? 'open' : 'dead'} tab alone touched`)
   }
-}
-
-/** Of two tabs that create one id, neither keeps it if the winner's commit then fails. */
-function isLostToFailedCreate(stored: readonly PageClaim[], failed: readonly PageClaim[], before: Row | null): boolean {
-  const creates = ({ kind }: Claim) => kind === 'create' || (kind === 'sweep' && !before)
-  return stored.filter(creates).some(({ page }) => failed.some((claim) => creates(claim) && claim.page !== page))
 }
 
 function checkRace(label: string, claims: readonly PageClaim[], before: Row | null, after: Row | null): void {
