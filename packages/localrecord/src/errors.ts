@@ -91,3 +91,9 @@ export function refuseExtra(subject: string, call: string, extra: unknown): void
 export function labelOf(name: string): string {
   return name || 'LocalRecord'
 }
+
+export function refuseMissing(label: string, id: unknown): never {
+  throw new RecordNotFoundError(
+    `${label}: there is no record "${String(id)}". It may have been destroyed: check with find().`,
+  )
+}

@@ -1,21 +1,20 @@
 import { refuseExtra } from '../errors.js'
-import { PLAN } from '../query/plan.js'
+import { PLAN, type Plan } from '../query/plan.js'
 import { Query } from '../query/query.js'
 import type { Changes } from '../query/types.js'
 import { atomically } from '../transaction/transaction.js'
 import { destroyRecords, keysOfRows } from './destroy.js'
 import type { StoredTable } from './stored-table.js'
 import type { InputOf, Saved } from './types.js'
-import { requireChanges, updateRecord } from './update.js'
+import { updateAll } from './update.js'
+
+function writeToAll(plan: Plan, act: (table: StoredTable, keys: string[]) => unknown[]): unknown[] {
+  const table = plan.table as StoredTable
+  return atomically(() => act(table, keysOfRows(table.currentRows(plan))))
+}
 
 /** A query over a collection, which can also write to the records it finds. */
 export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
-  #write(act: (table: StoredTable, keys: string[]) => unknown[]): Saved<T>[] {
-    const plan = this[PLAN]
-    const table = plan.table as StoredTable
-    return atomically(() => act(table, keysOfRows(table.currentRows(plan)))) as Saved<T>[]
-  }
-
   /**
    * Updates every record that the query finds, or none, and returns them.
    *
@@ -23,11 +22,8 @@ export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
    * tasks.query().where({ done: false }).updateAll({ done: true })
    */
   updateAll<Returned>(changes: Changes<Saved<T>, InputOf<Input>, Returned>): Saved<T>[] {
-    refuseExtra(this[PLAN].table.label, 'updateAll', arguments[1])
-    return this.#write((table, keys) => {
-      if (typeof changes !== 'function') requireChanges(table, changes)
-      return keys.map((key) => updateRecord(table, key, changes))
-    })
+    refuseExtra(this[PLAN]().table.label, 'updateAll', arguments[1])
+    return writeToAll(this[PLAN](), (table, keys) => updateAll(table, keys, changes)) as Saved<T>[]
   }
 
   /**
@@ -37,7 +33,7 @@ export class CollectionQuery<T, Input = T> extends Query<Saved<T>> {
    * tasks.query().where({ done: true }).destroyAll()
    */
   destroyAll(): Saved<T>[] {
-    refuseExtra(this[PLAN].table.label, 'destroyAll', arguments[0])
-    return this.#write(destroyRecords)
+    refuseExtra(this[PLAN]().table.label, 'destroyAll', arguments[0])
+    return writeToAll(this[PLAN](), destroyRecords) as Saved<T>[]
   }
 }

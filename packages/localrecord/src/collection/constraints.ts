@@ -1,5 +1,5 @@
 import { type Issue, refuse } from '../errors.js'
-import { equalTo } from '../query/conditions.js'
+import { equalTo, holdsIds, idsAsText, ofIds } from '../query/conditions.js'
 import { type FieldTest, planOf, reader, refine } from '../query/plan.js'
 import { select } from '../query/run.js'
 import { byCreation, type Row, type Table, TABLE } from '../query/table.js'
@@ -46,11 +46,15 @@ export function uniquenessIssues(
     if (values.some((value) => value == null) || (previous && equal(valuesOf(previous), values))) return []
     const rows = rowsWhere(
       table,
-      fields.map((field, i) => [field, equalTo(values[i])]),
+      fields.map((field, i) => [
+        field,
+        holdsIds(table, field) ? ofIds(equalTo(idsAsText(values[i]))) : equalTo(values[i]),
+      ]),
     )
     if (rows.every(({ key }) => key === String(record.id))) return []
     const scope = fields.length > 1 ? ` for this ${fields.slice(0, -1).join(' and ')}` : ''
-    return [{ path: fields.slice(-1), code: 'not_unique', message: `Already taken${scope}` }]
+    const last = fields.at(-1)!
+    return [{ path: last in record ? [last] : last.split('.'), code: 'not_unique', message: `Already taken${scope}` }]
   })
 }
 
@@ -60,7 +64,7 @@ export function referencesOf({ references = {} }: Pick<CollectionOptions, 'refer
 
 export function targetOf({ to }: Reference, label: string): Table {
   const source = (isFunction(to) ? to() : to) as Partial<HasTable> | undefined
-  return source?.[TABLE] ?? refuse(label, 'a reference must lead to a collection or a static table.')
+  return source?.[TABLE]?.() ?? refuse(label, 'a reference must lead to a collection or a static table.')
 }
 
 /** The ids that lead nowhere, of those that `previous` did not already hold. */
@@ -85,4 +89,13 @@ export function referenceIssues(
       return [{ path: id === value ? [field] : [field, i], code: 'missing_reference', message }]
     })
   })
+}
+
+export function constraintIssues(
+  table: Table,
+  options: CollectionOptions,
+  record: AnyRecord,
+  previous?: AnyRecord,
+): Issue[] {
+  return uniquenessIssues(table, options, record, previous).concat(referenceIssues(table, options, record, previous))
 }

@@ -1,4 +1,3 @@
-import { TABLE } from '../query/table.js'
 import { atomically } from '../transaction/transaction.js'
 import type { Id } from '../values/objects.js'
 import { referenceIssues, uniquenessIssues } from './constraints.js'
@@ -24,7 +23,7 @@ export interface IntegrityProblem {
 export function checkIntegrity(sources: readonly AnySource[]): IntegrityProblem[] {
   // In a transaction a failed read throws, instead of passing for a sound store.
   return atomically(() =>
-    openSources(sources, 'checkIntegrity').flatMap(({ name, options, [TABLE]: table }) => {
+    openSources(sources, 'checkIntegrity').flatMap(({ name, options, table }) => {
       table.sync()
       const broken = table
         .list()

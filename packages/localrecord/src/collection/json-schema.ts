@@ -1,6 +1,5 @@
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec'
 import { refuse } from '../errors.js'
-import { TABLE } from '../query/table.js'
 import { openSource } from './sources.js'
 import type { AnySource } from './types.js'
 
@@ -48,7 +47,7 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
  * jsonSchemaOf(contacts).properties
  */
 export function jsonSchemaOf(source: AnySource): JsonSchema {
-  const { options, [TABLE]: table } = openSource(source, 'jsonSchemaOf')
+  const { options, table } = openSource(source, 'jsonSchemaOf')
   const standard = options.schema?.['~standard'] as Partial<StandardJSONSchemaV1.Props> | undefined
   if (!standard) refuse(table.label, 'jsonSchemaOf needs the schema option.')
   if (!standard.jsonSchema) {

@@ -1,22 +1,37 @@
-import { RecordNotFoundError, refuse, refuseExtra } from '../errors.js'
+import { RecordNotFoundError, refuse, refuseExtra, refuseMissing } from '../errors.js'
 import { planBehind } from '../query/conditions.js'
 import { planOf } from '../query/plan.js'
 import { Readable } from '../query/readable.js'
 import { TABLE } from '../query/table.js'
-import type { Changes, Field, Patch } from '../query/types.js'
+import type { Changes, Field, IdFor, Patch } from '../query/types.js'
 import { notify } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
-import { type Attributes, type Id, isArray, isFunction, isId, isObject, isPlain, own } from '../values/objects.js'
+import { type Attributes, type Id, isFunction, isPlain, own } from '../values/objects.js'
 import { netChanges } from './changes.js'
 import { CollectionQuery } from './collection-query.js'
-import { findCopy } from './constraints.js'
-import { createAll, saver } from './create.js'
+import { createAll, createLater } from './create.js'
 import { destroyRecords } from './destroy.js'
+import { locate } from './locate.js'
 import { checkOptions } from './options.js'
 import { registerReferences } from './referrers.js'
 import { StoredTable } from './stored-table.js'
 import type { Change, CollectionOptions, Creatable, Damaged, InputOf, NewRecord, Rest, Save, Saved } from './types.js'
-import { updateRecord } from './update.js'
+import { replaceRecord, updateLater, updateRecord } from './update.js'
+import { upsertAll, upsertOne } from './upsert.js'
+
+/** Runs a write on the record that `target` stands for. */
+function writeTo<R>(
+  collection: { [TABLE]: () => StoredTable },
+  target: unknown,
+  act: (table: StoredTable, key: string) => unknown,
+): R {
+  const table = collection[TABLE]()
+  return atomically(() => act(table, locate(table, target)) as R)
+}
+
+function forget(table: StoredTable, should: (key: string) => boolean): void {
+  for (const key of table.storedKeys().filter(should)) table.buffer.stage(key, undefined)
+}
 
 /**
  * A collection of records in localStorage. Each write is stored when its call returns, or fails with a reason
@@ -28,36 +43,27 @@ import { updateRecord } from './update.js'
  */
 export class LocalRecord<T extends object = Attributes, Input = T> extends Readable<Saved<T>> {
   /** @internal */
-  readonly [TABLE]: StoredTable
+  readonly [TABLE]: () => StoredTable
   /** The options that it was made with. */
   readonly options: CollectionOptions
-  /** The key that each object given to `create` was stored under. */
-  readonly #origins = new WeakMap<object, string>()
 
   constructor(name = '', options: CollectionOptions<T, Input> = {}) {
     super(name)
     checkOptions(name, options)
     this.options = Object.freeze({ ...options }) as CollectionOptions
-    this[TABLE] = new StoredTable(name, this.options)
-    registerReferences(this[TABLE])
+    const table = new StoredTable(name, this.options)
+    this[TABLE] = () => table
+    registerReferences(table)
   }
 
-  #keyOfCopy(attributes: object): string | undefined {
-    this[TABLE].sync()
-    return findCopy(this[TABLE], attributes)?.key
-  }
-
-  /** Runs a write on the record that `target` stands for. */
-  #write<R>(target: unknown, act: (table: StoredTable, key: string) => unknown): R {
-    const table = this[TABLE]
-    if (!isObject(target) || isArray(target))
-      refuse(table.label, 'pass a saved record or { id }: not an id, null or an uncalled save.')
-    return atomically(() => {
-      const key = isId(target.id) ? String(target.id) : (this.#origins.get(target) ?? this.#keyOfCopy(target))
-      if (key === undefined)
-        throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass a saved record, or { id }.`)
-      return act(table, key) as R
-    })
+  /**
+   * The record with this id. Throws a `RecordNotFoundError` if there is none.
+   *
+   * @example
+   * tasks.get('ferns').title
+   */
+  get(id: IdFor<Saved<T>>): Saved<T> {
+    return this.find(id) ?? refuseMissing(this[TABLE]().label, id)
   }
 
   /**
@@ -67,8 +73,8 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.query().where({ done: false }).order('due').limit(10).all()
    */
   query(): CollectionQuery<T, Input> {
-    refuseExtra(this[TABLE].label, 'query', arguments[0])
-    return new CollectionQuery(planOf(this[TABLE]))
+    refuseExtra(this[TABLE]().label, 'query', arguments[0])
+    return new CollectionQuery(planOf(this[TABLE]()))
   }
 
   /**
@@ -79,10 +85,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * if (!save()) console.log(save.errors)
    */
   create(attributes: NewRecord<Input>): Save<T> {
-    const table = this[TABLE]
-    return saver(table, table.builder.snapshot(attributes), (key) =>
-      this.#origins.set(attributes as object, key),
-    ) as unknown as Save<T>
+    return createLater(this[TABLE](), attributes as object) as unknown as Save<T>
   }
 
   /**
@@ -92,10 +95,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * projects.createMany([{ name: 'Garden', archived: false }, { name: 'Attic', archived: true }])
    */
   createMany(rows: readonly NewRecord<Input>[]): Saved<T>[] {
-    if (!isArray(rows)) refuse(this[TABLE].label, 'createMany takes an array.')
-    const records = createAll(this[TABLE], rows)
-    records.forEach(({ id }, i) => this.#origins.set(rows[i] as object, String(id)))
-    return records as Saved<T>[]
+    return createAll(this[TABLE](), rows as readonly object[]) as Saved<T>[]
   }
 
   /**
@@ -113,14 +113,16 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
       !isPlain(attributes ?? {}) ||
       Object.values(values).some((value) => isFunction(value) || planBehind(value))
     ) {
-      refuse(this[TABLE].label, 'findOrCreateBy takes objects of plain values, as they may become a record.')
+      refuse(this[TABLE]().label, 'findOrCreateBy takes objects of plain values, as they may become a record.')
     }
     const found = this.findBy(values as never)
     if (found) return found
     const all = { ...attributes, ...values }
-    const { check } = this[TABLE].builder
+    const { check } = this[TABLE]().builder
     // The schema may change the values, and the record would then be stored under the changed ones.
-    const verdict = check?.({ id: '', ...this.options.defaults, ...all })
+    const verdict = [{}, { id: '' }]
+      .map((id) => check?.({ ...id, ...this.options.defaults, ...all }))
+      .find((trial) => !trial?.issues)
     const stored =
       verdict &&
       !verdict.issues &&
@@ -141,7 +143,52 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     record: { readonly id: Id } | NewRecord<Input>,
     changes: Changes<Saved<T>, InputOf<Input>, Returned>,
   ): Saved<T> {
-    return this.#write(record, (table, key) => updateRecord(table, key, changes))
+    return writeTo(this, record, (table, key) => updateRecord(table, key, changes))
+  }
+
+  /**
+   * `update` in two steps, for a form. The function that it returns merges the changes onto what is stored then,
+   * and gives false, with the reasons in `errors`, where `update` would throw a `ValidationError`.
+   *
+   * @example
+   * const save = tasks.edit(task, { title: '' })
+   * if (!save()) console.log(save.errors)
+   */
+  edit<Returned>(
+    record: { readonly id: Id } | NewRecord<Input>,
+    changes: Changes<Saved<T>, InputOf<Input>, Returned>,
+  ): Save<T> {
+    return updateLater(this[TABLE](), record, changes) as unknown as Save<T>
+  }
+
+  /**
+   * Stores exactly these attributes, so that fields can be removed. The id and the place in the order stay.
+   *
+   * @example
+   * projects.replace(project, { name: 'Garden', archived: false })
+   */
+  replace(record: { readonly id: Id } | NewRecord<Input>, attributes: NewRecord<Input>): Saved<T> {
+    return writeTo(this, record, (table, key) => replaceRecord(table, key, attributes))
+  }
+
+  /**
+   * Creates the record with the row's id, or merges the row onto it. A row that changes nothing writes nothing.
+   *
+   * @example
+   * projects.upsert({ id: 'garden', name: 'Garden', archived: false })
+   */
+  upsert(row: Patch<InputOf<Input>> & { readonly id: Id }): Saved<T> {
+    return upsertOne(this[TABLE](), row) as Saved<T>
+  }
+
+  /**
+   * `upsert` for all of the rows, or a `ValidationError` whose paths start with the row's index and for none.
+   *
+   * @example
+   * projects.upsertMany([{ id: 'garden', name: 'Garden', archived: false }, { id: 'attic', archived: true }])
+   */
+  upsertMany(rows: readonly (Patch<InputOf<Input>> & { readonly id: Id })[]): Saved<T>[] {
+    return upsertAll(this[TABLE](), rows) as Saved<T>[]
   }
 
   /**
@@ -156,7 +203,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
       | (Added & NoInfer<Patch<InputOf<Input>>>)
       | ((current: Saved<T>) => Added & NoInfer<Patch<InputOf<Input>>>),
   ): Saved<T & Omit<Added, string extends keyof T ? never : keyof T>> {
-    return this.#write(record, (table, key) => updateRecord(table, key, properties, { allowNewFields: true }))
+    return writeTo(this, record, (table, key) => updateRecord(table, key, properties, { allowNewFields: true }))
   }
 
   /**
@@ -166,7 +213,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.destroy(task)
    */
   destroy(record: { readonly id: Id } | NewRecord<Input>): Saved<T> {
-    return this.#write(record, (table, key) => destroyRecords(table, [key])[0])
+    return writeTo(this, record, (table, key) => destroyRecords(table, [key])[0])
   }
 
   /**
@@ -176,20 +223,14 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.destroyAll()
    */
   destroyAll(): Saved<T>[] {
-    refuseExtra(this[TABLE].label, 'destroyAll', arguments[0])
-    const table = this[TABLE]
+    refuseExtra(this[TABLE]().label, 'destroyAll', arguments[0])
+    const table = this[TABLE]()
     return atomically(() => {
       const records = this.query().destroyAll()
       // What is left and is neither damage nor a seed's marker was dropped by a migration.
-      this.#forget((key) => !table.hidden.get(key)?.damage && !table.seedAt(key))
+      forget(table, (key) => !table.hidden.get(key)?.damage && !table.seedAt(key))
       return records
     })
-  }
-
-  #forget(should: (key: string) => boolean): void {
-    const table = this[TABLE]
-    table.sync()
-    for (const key of table.storedKeys().filter(should)) table.buffer.stage(key, undefined)
   }
 
   /**
@@ -199,10 +240,10 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.reset()
    */
   reset(): void {
-    refuseExtra(this[TABLE].label, 'reset', arguments[0])
+    refuseExtra(this[TABLE]().label, 'reset', arguments[0])
     atomically(() => {
-      this[TABLE].rereadAll()
-      this.#forget(() => true)
+      this[TABLE]().rereadAll()
+      forget(this[TABLE](), () => true)
     })
   }
 
@@ -213,7 +254,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.reload()
    */
   reload(): void {
-    this[TABLE].reload()
+    this[TABLE]().reload()
     notify()
   }
 
@@ -225,7 +266,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * const stop = tasks.subscribe((changes) => console.log(changes.map(({ type, id }) => `${type} ${id}`)))
    */
   subscribe(listener: (changes: Change<T>[]) => void): () => void {
-    const table = this[TABLE]
+    const table = this[TABLE]()
     if (!isFunction(listener)) refuse(table.label, 'subscribe takes a function.')
     table.sync()
     const { version } = table
@@ -242,8 +283,8 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * for (const { id, reason, text } of tasks.damaged()) console.log(id, reason, text)
    */
   damaged(): Damaged[] {
-    this[TABLE].sync()
-    return [...this[TABLE].hidden.values()].flatMap(({ key, text, damage }) =>
+    this[TABLE]().sync()
+    return [...this[TABLE]().hidden.values()].flatMap(({ key, text, damage }) =>
       damage ? { id: key, reason: damage.reason, text } : [],
     )
   }
@@ -255,7 +296,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * for (const { id } of tasks.damaged()) tasks.discardDamaged(id)
    */
   discardDamaged(id: Id): void {
-    const table = this[TABLE]
+    const table = this[TABLE]()
     const key = String(id)
     atomically(() => {
       table.reread(key)

@@ -23,6 +23,7 @@ const arrayOf =
   (holds: Rule[1]): Rule[1] =>
   (value) =>
     isArray(value) && value.every(holds)
+const aBoolean: Rule = ['a boolean', (value) => typeof value === 'boolean']
 const aFunction: Rule = ['a function', isFunction]
 
 function isWebStorage(value: unknown): boolean {
@@ -52,13 +53,14 @@ const RULES: Record<keyof CollectionOptions, Rule> = {
   onError: aFunction,
   defaults: ['an object of values', (value) => isPlain(value) && !Object.values(value).some(isFunction)],
   unique: ['an array of fields or groups', arrayOf((group) => listOf(group).length > 0 && listOf(group).every(isText))],
-  allowDuplicates: ['a boolean', (value) => typeof value === 'boolean'],
+  allowDuplicates: aBoolean,
+  allowNewFields: aBoolean,
   seed: ['a static table', (value) => has(value, CODEC) && has(value, TABLE)],
   references: [
     "{ field: { to, onDestroy?: 'restrict' | 'cascade' | 'nullify' } }",
     (value) => isPlain(value) && Object.values(value).every(isReference),
   ],
-  codecs: ['an array of classCodec(...) and static tables', arrayOf((codec) => has(codec, CODEC))],
+  codecs: ['an array of codec(...), classCodec(...) and static tables', arrayOf((codec) => has(codec, CODEC))],
   migrations: ['an array of functions', arrayOf(isFunction)],
 }
 

@@ -4,14 +4,14 @@ import { newLife } from '../stores/format.js'
 import type { Entry } from '../stores/store.js'
 import { atomically } from '../transaction/transaction.js'
 import { type Attributes, type Id, isFunction, isId } from '../values/objects.js'
-import { referenceIssues, uniquenessIssues } from './constraints.js'
+import { constraintIssues } from './constraints.js'
 import type { LocalRecord } from './local-record.js'
 import { openCollection } from './sources.js'
 import { type Current, stageChange, stageRecord } from './stage.js'
 import type { StoredTable } from './stored-table.js'
 import type { Saved } from './types.js'
-import { normaliseChange } from './update.js'
-import { requireNone } from './validate.js'
+import { revise } from './update.js'
+import { requireNone, ruleIssues } from './validate.js'
 
 /** A damaged record as far as it can be read. If a migration throws, its attributes are the stored ones, and it has no fields. */
 function readInvalid({ builder }: StoredTable, entry: Entry): { current: Current; isMigrated: boolean } {
@@ -55,14 +55,11 @@ export function repair<T extends object, Input>(
       refuse(label, `"${key}" was written to during its repair. Return the attributes instead.`)
     const { current, isMigrated } = readInvalid(table, entry)
     // With no fields to compare, even the same attributes go through `beforeSave` and the schema.
-    const base = { record: current.record, fields: 'id' in entry.fields ? { id } : {} }
-    const draft = normaliseChange(table, base, attributes, attributes)
+    const base = { ...current, fields: 'id' in entry.fields ? { id } : {} }
+    const { draft } = revise(table, base, attributes, attributes)
     if (draft === base) throw new ValidationError(label, issues)
     // Other records have not been checked against this one while it was damaged.
-    requireNone(table, [
-      ...uniquenessIssues(table, table.options, draft.record),
-      ...referenceIssues(table, table.options, draft.record),
-    ])
+    requireNone(table, [...ruleIssues(table, draft.record), ...constraintIssues(table, table.options, draft.record)])
     // A change is laid over what the migrations give, so where they give nothing the whole record is written anew.
     return isMigrated
       ? stageChange(table, draft, current)

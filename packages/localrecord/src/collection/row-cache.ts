@@ -1,4 +1,4 @@
-import { DamagedRecordError, RecordNotFoundError } from '../errors.js'
+import { DamagedRecordError, refuseMissing } from '../errors.js'
 import { type Row, type RowChange, Table, TABLE } from '../query/table.js'
 import type { HasTable } from '../query/types.js'
 import type { Draft } from '../record/converter.js'
@@ -46,6 +46,7 @@ export class RowCache extends Table {
     this.builder = builder
     this.errors = new ErrorReporter(options.onError)
     this.prototype = builder.prototype
+    this.references = options.references
   }
 
   override report(error: unknown): void {
@@ -55,7 +56,7 @@ export class RowCache extends Table {
   override seeds(): Table {
     if (this.#seeds) return this.#seeds
     const seeds = new Table(this.label)
-    const source = (this.options.seed as HasTable | undefined)?.[TABLE]
+    const source = (this.options.seed as HasTable | undefined)?.[TABLE]()
     seeds.prototype = this.prototype
     source?.sync()
     source?.list().forEach(({ key, record }, i, { length }) => {
@@ -83,11 +84,7 @@ export class RowCache extends Table {
   }
 
   require(key: string): StoredRow {
-    const row = this.rows.get(key)
-    if (row) return row
-    throw new RecordNotFoundError(
-      `${this.label}: there is no record "${key}". It may have been destroyed: check with find().`,
-    )
+    return this.rows.get(key) ?? refuseMissing(this.label, key)
   }
 
   /** Order 0 stands for the seed's own place. */

@@ -8,16 +8,17 @@ import type { AnySource, CollectionOptions } from './types.js'
 interface OpenSource {
   readonly name: string
   readonly options: CollectionOptions
-  readonly [TABLE]: Table & Partial<StoredTable>
+  readonly table: Table & Partial<StoredTable>
 }
 
 export function openSource(source: unknown, caller: string): OpenSource {
   if (!isObject(source) || !(TABLE in source)) refuse(caller, 'pass a collection or a static table.')
-  return source as unknown as OpenSource
+  const { name, options, [TABLE]: table } = source as unknown as AnySource & Pick<OpenSource, 'options'>
+  return { name, options, table: table() }
 }
 
 export function openCollection(source: unknown, caller: string): StoredTable {
-  const { name, [TABLE]: table } = openSource(source, caller)
+  const { name, table } = openSource(source, caller)
   if (!table.builder) refuse(caller, `${name} is a static table, which has no stored data. Pass a collection.`)
   return table as StoredTable
 }

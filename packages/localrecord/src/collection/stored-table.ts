@@ -18,6 +18,8 @@ import type { CollectionOptions } from './types.js'
  */
 export class StoredTable extends RowCache implements Cache {
   readonly prefix: string
+  /** The key that each object given to `create` was stored under. */
+  readonly createdFrom = new WeakMap<object, string>()
   readonly #clearDetector = new ClearDetector(this)
   #buffer: WriteBuffer | undefined
   #isLoaded = false

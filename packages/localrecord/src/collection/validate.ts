@@ -19,6 +19,11 @@ export function within<R>(label: string, path: Issue['path'], act: () => R): R {
   }
 }
 
+/** Maps the rows of a batch. The paths of what it throws start with the row's index. */
+export function eachRow<V, R>({ label }: StoredTable, rows: readonly V[], act: (row: V) => R): R[] {
+  return Array.from(rows, (row, i) => within(`${label}, row ${i}`, [i], () => act(row)))
+}
+
 /** What the `validate` option says of a record. */
 export function ruleIssues({ options, builder, label }: StoredTable, record: AnyRecord): Issue[] {
   const problems: unknown = options.validate?.(record)

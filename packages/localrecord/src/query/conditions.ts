@@ -2,6 +2,7 @@ import { refuse } from '../errors.js'
 import { equal } from '../values/equal.js'
 import { isArray, isFunction, isId, isObject, isPlain, isStatic, listOf } from '../values/objects.js'
 import { type FieldTest, type Filter, PLAN, type Plan, type Test } from './plan.js'
+import type { Table } from './table.js'
 
 export const TEST: unique symbol = Symbol.for('localrecord.test')
 
@@ -46,12 +47,30 @@ export function holdsId(ids: readonly unknown[]): Test {
   return { check: holdsKey, operand: new Set(among), among }
 }
 
-/** The plan behind a query, or undefined for any other value. */
-export function planBehind(value: unknown): Plan | undefined {
-  return isObject(value) ? (value as { [PLAN]?: Plan })[PLAN] : undefined
+export function holdsIds({ references }: Table, field: string): boolean {
+  return !!references && Object.hasOwn(references, field)
 }
 
-function testFor(field: string, condition: unknown, label: string): Test | Plan {
+export function idsAsText(value: unknown): unknown {
+  return isArray(value) ? value.map(idsAsText) : typeof value === 'number' ? String(value) : value
+}
+
+function passesAsText(value: unknown, { check, operand }: Test): boolean {
+  return check(idsAsText(value), operand as never)
+}
+
+/** Makes a test whose ids are text pass the same ids as numbers. */
+export function ofIds(test: Test): Test {
+  return { ...test, check: passesAsText, operand: test }
+}
+
+/** The plan behind a query, or undefined for any other value. */
+export function planBehind(value: unknown): Plan | undefined {
+  return isObject(value) ? (value as { [PLAN]?: () => Plan })[PLAN]?.() : undefined
+}
+
+function testFor(field: string, condition: unknown, table: Table): Test | Plan {
+  const { label } = table
   const operator = isFunction(condition)
     ? ((condition as { [TEST]?: Test })[TEST] ??
       refuse(
@@ -61,20 +80,25 @@ function testFor(field: string, condition: unknown, label: string): Test | Plan 
     : undefined
   const test = planBehind(condition) ?? operator
   if (field === 'id' && (!test || operator?.among)) return holdsId(operator?.among ?? listOf(condition))
-  if (test) return test
+  const isIds = holdsIds(table, field)
+  if (test) return (isIds && operator?.ofIds) || test
   if (condition instanceof RegExp) refuse(label, `the condition on "${field}" is a RegExp. Wrap it in matches().`)
+  return isIds ? ofIds(valueTest(idsAsText(condition))) : valueTest(condition)
+}
+
+function valueTest(condition: unknown): Test {
   if (!isArray(condition)) return equalTo(condition)
   const list = [...condition]
   return { check: sameOrAmong, operand: choicesOf(list), among: [list, ...list] }
 }
 
 /** Checks the conditions that a caller gave, and turns them into tests. */
-export function testsFor(conditions: unknown, label: string): Filter['tests'] {
+export function testsFor(conditions: unknown, table: Table): Filter['tests'] {
   if (isFunction(conditions) && !(TEST in conditions)) return conditions
   const subquery = planBehind(conditions)
   if (subquery) return [['id', subquery]]
   if (!isObject(conditions) || !(isPlain(conditions) || 'id' in conditions)) {
-    refuse(label, 'conditions must be an object, such as { done: true }, or a predicate.')
+    refuse(table.label, 'conditions must be an object, such as { done: true }, or a predicate.')
   }
-  return Object.keys(conditions).map((field): FieldTest => [field, testFor(field, conditions[field], label)])
+  return Object.keys(conditions).map((field): FieldTest => [field, testFor(field, conditions[field], table)])
 }

@@ -1,6 +1,6 @@
 import { equal } from '../values/equal.js'
 import type { AnyRecord } from '../values/objects.js'
-import { rowOrder } from './ordering.js'
+import { placeAmong, rowOrder } from './ordering.js'
 import {
   filteringTables,
   type Includer,
@@ -27,7 +27,7 @@ export interface LiveQuery<T> {
 const LAST: unique symbol = Symbol.for('localrecord.last')
 
 interface Live extends LiveQuery<AnyRecord> {
-  readonly [PLAN]: Plan
+  readonly [PLAN]: () => Plan
   readonly [LAST]: () => readonly AnyRecord[] | undefined
 }
 
@@ -41,7 +41,7 @@ function share(old: readonly AnyRecord[] | undefined, next: AnyRecord[]): readon
 /** Keeps a plan's result current by applying each change to it, instead of running the plan again. */
 export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRecord> {
   const earlier = previous as Live | undefined
-  if (earlier && equal(earlier[PLAN], plan)) return earlier
+  if (earlier && equal(earlier[PLAN](), plan)) return earlier
 
   const { table } = plan
   const key = pinnedKey(plan)
@@ -66,14 +66,9 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
       records.splice(from, 1)
     }
     if (!stays) return from >= 0
-    let low = 0
-    for (let high = rows.length; low < high;) {
-      const middle = (low + high) >> 1
-      if (compare(rows[middle]!, after) < 0) low = middle + 1
-      else high = middle
-    }
-    rows.splice(low, 0, after)
-    records.splice(low, 0, after.record)
+    const to = placeAmong(rows, after, compare)
+    rows.splice(to, 0, after)
+    records.splice(to, 0, after.record)
     return true
   }
 
@@ -86,7 +81,7 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
     if (changes) for (const change of changes) changed = apply(change) || changed
     else {
       const selection = select(plan)
-      rows = selection.rows as Row[]
+      rows = [...selection.rows]
       records = recordsOf(rows)
       matches = selection.matches
     }
@@ -109,7 +104,7 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
   }
 
   const self: Live = {
-    [PLAN]: plan,
+    [PLAN]: () => plan,
     [LAST]: () => result,
     current,
     seeded() {

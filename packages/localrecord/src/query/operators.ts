@@ -1,35 +1,39 @@
 import { refuse } from '../errors.js'
+import { foreign } from '../values/foreign.js'
 import { isArray, isObject, kindOf } from '../values/objects.js'
-import { choicesOf, isAmong, same, TEST } from './conditions.js'
+import { choicesOf, idsAsText, isAmong, ofIds, same, TEST } from './conditions.js'
 import { compareKeys, family, sortKey } from './ordering.js'
 import type { Test } from './plan.js'
 import type { Comparable, Operator } from './types.js'
 
-function operator<O, Result>(
-  check: (value: unknown, operand: O) => boolean,
-  operand: O,
-  among?: readonly unknown[],
-): Result {
-  const test: Test = among ? { check, operand, among } : { check, operand }
+function operator<O, Result>(check: (value: unknown, operand: O) => boolean, operand: O, more?: Partial<Test>): Result {
+  const test: Test = { check, operand, ...more }
   return Object.assign((value: unknown) => check(value, operand), { [TEST]: test }) as Result
 }
 
-/** A limit on one side: its sort key, whether it was a Date, and the results of comparing that pass. */
-type Limit = readonly [key: unknown, isDate: boolean, passing: readonly number[]]
+/** A limit on one side: its sort key, whether it was an object, and the results of comparing that pass. */
+type Limit = readonly [key: unknown, isObject: boolean, passing: readonly number[]]
 
 function limit(name: string, bound: unknown, ...passing: number[]): Limit {
   const key = sortKey(bound)
-  if (family(key) !== 'number' && family(key) !== 'string')
-    refuse(name, 'pass a number, a string, a BigInt or a valid Date.')
+  if (!/^(number|string|object .*)$/s.test(family(key))) {
+    refuse(name, 'pass a number, a string, a BigInt, a valid Date, or a value whose codec has compare.')
+  }
   return [key, isObject(bound), passing]
 }
 
-function within(value: unknown, limits: readonly Limit[]): boolean {
+function passes(value: unknown, [bound, wasObject, passing]: Limit): boolean {
   const key = sortKey(value)
-  return limits.every(
-    ([bound, isDate, passing]) =>
-      family(key) === family(bound) && isObject(value) === isDate && passing.includes(compareKeys(key, bound)),
-  )
+  if (isObject(bound)) {
+    // By the codec of the stored value, as the bound's class may have several.
+    const type = isObject(key) ? foreign.classOf?.(key) : undefined
+    return !!type?.matches(bound) && passing.includes(Math.sign(type.compare!(key as never, bound as never)))
+  }
+  return family(key) === family(bound) && isObject(value) === wasObject && passing.includes(compareKeys(key, bound))
+}
+
+function within(value: unknown, limits: readonly Limit[]): boolean {
+  return limits.every((each) => passes(value, each))
 }
 
 /**
@@ -91,13 +95,21 @@ export function between<V extends Comparable>(low: V, high: V): Operator<'range'
 export function oneOf<const V>(values: readonly V[] | ReadonlySet<V>): Operator<'oneOf', V> {
   if (!isObject(values) || !(Symbol.iterator in values)) refuse('oneOf', 'pass an array or a Set of values.')
   const list = [...values]
-  return operator(isAmong, choicesOf(list), list)
+  const asText = list.map(idsAsText)
+  return operator(isAmong, choicesOf(list), {
+    among: list,
+    ofIds: ofIds({ check: isAmong, operand: choicesOf(asText), among: asText }),
+  })
 }
 
 function hasPart(value: unknown, part: unknown): boolean {
   if (typeof value === 'string') return typeof part === 'string' && value.includes(part)
   const holdsItems = isArray(value) || (isObject(value) && kindOf(value) === 'Set')
   return holdsItems && [...(value as Iterable<unknown>)].some((item) => same(item, part))
+}
+
+function hasId(value: unknown, id: unknown): boolean {
+  return isArray(value) ? hasPart(idsAsText(value), idsAsText(id)) : hasPart(value, id)
 }
 
 /**
@@ -107,7 +119,7 @@ function hasPart(value: unknown, part: unknown): boolean {
  * tasks.where({ labelIds: contains('home') })
  */
 export function contains<V>(part: V): Operator<'contains', V> {
-  return operator(hasPart, part)
+  return operator(hasPart, part, { ofIds: { check: hasId, operand: part } })
 }
 
 function hasPrefix(value: unknown, prefix: string): boolean {

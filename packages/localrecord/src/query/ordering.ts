@@ -1,16 +1,32 @@
 import { refuse } from '../errors.js'
-import { isArray, isFunction, isObject, isPlain } from '../values/objects.js'
+import { foreign } from '../values/foreign.js'
+import { classNameOf, isArray, isFunction, isObject, isPlain } from '../values/objects.js'
 import { type Comparator, type Ordering, reader } from './plan.js'
 import { byCreation, type Row } from './table.js'
 
+function refuseOrder(name: string): never {
+  return refuse('order', `a ${name} has no order. Store it with a codec that has compare.`)
+}
+
 /** What a value sorts by, or undefined for one that has no place: null, NaN, an invalid Date. */
 export function sortKey(value: unknown): unknown {
-  const key: unknown = isObject(value) && typeof value.valueOf === 'function' ? value.valueOf() : value
+  let key = value
+  if (isObject(value)) {
+    const type = foreign.classOf?.(value)
+    if (type) return type.compare ? value : refuseOrder(type.name)
+    try {
+      if (isFunction(value.valueOf)) key = value.valueOf()
+    } catch {
+      refuseOrder(classNameOf(value))
+    }
+  }
   return key === null || Number.isNaN(key) ? undefined : key
 }
 
 /** Numbers and BigInts compare with each other. Other types only compare with themselves. */
 export function family(key: unknown): string {
+  const type = isObject(key) && foreign.classOf?.(key)
+  if (type) return `object ${type.name}`
   return typeof key === 'bigint' ? 'number' : typeof key
 }
 
@@ -18,7 +34,7 @@ export function family(key: unknown): string {
 export function compareKeys(a: unknown, b: unknown): number {
   const kind = family(a)
   if (kind !== family(b)) return kind < family(b) ? -1 : 1
-  if (kind === 'object') return 0
+  if (isObject(a)) return Math.sign(foreign.classOf?.(a)?.compare!(a as never, b as never) ?? 0)
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0
 }
 
@@ -40,20 +56,50 @@ function comparatorFor(ordering: Ordering): Comparator {
   const [field, sign] = ordering
   const read = reader(field)
   return (first, second) => {
-    const a = sortKey(read(first))
-    const b = sortKey(read(second))
+    let a = read(first)
+    let b = read(second)
+    // The commonest case, spared the work below.
+    if (typeof a === typeof b && (typeof a === 'number' || typeof a === 'string')) {
+      if (a < (b as typeof a)) return -sign
+      if (a > (b as typeof a)) return sign
+    }
+    a = sortKey(a)
+    b = sortKey(b)
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined)
     return sign * compareKeys(a, b)
   }
 }
 
-export function rowOrder(orderings: readonly Ordering[]): (a: Row, b: Row) => number {
-  const comparators = orderings.map(comparatorFor)
-  return (a, b) => {
-    for (const compare of comparators) {
-      const result = compare(a.record, b.record)
-      if (result) return result
-    }
-    return byCreation(a, b)
+type RowOrder = (a: Row, b: Row) => number
+
+export function rowOrder(orderings: readonly Ordering[]): RowOrder {
+  return orderings
+    .map(comparatorFor)
+    .reduceRight<RowOrder>((next, compare) => (a, b) => compare(a.record, b.record) || next(a, b), byCreation)
+}
+
+/** Where a row belongs among sorted ones. */
+export function placeAmong(rows: readonly Row[], row: Row, compare: RowOrder): number {
+  let low = 0
+  for (let high = rows.length; low < high;) {
+    const middle = (low + high) >> 1
+    if (compare(rows[middle]!, row) < 0) low = middle + 1
+    else high = middle
   }
+  return low
+}
+
+/** The rows in order, at least as far as `wanted`. A short page is picked without sorting the rest. */
+export function firstInOrder(rows: readonly Row[], wanted: number, compare: RowOrder): Row[] {
+  if (!wanted || wanted > rows.length / 8) return [...rows].sort(compare)
+  // Rows often lie in the order asked for, or in its reverse. From the better end, few of them get in.
+  const source = compare(rows[0]!, rows.at(-1)!) > 0 ? [...rows].reverse() : rows
+  const page = source.slice(0, wanted).sort(compare)
+  for (let i = wanted; i < source.length; i++) {
+    const row = source[i]!
+    if (compare(row, page[wanted - 1]!) > 0) continue
+    page.splice(placeAmong(page, row, compare), 0, row)
+    page.pop()
+  }
+  return page
 }

@@ -1,4 +1,4 @@
-import { type AnyRecord, isArray } from '../values/objects.js'
+import { type AnyRecord, isArray, isPlain, isStatic, isObject, own } from '../values/objects.js'
 import type { Table } from './table.js'
 
 export const PLAN: unique symbol = Symbol.for('localrecord.plan')
@@ -12,6 +12,8 @@ export interface Test {
   readonly operand: unknown
   /** A value passes only if it, or one of its elements, is among these. Lets an index answer. */
   readonly among?: readonly unknown[]
+  /** The test to use instead on a field that holds ids. */
+  readonly ofIds?: Test
 }
 
 /** A field's test, or the subquery whose ids the field must hold. */
@@ -83,9 +85,17 @@ export function tablesOf(plan: Plan): Table[] {
   return [plan.table, ...filteringTables(plan), ...plan.joins.flatMap(([, join]) => tablesOf(join.plan))]
 }
 
-/** Reads a field or a model's getter, but nothing that every object inherits. */
+/** Reads a field, a model's getter or a path into plain objects, but nothing that every object inherits. */
 export function reader(field: string): (record: AnyRecord) => unknown {
-  return field in Object.prototype
-    ? (record) => (Object.hasOwn(record, field) ? record[field] : undefined)
-    : (record) => record[field]
+  if (field in Object.prototype) return (record) => own(record, field)
+  if (!field.includes('.')) return (record) => record[field]
+  const [first, ...steps] = field.split('.')
+  const readFirst = reader(first!)
+  return (record) => {
+    if (field in record) return record[field]
+    let value = readFirst(record)
+    for (const step of steps)
+      value = isPlain(value) || (isObject(value) && isStatic(value)) ? own(value, step) : undefined
+    return value
+  }
 }

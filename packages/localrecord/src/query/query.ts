@@ -8,6 +8,47 @@ import { type Filter, PLAN, type Plan, reader, refine } from './plan.js'
 import { run, select, windowOf } from './run.js'
 import type { Conditions, Field, FieldOfType, FieldValue, Included, Order, Relation, With } from './types.js'
 
+interface Planned {
+  readonly [PLAN]: () => Plan
+}
+
+function labelOf(query: Planned): string {
+  return query[PLAN]().table.label
+}
+
+/** A query of the same class, with a changed plan. */
+function derive<Q extends Planned>(query: Q, changes: Partial<Plan>): Q {
+  return new (query.constructor as new (plan: Plan) => Q)({ ...query[PLAN](), ...changes })
+}
+
+function filter<Q extends Planned>(query: Q, verb: Filter['verb'], conditions: unknown): Q {
+  const plan = query[PLAN]()
+  return derive(query, refine(plan, testsFor(conditions, plan.table), verb))
+}
+
+function requireSize(query: Planned, name: string, n: number): number {
+  if (!(n >= 0) || Math.floor(n) !== n)
+    refuse(labelOf(query), `${name} takes a whole number from 0 up, not ${String(n)}.`)
+  return n
+}
+
+function readerFor(query: Planned, field: unknown): (record: AnyRecord) => unknown {
+  return typeof field === 'string' ? reader(field) : refuse(labelOf(query), "name a field, such as 'title'.")
+}
+
+function valuesOf(query: Planned, field: unknown): unknown[] {
+  return run(query[PLAN]()).map(readerFor(query, field))
+}
+
+function extreme(query: Planned, field: string, sign: number): never {
+  let best: unknown = null
+  for (const value of valuesOf(query, field)) {
+    const key = sortKey(value)
+    if (key !== undefined && (best === null || compareKeys(key, sortKey(best)) === sign)) best = value
+  }
+  return best as never
+}
+
 /**
  * An immutable, lazy query over a collection or a static table. Each refinement returns a new query.
  * `Result` is `T` with whatever `include` has added.
@@ -18,42 +59,11 @@ import type { Conditions, Field, FieldOfType, FieldValue, Included, Order, Relat
  */
 export class Query<T, Result = T> implements Iterable<Result> {
   /** @internal */
-  readonly [PLAN]: Plan
+  readonly [PLAN]: () => Plan
 
   /** @internal */
   constructor(plan: Plan) {
-    this[PLAN] = plan
-  }
-
-  #with(changes: Partial<Plan>): this {
-    return new (this.constructor as new (plan: Plan) => this)({ ...this[PLAN], ...changes })
-  }
-
-  #filter(verb: Filter['verb'], conditions: unknown): this {
-    return this.#with(refine(this[PLAN], testsFor(conditions, this.#label), verb))
-  }
-
-  get #label(): string {
-    return this[PLAN].table.label
-  }
-
-  #size(name: string, n: number): number {
-    if (!(n >= 0) || Math.floor(n) !== n)
-      refuse(this.#label, `${name} takes a whole number from 0 up, not ${String(n)}.`)
-    return n
-  }
-
-  #reader(field: unknown): (record: AnyRecord) => unknown {
-    return typeof field === 'string' ? reader(field) : refuse(this.#label, "name a field, such as 'title'.")
-  }
-
-  #extreme(field: string, sign: number): never {
-    let best: unknown = null
-    for (const value of run(this[PLAN]).map(this.#reader(field))) {
-      const key = sortKey(value)
-      if (key !== undefined && (best === null || compareKeys(key, sortKey(best)) === sign)) best = value
-    }
-    return best as never
+    this[PLAN] = () => plan
   }
 
   /**
@@ -63,7 +73,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * const countOf = (source: Source<unknown>) => source.query().all().length
    */
   query(): this {
-    refuseExtra(this.#label, 'query', arguments[0])
+    refuseExtra(labelOf(this), 'query', arguments[0])
     return this
   }
 
@@ -74,7 +84,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().where({ done: false, priority: ['low', 'high'] })
    */
   where(conditions: Conditions<T>): this {
-    return this.#filter('where', conditions)
+    return filter(this, 'where', conditions)
   }
 
   /**
@@ -84,7 +94,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().not({ done: true })
    */
   not(conditions: Conditions<T>): this {
-    return this.#filter('not', conditions)
+    return filter(this, 'not', conditions)
   }
 
   /**
@@ -94,7 +104,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().where({ priority: 'high' }).or({ due: lt(new Date()) })
    */
   or(conditions: Conditions<T> | Query<T>): this {
-    return this.#filter('or', conditions)
+    return filter(this, 'or', conditions)
   }
 
   /**
@@ -104,8 +114,8 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().order({ rank: 'desc' }).order('title')
    */
   order(order: Order<T> | readonly Order<T>[]): this {
-    refuseExtra(this.#label, 'order', arguments[1])
-    return this.#with({ orderings: [...this[PLAN].orderings, ...orderingsFor(order, this.#label)] })
+    refuseExtra(labelOf(this), 'order', arguments[1])
+    return derive(this, { orderings: [...this[PLAN]().orderings, ...orderingsFor(order, labelOf(this))] })
   }
 
   /**
@@ -115,7 +125,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().order('due').limit(10)
    */
   limit(n: number): this {
-    return this.#with({ limit: this.#size('limit', n) })
+    return derive(this, { limit: requireSize(this, 'limit', n) })
   }
 
   /**
@@ -125,7 +135,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().limit(10).offset(20)
    */
   offset(n: number): this {
-    return this.#with({ offset: this.#size('offset', n) })
+    return derive(this, { offset: requireSize(this, 'offset', n) })
   }
 
   /**
@@ -139,8 +149,9 @@ export class Query<T, Result = T> implements Iterable<Result> {
     relation: Relation<Related, Key>,
   ): Query<T, With<Result, Name, Included<T, Related, Key>>> {
     const join = (relation as Partial<typeof relation> | undefined)?.join
-    if (typeof name !== 'string' || !join?.plan) refuse(this.#label, 'include takes a name, and one(...) or many(...).')
-    return this.#with({ joins: [...this[PLAN].joins, [name, join]] }) as never
+    if (typeof name !== 'string' || !join?.plan)
+      refuse(labelOf(this), 'include takes a name, and one(...) or many(...).')
+    return derive(this, { joins: [...this[PLAN]().joins, [name, join]] }) as never
   }
 
   /**
@@ -150,8 +161,8 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().where({ done: false }).all()
    */
   all(): Result[] {
-    refuseExtra(this.#label, 'all', arguments[0])
-    return run(this[PLAN]) as Result[]
+    refuseExtra(labelOf(this), 'all', arguments[0])
+    return run(this[PLAN]()) as Result[]
   }
 
   [Symbol.iterator](): Iterator<Result> {
@@ -167,7 +178,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
   first(): Result | null
   first(n: number): Result[]
   first(n?: number): Result | Result[] | null {
-    const records = this.limit(Math.min(this.#size('first', n ?? 1), this[PLAN].limit)).all()
+    const records = this.limit(Math.min(requireSize(this, 'first', n ?? 1), this[PLAN]().limit)).all()
     return n === undefined ? (records[0] ?? null) : records
   }
 
@@ -181,7 +192,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
   last(n: number): Result[]
   last(n?: number): Result | Result[] | null {
     const all = this.all()
-    const records = all.slice(Math.max(all.length - this.#size('last', n ?? 1), 0))
+    const records = all.slice(Math.max(all.length - requireSize(this, 'last', n ?? 1), 0))
     return n === undefined ? (records[0] ?? null) : records
   }
 
@@ -204,8 +215,8 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().where({ done: false }).count()
    */
   count(): number {
-    refuseExtra(this.#label, 'count', arguments[0])
-    return windowOf(this[PLAN], select({ ...this[PLAN], orderings: [] }).rows).length
+    refuseExtra(labelOf(this), 'count', arguments[0])
+    return windowOf(this[PLAN](), select({ ...this[PLAN](), orderings: [] }).rows).length
   }
 
   /**
@@ -215,7 +226,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().where({ done: false }).exists()
    */
   exists(): boolean {
-    refuseExtra(this.#label, 'exists', arguments[0])
+    refuseExtra(labelOf(this), 'exists', arguments[0])
     return this.count() > 0
   }
 
@@ -226,7 +237,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().pluck('title')
    */
   pluck<K extends Field<Result>>(field: K): FieldValue<Result, K>[] {
-    return run(this[PLAN]).map(this.#reader(field)) as FieldValue<Result, K>[]
+    return valuesOf(this, field) as FieldValue<Result, K>[]
   }
 
   /**
@@ -237,9 +248,9 @@ export class Query<T, Result = T> implements Iterable<Result> {
    */
   sum(field: FieldOfType<T, number>): number {
     let total = 0
-    for (const value of run(this[PLAN]).map(this.#reader(field))) {
+    for (const value of valuesOf(this, field)) {
       if (typeof (value ?? 0) !== 'number')
-        refuse(this.#label, `cannot sum "${field}": it holds a ${typeof value}. Sum a number field.`)
+        refuse(labelOf(this), `cannot sum "${field}": it holds a ${typeof value}. Sum a number field.`)
       total += (value ?? 0) as number
     }
     return total
@@ -252,7 +263,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().min('due')
    */
   min<K extends Field<T>>(field: K): NonNullable<FieldValue<T, K>> | null {
-    return this.#extreme(field, -1)
+    return extreme(this, field, -1)
   }
 
   /**
@@ -262,7 +273,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * tasks.query().max('rank')
    */
   max<K extends Field<T>>(field: K): NonNullable<FieldValue<T, K>> | null {
-    return this.#extreme(field, 1)
+    return extreme(this, field, 1)
   }
 
   /**
@@ -274,10 +285,10 @@ export class Query<T, Result = T> implements Iterable<Result> {
   groupBy<K extends Field<Result>>(field: K): Map<FieldValue<Result, K>, Result[]>
   groupBy<K>(keyOf: (record: Result) => K): Map<K, Result[]>
   groupBy(by: unknown): Map<unknown, unknown[]> {
-    const keyOf = isFunction(by) ? by : this.#reader(by)
+    const keyOf = isFunction(by) ? by : readerFor(this, by)
     const groups = new Map<unknown, AnyRecord[]>()
     const byValue = new ValueMap<AnyRecord[]>()
-    for (const record of run(this[PLAN])) {
+    for (const record of run(this[PLAN]())) {
       const key = keyOf(record)
       ensure(byValue, key, () => ensure(groups, key, () => [])).push(record)
     }
@@ -292,7 +303,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * const stop = tasks.query().where({ done: false }).subscribe((open) => console.log(open.length))
    */
   subscribe(listener: (records: readonly Result[]) => void): () => void {
-    if (!isFunction(listener)) refuse(this.#label, 'subscribe takes a function.')
+    if (!isFunction(listener)) refuse(labelOf(this), 'subscribe takes a function.')
     const { subscribe, current } = this.live()
     return subscribe(() => listener(current()))
   }
@@ -306,6 +317,6 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * open.subscribe(() => console.log(open.current()))
    */
   live(previous?: LiveQuery<unknown>): LiveQuery<Result> {
-    return live(this[PLAN], previous) as LiveQuery<Result>
+    return live(this[PLAN](), previous) as LiveQuery<Result>
   }
 }

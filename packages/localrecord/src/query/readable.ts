@@ -8,8 +8,11 @@ import type { Conditions, IdFor } from './types.js'
 export abstract class Readable<T> {
   /** The name that it was made with. */
   readonly name: string
-  /** @internal */
-  abstract readonly [TABLE]: Table
+  /**
+   * A function, and no class of the public API has private members, so that they work inside Vue's or valtio's proxies.
+   * @internal
+   */
+  abstract readonly [TABLE]: () => Table
 
   /** @internal */
   constructor(name: string) {
@@ -26,7 +29,7 @@ export abstract class Readable<T> {
    * tasks.find('ferns')
    */
   find(id: IdFor<T> | null | undefined): T | null {
-    const table = this[TABLE]
+    const table = this[TABLE]()
     if (id == null) return null
     if (!isId(id)) refuse(table.label, 'find takes an id. For conditions, use findBy.')
     table.sync(String(id))
@@ -50,7 +53,7 @@ export abstract class Readable<T> {
    * tasks.all()
    */
   all(): T[] {
-    refuseExtra(this[TABLE].label, 'all', arguments[0])
+    refuseExtra(this[TABLE]().label, 'all', arguments[0])
     return this.query().all()
   }
 
@@ -72,7 +75,7 @@ export abstract class Readable<T> {
    */
   count(conditions?: Conditions<T>): number {
     if (conditions !== undefined) return this.query().where(conditions).count()
-    this[TABLE].sync()
-    return this[TABLE].rows.size
+    this[TABLE]().sync()
+    return this[TABLE]().rows.size
   }
 }

@@ -1,7 +1,7 @@
 import { hash } from '../values/equal.js'
 import { type AnyRecord, isArray } from '../values/objects.js'
 import { holdsId } from './conditions.js'
-import { rowOrder } from './ordering.js'
+import { firstInOrder, rowOrder } from './ordering.js'
 import {
   type FieldTest,
   type Plan,
@@ -54,7 +54,7 @@ function candidates(table: Table, tests: Tests): Row[] | undefined {
   let fewest = Math.max(table.rows.size / 2, 16)
   // Last first: a relation adds its own test last, and a subquery's long list need not be looked up then.
   for (const [field, { among }] of [...tests].reverse()) {
-    if (!among || among.length > fewest || fewest < 2 || field in table.prototype) continue
+    if (!among || among.length > fewest || fewest < 2 || field.split('.')[0]! in table.prototype) continue
     const buckets = bucketsFor(table, field, among)
     const size = buckets.reduce((sum, bucket) => sum + bucket.size, 0)
     if (size < fewest) [best, fewest] = [buckets, size]
@@ -80,8 +80,8 @@ export function resolved(plan: Plan, scope: Scope): Plan {
   }
 }
 
-/** Runs a plan's filters and orderings. */
-export function select(given: Plan, scope = STORED): Selection {
+/** Runs a plan's filters and orderings. Only the first `wanted` rows are sure to be given. */
+export function select(given: Plan, scope = STORED, wanted = Infinity): Selection {
   const plan = resolved(given, scope)
   const table = scope(plan.table)
 
@@ -104,8 +104,8 @@ export function select(given: Plan, scope = STORED): Selection {
 
   table.sync(pinnedKey(given))
   const found = candidates(table, requiredTests(plan) as Tests)
-  const rows = plan.filters.length ? (found ?? table.list()).filter((row) => matches(row.record)) : [...table.list()]
-  if (found || plan.orderings.length) rows.sort(rowOrder(plan.orderings))
+  let rows = plan.filters.length ? (found ?? table.list()).filter((row) => matches(row.record)) : table.list()
+  if (found || plan.orderings.length) rows = firstInOrder(rows, wanted, rowOrder(plan.orderings))
   return { rows, matches }
 }
 
@@ -118,6 +118,6 @@ export function recordsOf(rows: readonly Row[]): AnyRecord[] {
 }
 
 export function run(plan: Plan, scope = STORED, earlier?: readonly AnyRecord[]): AnyRecord[] {
-  const records = recordsOf(windowOf(plan, select(plan, scope).rows))
+  const records = recordsOf(windowOf(plan, select(plan, scope, plan.offset + plan.limit).rows))
   return includerFor(plan, scope, earlier)?.(records) ?? records
 }

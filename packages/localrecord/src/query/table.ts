@@ -43,6 +43,8 @@ export class Table {
   isLogged = false
   /** The records' prototype. Its getters may change their minds, so they get no index. */
   prototype: object = Object.prototype
+  /** By the fields that hold ids, in which `7` and `'7'` are equal. */
+  references: object | undefined
   readonly #indexes = new Map<unknown, RowIndex>()
   readonly #watchers = new Map<string | undefined, Set<Watcher>>()
   #log: RowChange[] = []

@@ -1,5 +1,5 @@
 import { hash } from '../values/equal.js'
-import { ensure, isObject, isPlain, isStatic, kindOf } from '../values/objects.js'
+import { ensure, isObject, isPlain, isOpaque, kindOf } from '../values/objects.js'
 import { groupByValue, type ValueMap } from '../values/value-map.js'
 
 /** The step from a list to any of its elements. */
@@ -24,7 +24,7 @@ export function withElements(list: unknown, elements: unknown[]): unknown {
 
 /** Whether a value is an object whose keys belong to the record, unlike an instance or a static record. */
 export function hasKeys(value: unknown): value is Record<string, unknown> {
-  return isPlain(value) && !isStatic(value)
+  return isPlain(value) && !isOpaque(value)
 }
 
 /**

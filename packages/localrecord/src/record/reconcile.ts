@@ -2,7 +2,7 @@
 // a transform would run twice, and the keys that only a newer schema knows would go.
 import { refuse } from '../errors.js'
 import { contentsOf, equal } from '../values/equal.js'
-import { type Attributes, isObject, isPlain, isStatic, kindOf, own, put } from '../values/objects.js'
+import { type Attributes, isObject, isPlain, isOpaque, kindOf, own, put } from '../values/objects.js'
 import type { Check } from '../values/schema.js'
 import { Column, columnOf, ELEMENT, elementsOf, hasKeys, type Step, withElements } from './column.js'
 import { originsOf, pairElements } from './pairing.js'
@@ -25,7 +25,7 @@ function typeOf(value: unknown): string {
 /** Whether the schema has copied an instance or a static record into something that is no longer one. */
 function isRebuilt(input: unknown, output: unknown): boolean {
   if (!isObject(input) || !isObject(output)) return false
-  const isLeaf = isStatic(input) || kindOf(input).startsWith('class')
+  const isLeaf = isOpaque(input) || kindOf(input).startsWith('class')
   return isLeaf && (hasKeys(output) || (!isPlain(output) && contentsOf(output) === undefined))
 }
 

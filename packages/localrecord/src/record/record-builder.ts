@@ -66,6 +66,15 @@ export class RecordBuilder extends Converter {
     return this.finish(this.#conform(this.#adjust(draft, base.record), base.record), base.record)
   }
 
+  /** Whether defaults and the schema alone take these attributes to what `base` holds. */
+  conformsTo(base: Draft, attributes: Attributes): boolean {
+    try {
+      return equal(this.#conform(this.#fillDefaults(this.revise(base, attributes)), base.record).fields, base.fields)
+    } catch {
+      return false
+    }
+  }
+
   seed(row: AnyRecord): Draft {
     try {
       return this.finish(

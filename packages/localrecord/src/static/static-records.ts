@@ -61,7 +61,7 @@ export class StaticRecords<
     const item = this.#steps.creator ? this.#steps.creator(id, name) : ({ id } as Proto)
     if (!isObject(item) || item.id !== id) refuse(name, `creator must return an object with the id "${id}".`)
     markStatic(item, name)
-    this[TABLE].add(item as unknown as AnyRecord)
+    this[TABLE]().add(item as unknown as AnyRecord)
     this.#definitions.set(item, definition)
     return item as unknown as Item
   }
@@ -87,7 +87,7 @@ export class StaticRecords<
       if ((item as HasId).id !== id) refuse(name, `the definition of "${id}" changes its id. Leave the id out.`)
       refuseUnresolved(item, name)
     }
-    this[TABLE].isReadable = true
+    this[TABLE]().isReadable = true
     for (const item of this.#definitions.keys()) locker(item as unknown as Item)
     this.#definitions.clear()
   }

@@ -40,7 +40,7 @@ export interface HasRecordKey {
 /** A read-only table: the result of `staticTable`, and of `staticRecords` once locked. */
 export class StaticTable<T extends { readonly id: Id }> extends Readable<T> {
   /** @internal */
-  readonly [TABLE]: LockableTable
+  readonly [TABLE]: () => LockableTable
   /** @internal */
   readonly [CODEC]: Conversion
   /** The options that it was made with. */
@@ -52,7 +52,8 @@ export class StaticTable<T extends { readonly id: Id }> extends Readable<T> {
     super(name)
     const table = new LockableTable(name)
     this.options = Object.freeze({ ...options })
-    this[TABLE] = table
+    table.references = options.references
+    this[TABLE] = () => table
     this[CODEC] = {
       name,
       // By its mark, so that a record from before a hot reload still counts.
@@ -70,7 +71,7 @@ export class StaticTable<T extends { readonly id: Id }> extends Readable<T> {
    */
   query(): Query<T> {
     refuseExtra(this.name, 'query', arguments[0])
-    return new Query(planOf(this[TABLE]))
+    return new Query(planOf(this[TABLE]()))
   }
 
   /**
@@ -93,8 +94,8 @@ export class StaticTable<T extends { readonly id: Id }> extends Readable<T> {
    * if (PRIORITIES.has(fromUrl)) PRIORITIES.get(fromUrl)
    */
   has(id: unknown): id is T['id'] {
-    this[TABLE].sync()
-    return isId(id) && this[TABLE].rows.has(String(id))
+    this[TABLE]().sync()
+    return isId(id) && this[TABLE]().rows.has(String(id))
   }
 
   /**

@@ -49,7 +49,7 @@ function copy(value: unknown, copies = new Map<object, unknown>()): unknown {
 
 function build(name: string, rows: unknown, options: StaticTableOptions = {}): StaticTable<AnyRecord> {
   const source = new StaticTable<AnyRecord>(name, options)
-  const table = source[TABLE]
+  const table = source[TABLE]()
   if (!isArray(rows) && !isPlain(rows)) refuse(name, 'pass an array of rows with ids, or an object of rows by id.')
   const check = options.schema && checker(options.schema, name, copy)
   for (const [key, row] of Object.entries(rows)) {

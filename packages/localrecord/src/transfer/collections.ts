@@ -11,10 +11,9 @@ export interface AnyCollection extends AnySource {
 /** The collections by name, which is how a file knows them. */
 export function tablesByName(collections: readonly AnyCollection[], caller: string): Map<string, StoredTable> {
   const tables = new Map<string, StoredTable>()
-  for (const source of openSources(collections, caller)) {
-    const { name } = source
+  for (const [i, { name }] of openSources(collections, caller).entries()) {
     if (tables.has(name)) refuse(caller, `two collections are named "${name}". Move each in a file of its own.`)
-    tables.set(name, openCollection(source, caller))
+    tables.set(name, openCollection(collections[i], caller))
   }
   return tables
 }

@@ -29,7 +29,10 @@ export function classCodec(name: string, type: Class<object>): Codec {
       toData(value) {
         if (isFunction(toJSON) && isFunction(fromJSON)) return toJSON.call(value)
         if (Object.prototype.toString.call(value) !== '[object Object]' || hasPrivateState) {
-          refuse('classCodec', `${name} keeps state outside its own fields. Give it toJSON() and a static fromJSON().`)
+          refuse(
+            'classCodec',
+            `${name} keeps state outside its own fields. Give it toJSON() and a static fromJSON(), or use codec().`,
+          )
         }
         return { ...value }
       },

@@ -13,7 +13,7 @@ export interface Conversion {
   fromData(data: unknown): unknown
 }
 
-/** Teaches a collection to store more: the result of `classCodec`, or a static table. */
+/** Teaches a collection to store more: the result of `codec` or `classCodec`, or a static table. */
 export interface Codec {
   /** @internal */
   readonly [CODEC]: Conversion
@@ -116,7 +116,11 @@ export class Encoder {
         return { $bytes: toBase64(value as Uint8Array) }
     }
     const name = classNameOf(value)
-    return this.#reject(`is a ${name}. Add classCodec('${name}', ${name}) to codecs`)
+    return this.#reject(
+      'arrayBuffer' in value
+        ? `is a ${name}. Store its bytes: new Uint8Array(await blob.arrayBuffer())`
+        : `is a ${name}. Add to codecs codec('${name}', { matches, encode, decode }), or for a class of your own classCodec('${name}', ${name})`,
+    )
   }
 }
 

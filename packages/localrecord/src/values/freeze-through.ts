@@ -1,5 +1,5 @@
 import { childrenOf, freeze } from './freeze.js'
-import { isObject, isStatic } from './objects.js'
+import { isObject, isOpaque } from './objects.js'
 
 /**
  * Freezes all that lies below each frozen part of a value. For speed `freeze` stops at such a part,
@@ -8,7 +8,7 @@ import { isObject, isStatic } from './objects.js'
 export function freezeThrough<V>(value: V): V {
   const parts = new Set<unknown>([value])
   for (const part of parts) {
-    if (!isObject(part) || isStatic(part) || ArrayBuffer.isView(part)) continue
+    if (!isObject(part) || isOpaque(part) || ArrayBuffer.isView(part)) continue
     const isFrozen = Object.isFrozen(part)
     for (const child of childrenOf(part)) parts.add(isFrozen ? freeze(child) : child)
   }

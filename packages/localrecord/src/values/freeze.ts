@@ -1,4 +1,4 @@
-import { isObject, isStatic, kindOf } from './objects.js'
+import { isObject, isOpaque, isStatic, kindOf } from './objects.js'
 
 function refuseChange(): never {
   throw new TypeError('Records are frozen. Change a copy, and pass it to update().')
@@ -27,7 +27,7 @@ export function childrenOf(value: object): unknown[] {
 
 /** Freezes a value and all that it holds, but for bytes, which no engine can freeze. */
 export function freeze<V>(value: V): V {
-  if (!isObject(value) || isStatic(value) || Object.isFrozen(value) || ArrayBuffer.isView(value)) return value
+  if (!isObject(value) || isOpaque(value) || Object.isFrozen(value) || ArrayBuffer.isView(value)) return value
   const kind = kindOf(value)
   if (kind === 'Map' || kind === 'Set' || kind === 'Date') disableChanges(value, kind)
   Object.freeze(value)
@@ -45,5 +45,9 @@ export function freezeFields<V extends object>(object: V): V {
 
 /** Whether nothing in a value can have been changed in place. */
 export function isDeepFrozen(value: unknown): boolean {
-  return !isObject(value) || isStatic(value) || (Object.isFrozen(value) && childrenOf(value).every(isDeepFrozen))
+  return (
+    !isObject(value) ||
+    isStatic(value) ||
+    (Object.isFrozen(value) && !isOpaque(value) && childrenOf(value).every(isDeepFrozen))
+  )
 }

@@ -1,3 +1,5 @@
+import { foreign } from './foreign.js'
+
 /** A record's id. `7` and `'7'` name the same record. */
 export type Id = string | number
 
@@ -25,6 +27,11 @@ export function isPlain(value: unknown): value is Attributes {
 /** Static records are compared by identity and never copied or walked: they may hold cycles. */
 export function isStatic(value: object): boolean {
   return recordTypeKey in value
+}
+
+/** Whether a value is shared as it is, and never copied, frozen or walked: a static record, or what a `codec` owns. */
+export function isOpaque(value: object): boolean {
+  return isStatic(value) || !!foreign.classOf?.(value)
 }
 
 export function isId(value: unknown): value is Id {

@@ -1,11 +1,11 @@
-import { type Attributes, isObject, isStatic, kindOf, put } from './objects.js'
+import { type Attributes, isObject, isOpaque, kindOf, put } from './objects.js'
 
 /**
  * A copy of a record's value that the app's code may change. Static records are shared, and so are bytes and
  * instances unless there is a `copyLeaf`.
  */
 export function thaw(value: unknown, copyLeaf?: (leaf: object) => unknown): unknown {
-  if (!isObject(value) || isStatic(value)) return value
+  if (!isObject(value) || isOpaque(value)) return value
   const copy = (item: unknown): unknown => thaw(item, copyLeaf)
   switch (kindOf(value)) {
     case 'Object': {

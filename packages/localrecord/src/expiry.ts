@@ -1,0 +1,109 @@
+import { destroyRecords } from './collection/destroy.js'
+import type { LocalRecord } from './collection/local-record.js'
+import { openCollection } from './collection/sources.js'
+import { refuse, StorageUnavailableError } from './errors.js'
+import { reader } from './query/plan.js'
+import { browserWindow } from './stores/web/web-storage.js'
+import { automatically } from './transaction/automatic.js'
+import { type AnyRecord, isObject, kindOf } from './values/objects.js'
+
+/** Timers stand still while a machine sleeps, so a long wait looks at the clock this often. It reads no storage. */
+const LONGEST_WAIT = 30_000
+
+const WAKING_EVENTS = ['visibilitychange', 'pageshow', 'focus']
+
+/**
+ * Destroys each record whose `field`, a Date or milliseconds, has passed: at once, and then on time while the page
+ * is open. Null never expires. Returns the function that stops it.
+ *
+ * @example
+ * const stop = expire(tasks, 'due')
+ */
+export function expire<T extends object, Input>(collection: LocalRecord<T, Input>, field: string): () => void {
+  const table = openCollection(collection, 'expire')
+  if (typeof field !== 'string') refuse(table.label, "expire takes a collection and a field, such as 'expiresAt'.")
+  const read = reader(field)
+  const window = browserWindow()
+  /** Each record is reported once, however often it is tried again. */
+  const reported = new WeakSet<AnyRecord>()
+  let next = Infinity
+  let timer: ReturnType<typeof setTimeout> | undefined
+  let isStopped = false
+
+  function timeOf(record: AnyRecord | undefined): number {
+    const value = record && read(record)
+    const time = isObject(value) && kindOf(value) === 'Date' ? value.valueOf() : value
+    return typeof time === 'number' && !Number.isNaN(time) ? time : Infinity
+  }
+
+  function destroy(keys: readonly string[]): void {
+    automatically(() => {
+      for (const key of keys) table.reread(key)
+      // Another tab may have destroyed a record first, or given it longer.
+      destroyRecords(
+        table,
+        keys.filter((key) => timeOf(table.rows.get(key)?.record) <= Date.now()),
+      )
+    })
+  }
+
+  /** Gives whether the record is dealt with. */
+  function tryToDestroy(key: string, record: AnyRecord): boolean {
+    try {
+      destroy([key])
+      return true
+    } catch (error) {
+      // On a server there are only seeds, and nowhere to destroy them.
+      if (!window && !table.options.storage && error instanceof StorageUnavailableError) return true
+      if (!reported.has(record)) table.report(error)
+      reported.add(record)
+      return false
+    }
+  }
+
+  function sweep(): void {
+    table.sync()
+    const now = Date.now()
+    const due = table.list().filter(({ record }) => timeOf(record) <= now)
+    let mustRetry = false
+    try {
+      if (due.length) destroy(due.map(({ key }) => key))
+    } catch {
+      // One that cannot go must not keep the others.
+      for (const { key, record } of due) if (!tryToDestroy(key, record)) mustRetry = true
+    }
+    next = mustRetry ? now + LONGEST_WAIT : Infinity
+    for (const { record } of table.rows.values()) if (timeOf(record) > now) next = Math.min(next, timeOf(record))
+    wait()
+  }
+
+  function wait(): void {
+    clearTimeout(timer)
+    if (next === Infinity || isStopped) return
+    timer = setTimeout(wake, Math.min(Math.max(next - Date.now(), 0), LONGEST_WAIT))
+    ;(timer as { unref?: () => void }).unref?.()
+  }
+
+  function wake(): void {
+    if (next <= Date.now()) sweep()
+    else wait()
+  }
+
+  table.sync()
+  const unwatch = table.watch((changes) => {
+    const earliest = changes.reduce((time, { after }) => Math.min(time, timeOf(after?.record)), next)
+    if (earliest === next) return
+    next = earliest
+    wait()
+  })
+  // In the capturing phase, as `visibilitychange` is the document's.
+  for (const name of WAKING_EVENTS) window?.addEventListener?.(name, wake, { capture: true })
+  sweep()
+
+  return () => {
+    isStopped = true
+    clearTimeout(timer)
+    unwatch()
+    for (const name of WAKING_EVENTS) window?.removeEventListener?.(name, wake, { capture: true })
+  }
+}
