@@ -1,3 +1,4 @@
 'use client'
 
 export { useCount, useFindBy, useHydrated, useRecord, useRecords } from './hooks.js'
+export { useHistory } from './use-history.js'

@@ -10,9 +10,12 @@ export type {
   CollectionOptions,
   Damaged,
   NewRecord,
+  RecordOf,
   Reference,
   Save,
   Saved,
+  SaveEdit,
+  UpsertRow,
 } from './collection/types.js'
 export {
   ArgumentError,
@@ -28,7 +31,10 @@ export {
   ValidationError,
 } from './errors.js'
 export { expire } from './expiry.js'
+export type { HistoryChange } from './history/revert.js'
+export { type UndoHistory, undoHistory, type UndoOptions } from './history/undo-history.js'
 export { alphabetical, type AlphabeticalOptions } from './query/alphabetical.js'
+export type { Path } from './query/field-types.js'
 export type { LiveQuery } from './query/live.js'
 export { between, contains, gt, gte, lt, lte, matches, oneOf, startsWith } from './query/operators.js'
 export type { Query } from './query/query.js'

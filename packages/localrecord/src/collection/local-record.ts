@@ -1,11 +1,13 @@
 import { RecordNotFoundError, refuse, refuseExtra, refuseMissing } from '../errors.js'
 import { planBehind } from '../query/conditions.js'
+import type { Explained, Inferring, MissingField } from '../query/error-types.js'
+import type { Field } from '../query/field-types.js'
 import { planOf } from '../query/plan.js'
 import { Readable } from '../query/readable.js'
 import { TABLE } from '../query/table.js'
-import type { Changes, Field, IdFor, Patch } from '../query/types.js'
+import type { Changes, IdFor, Patch } from '../query/types.js'
 import { notify } from '../transaction/page.js'
-import { atomically } from '../transaction/transaction.js'
+import { atomically, noteReset } from '../transaction/transaction.js'
 import { type Attributes, type Id, isFunction, isPlain, own } from '../values/objects.js'
 import { netChanges } from './changes.js'
 import { CollectionQuery } from './collection-query.js'
@@ -15,7 +17,19 @@ import { locate } from './locate.js'
 import { checkOptions } from './options.js'
 import { registerReferences } from './referrers.js'
 import { StoredTable } from './stored-table.js'
-import type { Change, CollectionOptions, Creatable, Damaged, InputOf, NewRecord, Rest, Save, Saved } from './types.js'
+import type {
+  Change,
+  CollectionOptions,
+  Creatable,
+  Damaged,
+  InputOf,
+  NewRecord,
+  Rest,
+  Save,
+  Saved,
+  SaveEdit,
+  UpsertRow,
+} from './types.js'
 import { replaceRecord, updateLater, updateRecord } from './update.js'
 import { upsertAll, upsertOne } from './upsert.js'
 
@@ -84,7 +98,9 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * const save = projects.create({ name: 'Garden', archived: false })
    * if (!save()) console.log(save.errors)
    */
-  create(attributes: NewRecord<Input>): Save<T> {
+  create<Argument>(
+    attributes: Explained<NewRecord<Input>, MissingField<NewRecord<Input>, Argument>> | Inferring<Argument>,
+  ): Save<T> {
     return createLater(this[TABLE](), attributes as object) as unknown as Save<T>
   }
 
@@ -157,8 +173,8 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
   edit<Returned>(
     record: { readonly id: Id } | NewRecord<Input>,
     changes: Changes<Saved<T>, InputOf<Input>, Returned>,
-  ): Save<T> {
-    return updateLater(this[TABLE](), record, changes) as unknown as Save<T>
+  ): SaveEdit<T> {
+    return updateLater(this[TABLE](), record, changes) as unknown as SaveEdit<T>
   }
 
   /**
@@ -177,7 +193,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * @example
    * projects.upsert({ id: 'garden', name: 'Garden', archived: false })
    */
-  upsert(row: Patch<InputOf<Input>> & { readonly id: Id }): Saved<T> {
+  upsert(row: UpsertRow<T, Input>): Saved<T> {
     return upsertOne(this[TABLE](), row) as Saved<T>
   }
 
@@ -187,7 +203,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * @example
    * projects.upsertMany([{ id: 'garden', name: 'Garden', archived: false }, { id: 'attic', archived: true }])
    */
-  upsertMany(rows: readonly (Patch<InputOf<Input>> & { readonly id: Id })[]): Saved<T>[] {
+  upsertMany(rows: readonly UpsertRow<T, Input>[]): Saved<T>[] {
     return upsertAll(this[TABLE](), rows) as Saved<T>[]
   }
 
@@ -242,8 +258,10 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
   reset(): void {
     refuseExtra(this[TABLE]().label, 'reset', arguments[0])
     atomically(() => {
-      this[TABLE]().rereadAll()
-      forget(this[TABLE](), () => true)
+      const table = this[TABLE]()
+      table.rereadAll()
+      noteReset(table.buffer.store, table.prefix)
+      forget(table, () => true)
     })
   }
 

@@ -3,7 +3,7 @@ import { databaseOf, type RecordStorage, resolveStorage } from './database.js'
 import { escapeName, prefixOf, unescapeName } from '../stores/format.js'
 import { correctionsIn, isJournal, Journals } from '../stores/web/journal.js'
 import { page } from './page.js'
-import { afterCommit, atomically } from './transaction.js'
+import { afterCommit, atomically, noteReset } from './transaction.js'
 import { guard, isQuotaError } from '../stores/storage-error.js'
 import { keysOf, type WebStorage } from '../stores/web/web-storage.js'
 
@@ -100,6 +100,7 @@ export function clearNamespace(namespace: string, storage?: RecordStorage): void
   const prefix = `${escapeName(namespace)}:`
   const found = resolveStorage(storage, 'clearNamespace')
   atomically(() => {
+    noteReset(database.store, prefix)
     // A dead page's journal holds copies of records, which must not outlast a logout.
     if (isWebStorage(found)) afterCommit(() => purgeJournals(found, prefix))
     // A transaction around this call may have written to a collection that the store does not have yet.

@@ -12,6 +12,8 @@ interface Buffer {
 
 export interface StagedWrite extends Write {
   readonly buffer: Buffer
+  /** The collection instance that made it, if one did. */
+  readonly writer: object | undefined
   /** What the key held just before, which may itself be staged. */
   readonly previous: Stored | undefined
 }
@@ -21,6 +23,8 @@ export interface Transaction {
   readonly writes: StagedWrite[]
   /** What reverses each step so far, oldest first. */
   readonly rollbacks: (() => void)[]
+  /** The collections that are reset, each by the start of its prefix. No undo may reach past that. */
+  resets?: { readonly store: Store; readonly prefix: string }[]
   /** Whether a destroy is in progress, so that what it changes counts as making room. */
   isDestroying?: boolean | undefined
 }
@@ -33,11 +37,17 @@ interface Page {
   transaction?: Transaction | undefined
   /** Those that have something to pass on once no transaction is in progress. */
   readonly notifiers: Set<Notifier>
+  /** Called with each transaction once it is stored, before any subscriber. They must not throw. */
+  readonly commitListeners: Set<(transaction: Transaction) => void>
   /** Notifications waiting their turn. */
   readonly queue: (() => void)[]
 }
 
-export const page: Page = /* @__PURE__ */ pageWide<Page>('page', { notifiers: new Set(), queue: [] })
+export const page: Page = /* @__PURE__ */ pageWide<Page>('page', {
+  notifiers: new Set(),
+  commitListeners: new Set(),
+  queue: [],
+})
 
 /** Calls the subscribers with the changes so far. What a subscriber writes in turn comes after the current round. */
 export function notify(): void {

@@ -1,4 +1,5 @@
 import { refuse } from '../errors.js'
+import type { Store } from '../stores/store.js'
 import { isFunction, isObject, isSynchronous } from '../values/objects.js'
 import { guard } from '../stores/storage-error.js'
 import { notify, page, type Transaction } from './page.js'
@@ -26,7 +27,10 @@ export function atomically<R>(act: () => R): R {
   const start = current.rollbacks.length
   try {
     const result = act()
-    if (!outer) commit(current)
+    if (!outer) {
+      commit(current)
+      for (const listener of page.commitListeners) listener(current)
+    }
     return result
   } catch (error) {
     for (const rollback of current.rollbacks.splice(start).reverse()) rollback()
@@ -39,6 +43,12 @@ export function atomically<R>(act: () => R): R {
 
 export function onRollback(rollback: () => void): void {
   page.transaction?.rollbacks.push(rollback)
+}
+
+export function noteReset(store: Store, prefix: string): void {
+  const resets = (page.transaction!.resets ??= [])
+  resets.push({ store, prefix })
+  onRollback(() => resets.pop())
 }
 
 /** Calls `act`, which must not throw, once the transaction in progress is stored. */

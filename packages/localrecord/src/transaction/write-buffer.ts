@@ -79,7 +79,16 @@ export class WriteBuffer {
     for (const cache of others) cache.detectClear()
     const earlier = staged.get(key)
     const replaced = earlier ? earlier.replaced : previous
-    const write = { prefix, key, stored, previous, replaced, makesRoom: !stored || !!isDestroying, buffer: this }
+    const write = {
+      prefix,
+      key,
+      stored,
+      previous,
+      replaced,
+      makesRoom: !stored || !!isDestroying,
+      buffer: this,
+      writer,
+    }
     writes.push(write)
     staged.set(key, write)
     rollbacks.push(() => {

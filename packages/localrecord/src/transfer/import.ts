@@ -3,7 +3,7 @@ import type { StoredTable } from '../collection/stored-table.js'
 import { readCurrent, stageChange, stageNew, stageRecord } from '../collection/stage.js'
 import { ImportError, refuse } from '../errors.js'
 import { makeMarker, newLife, parseStored } from '../stores/format.js'
-import { atomically } from '../transaction/transaction.js'
+import { atomically, noteReset } from '../transaction/transaction.js'
 import type { AnyRecord } from '../values/objects.js'
 import { type AnyCollection, tablesByName } from './collections.js'
 import { type FileCollection, type FileRecord, readFile } from './file.js'
@@ -50,6 +50,7 @@ function importCollection(
   table.rereadAll()
   const keysBefore = [...table.rows.keys()]
   if (mode === 'replace') {
+    noteReset(table.buffer.store, table.prefix)
     const editedSeeds = new Set(file.records.filter(({ seed }) => seed).map(({ id }) => String(id)))
     for (const key of table.storedKeys()) if (!editedSeeds.has(key)) table.buffer.stage(key, undefined)
   }

@@ -1,0 +1,100 @@
+// What one commit did to one key, in as little as will undo it.
+import type { StoredTable } from '../collection/stored-table.js'
+import type { Entry, Stored } from '../stores/store.js'
+import type { Fields } from '../values/encoding.js'
+import { changedKeys } from '../values/equal.js'
+import { own, put } from '../values/objects.js'
+import type { Trace } from './traces.js'
+
+interface Common {
+  readonly trace: Trace
+  /** When it was made, by the clock of the traces. */
+  readonly tick: number
+}
+
+/** Some fields of a record were changed. One that is undefined was absent. */
+export interface FieldDelta extends Common {
+  readonly kind: 'fields'
+  readonly order: number
+  readonly before: Fields
+  readonly after: Fields
+  readonly wasUntouchedSeed: boolean
+}
+
+/** A record was created or destroyed, or took the place of another. */
+export interface WholeDelta extends Common {
+  readonly kind: 'whole'
+  readonly before: Stored | undefined
+  readonly after: Stored | undefined
+}
+
+export type Delta = FieldDelta | WholeDelta
+
+/** What a key shows, as today's version of the app stores it. Undefined if it shows no record. */
+export function recordIn(
+  table: StoredTable,
+  key: string,
+  stored: Stored | undefined,
+): Pick<Entry, 'order' | 'fields'> | undefined {
+  if (!stored) {
+    const seed = table.seedAt(key)
+    return seed && { order: 0, fields: seed.fields }
+  }
+  if (stored.state) return undefined
+  try {
+    const draft = table.builder.read(stored)
+    return draft && { order: stored.order, fields: table.builder.fieldsOf(draft.record, stored) }
+  } catch {
+    return undefined
+  }
+}
+
+/** Whether an update's two entries can be compared as they are, with no migration or default between them. */
+function areComparable(before: Stored | undefined, after: Entry): before is Entry {
+  return (
+    !!before &&
+    !before.state &&
+    before.version === after.version &&
+    !before.later &&
+    Object.keys(after.fields).every((field) => Object.hasOwn(before.fields, field))
+  )
+}
+
+/** Undefined if nothing changed. */
+export function deltaOf(
+  trace: Trace,
+  tick: number,
+  before: Stored | undefined,
+  after: Stored | undefined,
+): Delta | undefined {
+  if (before?.text === after?.text) return undefined
+  const { table, key } = trace
+  const to = after ? (after.state ? undefined : after) : recordIn(table, key, after)
+  const from = to && (after && areComparable(before, after as Entry) ? before : recordIn(table, key, before))
+  if (!from || from.order !== to.order) return { kind: 'whole', trace, tick, before, after }
+  const delta: FieldDelta = {
+    kind: 'fields',
+    trace,
+    tick,
+    order: to.order,
+    before: {},
+    after: {},
+    wasUntouchedSeed: !before,
+  }
+  for (const field of changedKeys(from.fields, to.fields)) {
+    put(delta.before, field, own(from.fields, field))
+    put(delta.after, field, own(to.fields, field))
+  }
+  return Object.keys(delta.after).length || !before ? delta : undefined
+}
+
+/** Two updates of the same fields of one record as one, if nobody else came between. */
+export function mergeDeltas(first: Delta, second: Delta): Delta | undefined {
+  if (first.kind !== 'fields' || second.kind !== 'fields' || first.trace !== second.trace) return undefined
+  const fields = Object.keys(first.after)
+  const isSame =
+    first.order === second.order &&
+    fields.length === Object.keys(second.after).length &&
+    fields.every((field) => Object.hasOwn(second.after, field) && !first.trace.isChangedSince(first.tick, field))
+  return isSame ? { ...first, after: second.after } : undefined
+}

@@ -1,0 +1,51 @@
+import type { StoredTable } from '../collection/stored-table.js'
+import type { Stored } from '../stores/store.js'
+import type { StagedWrite } from '../transaction/page.js'
+import type { WriteBuffer } from '../transaction/write-buffer.js'
+import { type Delta, deltaOf } from './delta.js'
+import type { Trace, Traces } from './traces.js'
+
+/** The collection that made a write, or else any instance of it. Undefined for our own notes. */
+function tableOf({ writer, buffer }: StagedWrite): StoredTable | undefined {
+  return (writer ?? (buffer as WriteBuffer).caches().at(-1)) as StoredTable | undefined
+}
+
+/** Marks the fields that a write changed as someone else's. */
+function disown(trace: Trace, { previous, stored }: StagedWrite, tick: number): void {
+  const delta = deltaOf(trace, tick, previous, stored)
+  if (delta?.kind === 'fields') trace.markChanged(Object.keys(delta.after), tick)
+}
+
+/** The deltas of a commit's own writes. Those that are not `isOwn` count as someone else's. */
+export function deltasOf(
+  writes: readonly StagedWrite[],
+  traces: Traces,
+  isOwn: (write: StagedWrite) => boolean,
+): Delta[] {
+  const deltas: Delta[] = []
+  /** Each key's run of own writes so far. */
+  const runs = new Map<Trace, { before: Stored | undefined; after: Stored | undefined }>()
+
+  function endRun(trace: Trace): void {
+    const run = runs.get(trace)
+    const delta = run && deltaOf(trace, traces.nextTick(), run.before, run.after)
+    if (delta) deltas.push(delta)
+    runs.delete(trace)
+  }
+
+  for (const write of writes) {
+    const { buffer, key, previous, stored } = write
+    const table = isOwn(write) ? tableOf(write) : undefined
+    const trace = table ? traces.open(table, key) : traces.find(buffer, key)
+    if (!trace) continue
+    trace.observe(previous, traces.nextTick())
+    trace.wrote(stored)
+    if (table) runs.set(trace, { before: runs.has(trace) ? runs.get(trace)!.before : previous, after: stored })
+    else {
+      endRun(trace)
+      disown(trace, write, traces.nextTick())
+    }
+  }
+  for (const trace of runs.keys()) endRun(trace)
+  return deltas
+}

@@ -1,0 +1,105 @@
+import { netChanges } from '../collection/changes.js'
+import { constraintIssues } from '../collection/constraints.js'
+import { linksTo, requireUnreferenced } from '../collection/referrers.js'
+import { readCurrent, stageChange, stageRecord } from '../collection/stage.js'
+import type { StoredTable } from '../collection/stored-table.js'
+import type { Change } from '../collection/types.js'
+import { requireNone } from '../collection/validate.js'
+import { ValidationError } from '../errors.js'
+import type { Row } from '../query/table.js'
+import type { Draft } from '../record/converter.js'
+import type { Damage } from '../record/damage.js'
+import { newLife } from '../stores/format.js'
+import type { Entry, Stored } from '../stores/store.js'
+import type { Fields } from '../values/encoding.js'
+import { equal } from '../values/equal.js'
+import { type Attributes, ensure, own, put } from '../values/objects.js'
+import { type Delta, type FieldDelta, recordIn, type WholeDelta } from './delta.js'
+
+/** One record's change by an undo or a redo: what `subscribe` reports, and the name of its collection. */
+export interface HistoryChange extends Change<Attributes> {
+  readonly collection: string
+}
+
+/** Reads fields as if they were stored, so that no `beforeSave` or transform runs. */
+function draftOf({ builder, label }: StoredTable, current: Draft, fields: Fields): Draft {
+  const entry = { id: current.record.id, version: builder.migrations.length, order: 0, fields, edits: {}, text: '' }
+  try {
+    return { record: builder.read(entry, current)!.record, fields }
+  } catch (error) {
+    const { cause, message } = error as Damage
+    throw cause instanceof ValidationError
+      ? cause
+      : new ValidationError(label, [{ path: [], code: 'invalid', message }])
+  }
+}
+
+function revertFields({ trace, tick, order, before, after, wasUntouchedSeed }: FieldDelta): void {
+  const { table, key } = trace
+  if (!table.rows.has(key)) return
+  const current = readCurrent(table, key)
+  if ((current.entry?.order ?? 0) !== order) return
+  const fields = { ...current.fields }
+  for (const field of Object.keys(after)) {
+    if (trace.isChangedSince(tick, field) || !equal(own(fields, field), after[field])) continue
+    if (before[field] === undefined) delete fields[field]
+    else put(fields, field, before[field])
+  }
+  if (wasUntouchedSeed && !trace.isChangedSince(tick) && equal(fields, table.seedAt(key)!.fields)) {
+    if (current.entry) table.buffer.stage(key, undefined)
+  } else if (!equal(fields, current.fields)) stageChange(table, draftOf(table, current, fields), current)
+}
+
+function isAsLeft({ trace, tick, after }: WholeDelta, now: Stored | undefined): boolean {
+  const { table, key } = trace
+  const left = after && recordIn(table, key, after)
+  if (!left) return now?.text.trimEnd() === after?.text
+  return !trace.isChangedSince(tick) && !!now && equal(recordIn(table, key, now), left)
+}
+
+function revertWhole(delta: WholeDelta, now: Stored | undefined): void {
+  const {
+    trace: { table, key },
+    before,
+  } = delta
+  if (!isAsLeft(delta, now)) return
+  const fields = before && recordIn(table, key, before)?.fields
+  if (!fields) return table.buffer.stage(key, before)
+  const { record } = table.builder.read(before)!
+  // As a new life, or a tab that destroyed it too would take it for a stale write and destroy it again.
+  stageRecord(table, { record, fields }, { order: (before as Entry).order, edits: newLife() }, now)
+}
+
+/** Stages what takes a step back, wherever nobody else has been since. Throws if the result would break a rule. */
+export function revert(step: readonly Delta[], tick: number): HistoryChange[] {
+  const rowsBefore = new Map<StoredTable, Map<string, Row | undefined>>()
+  for (const delta of [...step].reverse()) {
+    const { table, key } = delta.trace
+    const rows = ensure(rowsBefore, table, () => new Map())
+    const now = table.reread(key)
+    if (!rows.has(key)) {
+      delta.trace.observe(now, tick)
+      rows.set(key, table.rows.get(key))
+    }
+    if (delta.kind === 'fields') revertFields(delta)
+    else revertWhole(delta, now)
+  }
+
+  const changes = [...rowsBefore].reverse().map(([table, rows]) => {
+    const made = [...rows]
+      .reverse()
+      .map(([key, before]) => ({ key, before, after: table.rows.get(key), origin: 'local' as const, version: 1 }))
+    return { table, made: netChanges(made, 0) }
+  })
+  // Last, so that the order within the step does not matter.
+  for (const { table, made } of changes) {
+    for (const { type, record, previous } of made) {
+      if (type !== 'destroy') requireNone(table, constraintIssues(table, table.options, record, previous ?? undefined))
+    }
+    const gone = made.flatMap(({ type, id }) => (type === 'destroy' ? String(id) : []))
+    for (const link of gone.length ? linksTo(table) : []) requireUnreferenced(table, link, gone)
+  }
+  return changes.flatMap(({ table, made }) =>
+    made.map((change) => ({ ...change, collection: table.buffer.collection })),
+  )
+}

@@ -1,0 +1,101 @@
+// Values alone cannot show that someone else changed a field and then changed it back.
+import type { StoredTable } from '../collection/stored-table.js'
+import { LIFE } from '../stores/format.js'
+import type { Entry, Stored } from '../stores/store.js'
+import { encodeKey } from '../values/encoding.js'
+import { changedKeys } from '../values/equal.js'
+import { ensure } from '../values/objects.js'
+
+function editsIn(stored: Stored | undefined): Entry['edits'] {
+  return (stored as Partial<Entry> | undefined)?.edits ?? {}
+}
+
+/** When others last changed each field of a record that the history has touched. */
+export class Trace {
+  readonly table: StoredTable
+  readonly key: string
+  readonly #changedAt = new Map<string, number>()
+  /** The edit counts that the history's own last write left. */
+  #edits: Entry['edits'] | undefined
+
+  constructor(table: StoredTable, key: string) {
+    this.table = table
+    this.key = key
+  }
+
+  /** With no field, whether any was. */
+  isChangedSince(tick: number, field?: string): boolean {
+    const ticks = field === undefined ? [...this.#changedAt.values()] : [this.#changedAt.get(field) ?? 0]
+    return ticks.some((at) => at > tick)
+  }
+
+  markChanged(fields: readonly string[], tick: number): void {
+    for (const field of fields) if (field !== LIFE) this.#changedAt.set(field, tick)
+  }
+
+  /** Takes in what is stored now. A count that the history did not leave is another tab's. Yjs keeps no counts. */
+  observe(stored: Stored | undefined, tick: number): void {
+    if (this.#edits && !this.table.buffer.store.replicated)
+      this.markChanged(changedKeys(this.#edits, editsIn(stored)), tick)
+    this.wrote(stored)
+  }
+
+  wrote(stored: Stored | undefined): void {
+    this.#edits = editsIn(stored)
+  }
+}
+
+/** The traces of one history, and the clock that orders its steps and others' changes. */
+export class Traces {
+  readonly #byBuffer = new Map<object, Map<string, Trace>>()
+  readonly #stops: (() => void)[] = []
+  #tick = 0
+  #size = 0
+
+  get size(): number {
+    return this.#size
+  }
+
+  nextTick(): number {
+    return ++this.#tick
+  }
+
+  find(buffer: object, key: string): Trace | undefined {
+    return this.#byBuffer.get(buffer)?.get(key)
+  }
+
+  open(table: StoredTable, key: string): Trace {
+    const traces = ensure(this.#byBuffer, table.buffer, () => {
+      if (table.buffer.store.replicated) this.#followOtherDevices(table)
+      return new Map()
+    })
+    return ensure(traces, key, () => {
+      this.#size++
+      return new Trace(table, key)
+    })
+  }
+
+  keepOnly(needed: ReadonlySet<Trace>): void {
+    for (const traces of this.#byBuffer.values()) {
+      for (const [key, trace] of traces) if (!needed.has(trace)) traces.delete(key)
+    }
+    this.#size = needed.size
+  }
+
+  clear(): void {
+    for (const stop of this.#stops.splice(0)) stop()
+    this.#byBuffer.clear()
+    this.#size = 0
+  }
+
+  #followOtherDevices(table: StoredTable): void {
+    const stop = table.watch((changes) => {
+      for (const { key, before, after, origin } of changes) {
+        if (origin !== 'remote' || !before || !after) continue
+        const fields = changedKeys(before.record, after.record).map(encodeKey)
+        this.find(table.buffer, key)?.markChanged(fields, this.nextTick())
+      }
+    })
+    this.#stops.push(stop)
+  }
+}
