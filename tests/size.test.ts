@@ -31,6 +31,11 @@ test.each(
     relations: 'the field that holds the id',
     'JSON Schema': 'draft-2020-12',
     inspector: 'lri-',
+    search: 'NFKD',
+    alphabetical: 'Collator',
+    codec: 'decode must return',
+    expire: 'expire takes',
+    repair: 'during its repair',
   }),
 )('a user of LocalRecord and the hooks ships no %s code', (_, mark) => {
   expect([everything.includes(mark), basics.includes(mark)]).toEqual([true, false])

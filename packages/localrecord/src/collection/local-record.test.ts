@@ -294,6 +294,11 @@ test('random operations and reloads agree with a plain model', () => {
       'update',
       'destroy',
       'many',
+      'get',
+      'edit',
+      'replace',
+      'upsert',
+      'upsertMany',
       'destroyAll',
       'reset',
       'reload',
@@ -322,18 +327,40 @@ test('random operations and reloads agree with a plain model', () => {
       let storage = reopen(disk)
       let birds = open({ storage, seed })
       let twin = open({ storage, seed })
-      let model = [...rows]
+      let model: { id: string; n: number; extra?: number }[] = [...rows]
       for (const [verb, id, n, other] of steps) {
         const has = (key: string) => model.some((row) => row.id === key)
-        const clashes = (key: string, value: number) => has(key) || model.some((row) => row.n === value)
+        const clashes = (key: string, value: number) =>
+          has(key) || model.some((row) => row.n === value && !('extra' in row))
+        const merged = (into: typeof model, row: (typeof model)[number]) =>
+          into.some((old) => old.id === row.id)
+            ? into.map((old) => (old.id === row.id ? { ...old, ...row } : old))
+            : [...into, row]
         const [refused, expected, next] = {
           create: () => [fails(() => birds.create({ n })(id)), clashes(id, n), [...model, { id, n }]] as const,
           update: () =>
             [
               fails(() => birds.update({ id }, { n })),
               !has(id),
+              model.map((row) => (row.id === id ? { ...row, n } : row)),
+            ] as const,
+          get: () => [fails(() => birds.get(id)), !has(id), model] as const,
+          edit: () => [birds.edit({ id }, { n })() === false, !has(id), merged(model, { id, n })] as const,
+          replace: () =>
+            [
+              fails(() => birds.replace({ id }, { n })),
+              !has(id),
               model.map((row) => (row.id === id ? { id, n } : row)),
             ] as const,
+          upsert: () =>
+            [fails(() => birds.upsert({ id, n, extra: n })), false, merged(model, { id, n, extra: n })] as const,
+          upsertMany: () => {
+            const batch = [
+              { id, n },
+              { id: other, n, extra: n },
+            ]
+            return [fails(() => birds.upsertMany(batch)), id === other, batch.reduce(merged, model)] as const
+          },
           destroy: () => [fails(() => birds.destroy({ id })), !has(id), model.filter((row) => row.id !== id)] as const,
           many: () => {
             const batch = [

@@ -1,14 +1,48 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { between, contains, gt, LocalRecord, memoryStorage, oneOf, type Query, transaction } from '../index.js'
+import {
+  alphabetical,
+  between,
+  contains,
+  gt,
+  LocalRecord,
+  memoryStorage,
+  oneOf,
+  type Query,
+  search,
+  transaction,
+} from '../index.js'
 
-type Item = { id: number; a: number | null; b: string; tags: string[]; link: number }
+type Item = {
+  id: number
+  a: number | null
+  b: string
+  tags: string[]
+  link: number
+  title: string | null
+  meta: { n: number | null } | null
+}
 type Test = (item: Item, all: Item[]) => boolean
 
 const small = fc.nat(5)
 const letter = fc.constantFrom('x', 'y', 'z')
+/** In alphabetical order, each with the text that a search sees. */
+const TITLES = new Map([
+  ['apple 2', 'apple 2'],
+  ['Apple 10', 'apple 10'],
+  ['Éclair', 'eclair'],
+  ['fig 2', 'fig 2'],
+  ['Straße', 'strasse'],
+])
 const fields = fc.record(
-  { a: fc.option(small), b: letter, tags: fc.array(letter, { maxLength: 2 }), link: fc.nat(59) },
+  {
+    a: fc.option(small),
+    b: letter,
+    tags: fc.array(letter, { maxLength: 2 }),
+    link: fc.nat(59),
+    title: fc.option(fc.constantFrom(...TITLES.keys())),
+    meta: fc.option(fc.record({ n: fc.option(small) }, { noNullPrototype: true })),
+  },
   { noNullPrototype: true },
 )
 
@@ -24,24 +58,46 @@ const condition = fc.oneof<fc.Arbitrary<[(items: LocalRecord<any>) => any, Test]
   small.map((n) => [() => ({ a: gt(n) }), (item) => item.a !== null && item.a > n]),
   small.map((n) => [() => ({ a: between(1, n) }), (item) => item.a !== null && item.a >= 1 && item.a <= n]),
   small.map((n) => [() => (item: Item) => item.id % 6 === n, (item) => item.id % 6 === n]),
+  fc.option(small).map((n) => [() => ({ 'meta.n': n }), (item) => item.meta?.n === n]),
+  small.map((n) => [() => ({ 'meta.n': gt(n) }), (item) => (item.meta?.n ?? -1) > n]),
+  fc
+    .array(fc.constantFrom('app', 'ecl', 'ss', '2', 'e', 'x'), { maxLength: 2 })
+    .map((words) => [
+      () => search(words.join(' ').toUpperCase(), ['title', 'tags']),
+      (item) => words.every((word) => TITLES.get(item.title!)?.includes(word) || item.tags.includes(word)),
+    ]),
   small.map((a) => [
     (items) => ({ link: items.query().where({ a }) }),
     (item, all) => all.some((other) => other.id === item.link && other.a === a),
   ]),
 )
 
+/** What each order sorts by. */
+const KEYS = {
+  a: (item: Item) => item.a,
+  b: (item: Item) => item.b,
+  'meta.n': (item: Item) => item.meta?.n ?? null,
+  title: (item: Item) => (item.title === null ? null : [...TITLES.keys()].indexOf(item.title)),
+}
+
 const query = fc.record({
   filters: fc.array(fc.tuple(fc.constantFrom('where', 'where', 'not', 'or'), condition), { maxLength: 3 }),
-  orders: fc.array(fc.tuple(fc.constantFrom('a', 'b'), fc.constantFrom('asc', 'desc')), { maxLength: 2 }),
+  orders: fc.array(fc.tuple(fc.constantFrom('a', 'b', 'meta.n', 'title'), fc.constantFrom('asc', 'desc')), {
+    maxLength: 2,
+  }),
   offset: fc.constantFrom(0, 0, 2),
-  limit: fc.constantFrom(99, 99, 3),
+  limit: fc.constantFrom(99, 99, 99, 3, 3, 0, 1, 20),
 })
 type Spec = typeof query extends fc.Arbitrary<infer S> ? S : never
 
 function build(items: LocalRecord<any>, { filters, orders, offset, limit }: Spec): Query<any> {
   const filtered = filters.reduce((q, [verb, [make]]) => q[verb](make(items)), items.query())
   return orders
-    .reduce((q, [field, direction]) => q.order({ [field]: direction }), filtered)
+    .reduce(
+      (q, [field, direction]) =>
+        q.order(field === 'title' ? alphabetical(field, { direction, locale: 'en' }) : { [field]: direction }),
+      filtered,
+    )
     .offset(offset)
     .limit(limit)
 }
@@ -57,7 +113,7 @@ function plainly(all: Item[], { filters, orders, offset, limit }: Spec): Item[] 
   // A stable sort by each key, the least significant first.
   for (const [field, direction] of [...orders].reverse()) {
     kept.sort((x, y) => {
-      const [p, q] = [x[field], y[field]]
+      const [p, q] = [KEYS[field](x), KEYS[field](y)]
       if (p === q) return 0
       return p === null ? 1 : q === null ? -1 : p < q === (direction === 'asc') ? -1 : 1
     })
@@ -66,7 +122,7 @@ function plainly(all: Item[], { filters, orders, offset, limit }: Spec): Item[] 
 }
 
 test('random queries, live and one-off, agree with plain array code over random writes', () => {
-  const write = fc.tuple(fc.constantFrom('put', 'put', 'put', 'destroy'), fc.nat(59), fields)
+  const write = fc.tuple(fc.constantFrom('put', 'upsert', 'edit', 'replace', 'destroy', 'destroy'), fc.nat(59), fields)
   const commits = fc.array(fc.tuple(fc.array(write, { minLength: 1, maxLength: 3 }), fc.boolean()), { maxLength: 15 })
   fc.assert(
     fc.property(
@@ -85,6 +141,9 @@ test('random queries, live and one-off, agree with plain array code over random 
             for (const [verb, id, item] of writes) {
               const exists = next.some((row) => row.id === id)
               if (verb === 'destroy') items.query().where({ id }).destroyAll()
+              else if (verb === 'upsert') items.upsert({ id, ...item })
+              else if (exists && verb === 'edit') items.edit({ id }, item).orThrow()
+              else if (exists && verb === 'replace') items.replace({ id }, item)
               else if (exists) items.update({ id }, item)
               else items.create(item).orThrow(id)
               if (verb === 'destroy') next = next.filter((row) => row.id !== id)
