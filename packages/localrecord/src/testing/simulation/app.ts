@@ -18,7 +18,8 @@ export const LINKS = {
 
 export type Name = (typeof NAMES)[number]
 export type Link = keyof typeof LINKS
-export type Fields = Readonly<Record<string, string | number | null>>
+/** In changes, undefined removes a field. */
+export type Fields = Readonly<Record<string, string | number | null | undefined | { readonly rank: number }>>
 export type Row = Fields & { readonly id: string }
 export type View = Record<Name, readonly Row[]>
 export type App = ReturnType<typeof openApp>
@@ -30,7 +31,7 @@ export const BLANK: Record<Name, Fields> = {
 
 const number = z.number().nonnegative().default(0)
 const link = z.string().nullable().default(null)
-const listSchema = z.object({ x: number, y: number, z: number })
+const listSchema = z.object({ x: number, y: number, z: number, meta: z.object({ rank: number }).optional() })
 const cardSchema = listSchema.extend({ listId: link, pinnedId: link, afterId: link })
 const seed = staticTable('starters', Object.fromEntries(SEED_IDS.map((id) => [id, {}])))
 const migrations = [

@@ -1,7 +1,7 @@
 // Every call that the simulation makes. To add one, add an entry.
 import { adopt, clearNamespace, importData, previewDestroy } from '../../index.js'
 import { storageWith } from '../storages.js'
-import { type App, type Fields, type Link, type Name, NAMES, NAMESPACE } from './app.js'
+import { type App, BLANK, type Fields, type Link, type Name, NAMES, NAMESPACE } from './app.js'
 import type { Model } from './model.js'
 
 export interface Arguments {
@@ -62,6 +62,19 @@ function writing(
   }
 }
 
+/** A call that creates each record that is missing, and updates the others. */
+function upserting(weight: number, writes: (args: Arguments) => Write[], run: Call['run']): Call {
+  return {
+    weight,
+    run,
+    model: (model, args) => {
+      for (const [name, id, fields] of writes(args)) model[model.find(name, id) ? 'update' : 'create'](name, id, fields)
+    },
+    claims: (args, app) =>
+      writes(args).map(([name, id, fields]) => ({ kind: app[name].find(id) ? 'update' : 'create', name, id, fields })),
+  }
+}
+
 function importing(mode: 'merge' | 'replace'): Call {
   return {
     weight: 2,
@@ -79,6 +92,7 @@ const OLD_DATA = storageWith({
   ]),
 })
 const bulkIds = ({ value }: Arguments) => [1, 2, 3].map((n) => `bulk${value}-${n}`)
+const bothIds = ({ id, otherId }: Arguments) => [...new Set([id, otherId])]
 const unseeded = (id: string) => (id === 'b' ? id : 'a')
 
 export const CALLS = {
@@ -87,6 +101,28 @@ export const CALLS = {
   update: updating(20, ({ name, id, field, value }) => [name, id, { [field]: value }]),
   updateBadly: updating(1, ({ name, id, field }) => [name, id, { [field]: -1 }]),
   link: updating(5, ({ id, link, otherId }) => ['cards', otherId, { [link]: id }]),
+  rank: updating(4, ({ name, id, value }) => [name, id, { meta: { rank: value } }]),
+  edit: writing(
+    'update',
+    3,
+    ({ name, id, field, value }) => [name, id, { [field]: value }],
+    (app, [name, id, fields]) => app[name].edit({ id }, fields).orThrow(),
+  ),
+  /** The schema puts the fields that are left out back to their defaults, and `meta` has none. */
+  replace: {
+    ...updating(3, ({ name, id, field, value }) => [name, id, { ...BLANK[name], meta: undefined, [field]: value }]),
+    run: (app, { name, id, field, value }) => app[name].replace({ id }, { [field]: value }),
+  },
+  upsert: upserting(
+    3,
+    ({ name, id, field, value }) => [[name, id, { [field]: value }]],
+    (app, { name, id, field, value }) => app[name].upsert({ id, [field]: value }),
+  ),
+  upsertMany: upserting(
+    3,
+    (args) => bothIds(args).map((id) => [args.name, id, { [args.field]: args.value }]),
+    (app, args) => app[args.name].upsertMany(bothIds(args).map((id) => ({ id, [args.field]: args.value }))),
+  ),
   destroy: {
     weight: 8,
     freesRoom: true,

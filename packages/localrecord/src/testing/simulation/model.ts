@@ -1,4 +1,5 @@
 // What the manual says that the app's calls do, with no storage and no tabs.
+import { isDeepStrictEqual } from 'node:util'
 import { BLANK, type Fields, LINKS, type Name, NAMES, type Row, SEED_IDS, type View, viewOf } from './app.js'
 
 /** Null for a destroyed seed. An edited seed keeps its place; any other record stands where it was added. */
@@ -9,6 +10,8 @@ type Tables = Record<Name, Map<string, Entry>>
 export class Refusal extends Error {}
 
 const copyOf = ({ lists, cards }: Tables): Tables => ({ lists: new Map(lists), cards: new Map(cards) })
+const merged = (row: Row, changes: Fields) =>
+  Object.fromEntries(Object.entries({ ...row, ...changes }).filter(([, value]) => value !== undefined)) as Row
 const emptyTables = (): Tables => ({ lists: new Map(), cards: new Map() })
 
 export class Model {
@@ -59,10 +62,10 @@ export class Model {
 
   update(name: Name, id: string, changes: Fields): void {
     const row = this.#get(name, id)
-    const changed = Object.entries(changes).filter(([field, value]) => row[field] !== value)
+    const changed = Object.entries(changes).filter(([field, value]) => !isDeepStrictEqual(row[field], value))
     if (!changed.length) return
     this.#check(Object.fromEntries(changed))
-    this.stored[name].set(id, { row: { ...row, ...changes }, isSeed: this.stored[name].get(id)?.isSeed ?? true })
+    this.stored[name].set(id, { row: merged(row, changes), isSeed: this.stored[name].get(id)?.isSeed ?? true })
   }
 
   destroy(name: Name, id: string): void {
@@ -87,7 +90,7 @@ export class Model {
   adopt(id: string, fields: Fields): void {
     if (this.adopted.has(id)) return
     const current = this.find('lists', id)
-    const isConflict = current && Object.entries({ ...BLANK.lists, ...fields }).some(([key, v]) => current[key] !== v)
+    const isConflict = current && !isDeepStrictEqual(current, { id, ...BLANK.lists, ...fields })
     if (!current) this.create('lists', id, fields)
     if (!isConflict) this.adopted.add(id)
   }
@@ -129,6 +132,6 @@ export class Model {
   /** The schema and the references. */
   #check(fields: Fields): void {
     if (Object.values(fields).some((value) => typeof value === 'number' && value < 0)) throw new Refusal()
-    for (const [field, { to }] of Object.entries(LINKS)) if (fields[field]) this.#get(to, String(fields[field]))
+    for (const [field, { to }] of Object.entries(LINKS)) if (fields[field]) this.#get(to, fields[field] as string)
   }
 }

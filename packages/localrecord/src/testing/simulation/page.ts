@@ -1,6 +1,6 @@
 // One load of the app in a tab: it makes a step's calls, and shows what it has.
 import { isDeepStrictEqual } from 'node:util'
-import { transaction } from '../../index.js'
+import { gt, transaction } from '../../index.js'
 import type { Tab } from '../tabs.js'
 import { type App, IDS, type Name, NAMES, openApp, type Row, type View, viewOf } from './app.js'
 import { type Call, CALLS } from './calls.js'
@@ -23,8 +23,28 @@ export function commitsOf({ calls, wrap }: Step): Commit[] {
   return isOne ? [{ calls, wrap }] : calls.map((call) => ({ calls: [call], wrap: 'nothing' }))
 }
 
-/** What the live query of `watch` gives. */
-const ranked = (rows: readonly Row[]) => rows.filter(({ y }) => y === 0).sort((a, b) => Number(b.x) - Number(a.x))
+const rankOf = ({ meta }: Row) => (meta as { rank: number } | undefined)?.rank ?? 0
+
+/** The live queries of each collection, and what each should give. */
+const QUERIES: { query: (records: App[Name]) => any; expected: (rows: readonly Row[]) => Row[] }[] = [
+  {
+    query: (records) => records.query().where({ y: 0 }).order({ x: 'desc' }),
+    expected: (rows) => rows.filter(({ y }) => y === 0).sort((a, b) => Number(b.x) - Number(a.x)),
+  },
+  {
+    query: (records) =>
+      records
+        .query()
+        .where({ 'meta.rank': gt(0) })
+        .order({ 'meta.rank': 'desc' })
+        .limit(2),
+    expected: (rows) =>
+      rows
+        .filter(rankOf)
+        .sort((a, b) => rankOf(b) - rankOf(a))
+        .slice(0, 2),
+  },
+]
 
 export class Page {
   readonly tab: Tab
@@ -33,7 +53,7 @@ export class Page {
   /** The keys that its last commit removed. */
   readonly removed = new Set<string>()
   readonly #errors: unknown[] = []
-  readonly #shown: Partial<View> = {}
+  readonly #shown: Partial<View>[] = QUERIES.map(() => ({}))
   /** A page gets no event for its own `clear()`, so its listeners may wait for its next read. */
   #mayLag = false
 
@@ -49,10 +69,12 @@ export class Page {
 
   watch(): this {
     for (const name of NAMES) {
-      const live = this.app[name].query().where({ y: 0 }).order({ x: 'desc' }).live()
-      const show = () => (this.#shown[name] = live.current())
-      live.subscribe(show)
-      show()
+      QUERIES.forEach(({ query }, index) => {
+        const live = query(this.app[name]).live()
+        const show = () => (this.#shown[index]![name] = live.current())
+        live.subscribe(show)
+        show()
+      })
     }
     return this
   }
@@ -96,7 +118,7 @@ export class Page {
     const checkLive = () =>
       same(
         this.#shown,
-        viewOf((name) => ranked(expected[name])),
+        QUERIES.map((each) => viewOf((name) => each.expected(expected[name]))),
         `The live queries of ${label}`,
       )
     if (!this.#mayLag) checkLive()

@@ -1,6 +1,6 @@
 // What docs/guarantees.md promises of the commits between two rests, within the limits that it states.
 import { isDeepStrictEqual } from 'node:util'
-import { BLANK, type Name, NAMES, NAMESPACE, type Row, rowIn, type View } from './app.js'
+import { BLANK, type Fields, type Name, NAMES, NAMESPACE, type Row, rowIn, type View } from './app.js'
 import type { Claim } from './calls.js'
 import { type Page, same } from './page.js'
 
@@ -76,11 +76,11 @@ function checkRace(label: string, claims: readonly PageClaim[], before: Row | nu
   // Of two creates one wins, and takes its edits along.
   if (lives > 1) return
   const first = before ?? { ...BLANK[claims[0]!.name], ...creates[0]!.fields }
-  for (const [field, value] of Object.entries(first)) {
+  for (const [field, value] of Object.entries<Fields[string]>({ meta: undefined, ...first })) {
     const updates = claims.filter(({ kind, fields }) => kind === 'update' && field in fields!)
     const lastOfEach = [...new Map(updates.map(({ page, fields }) => [page, fields![field]])).values()]
     const allowed = updates.length ? lastOfEach : [value]
-    if (!allowed.includes(after[field]))
-      throw new Error(`${label} has ${field} = ${after[field]}, not one of ${JSON.stringify(allowed)}`)
+    if (!allowed.some((each) => isDeepStrictEqual(each, after[field])))
+      throw new Error(`${label} has ${field} = ${JSON.stringify(after[field])}, not one of ${JSON.stringify(allowed)}`)
   }
 }
