@@ -6,6 +6,9 @@ interface Queryable<T, Result> {
   query(): Query<T, Result>
 }
 
+/** As `NoInfer<Conditions<T>>`, but gone once `T` is known, so that an error points at the wrong value and is short. */
+type ConditionsFor<T> = { known: Conditions<T> }[T extends unknown ? 'known' : never]
+
 function queryOf<T, Result>(source: Queryable<T, Result>, conditions?: Conditions<T>): Query<T, Result> {
   if (typeof (source as Partial<typeof source> | undefined)?.query !== 'function') {
     throw new ArgumentError('localrecord-react: pass a collection, a static table or a query.')
@@ -37,10 +40,7 @@ const first = <T>(records: readonly T[]): T | null => records[0] ?? null
  * @example
  * const open = useRecords(tasks.query().where({ done: false }).order('due'))
  */
-export function useRecords<T, Result>(
-  source: Queryable<T, Result>,
-  conditions?: NoInfer<Conditions<T>>,
-): readonly Result[] {
+export function useRecords<T, Result>(source: Queryable<T, Result>, conditions?: ConditionsFor<T>): readonly Result[] {
   return useLive(queryOf(source, conditions), (records) => records)
 }
 
@@ -63,7 +63,7 @@ export function useRecord<T>(
  * @example
  * const urgent = useFindBy(tasks, { priority: 'high', done: false })
  */
-export function useFindBy<T, Result>(source: Queryable<T, Result>, conditions: NoInfer<Conditions<T>>): Result | null {
+export function useFindBy<T, Result>(source: Queryable<T, Result>, conditions: ConditionsFor<T>): Result | null {
   return useLive(queryOf(source).where(conditions), first)
 }
 
@@ -73,7 +73,7 @@ export function useFindBy<T, Result>(source: Queryable<T, Result>, conditions: N
  * @example
  * const left = useCount(tasks, { done: false })
  */
-export function useCount<T, Result>(source: Queryable<T, Result>, conditions?: NoInfer<Conditions<T>>): number {
+export function useCount<T, Result>(source: Queryable<T, Result>, conditions?: ConditionsFor<T>): number {
   return useLive(queryOf(source, conditions), (records) => records.length)
 }
 

@@ -1,7 +1,9 @@
 import { destroyRecords } from './collection/destroy.js'
 import type { LocalRecord } from './collection/local-record.js'
 import { openCollection } from './collection/sources.js'
+import type { Saved } from './collection/types.js'
 import { refuse, StorageUnavailableError } from './errors.js'
+import type { PathOfType } from './query/field-types.js'
 import { reader } from './query/plan.js'
 import { browserWindow } from './stores/web/web-storage.js'
 import { automatically } from './transaction/automatic.js'
@@ -19,7 +21,10 @@ const WAKING_EVENTS = ['visibilitychange', 'pageshow', 'focus']
  * @example
  * const stop = expire(tasks, 'due')
  */
-export function expire<T extends object, Input>(collection: LocalRecord<T, Input>, field: string): () => void {
+export function expire<T extends object, Input>(
+  collection: LocalRecord<T, Input>,
+  field: NoInfer<PathOfType<Saved<T>, Date | number>>,
+): () => void {
   const table = openCollection(collection, 'expire')
   if (typeof field !== 'string') refuse(table.label, "expire takes a collection and a field, such as 'expiresAt'.")
   const read = reader(field)

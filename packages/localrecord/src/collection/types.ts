@@ -1,7 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Issue } from '../errors.js'
+import type { Field, FieldValue, HasMethods, Path } from '../query/field-types.js'
 import type { TABLE } from '../query/table.js'
-import type { Field, FieldValue, Given, HasTable, IdFor, Patch, Source, Without } from '../query/types.js'
+import type { Given, HasTable, IdFor, Patch, Source, Without } from '../query/types.js'
 import type { Migration } from '../record/migrate.js'
 import type { RecordStorage } from '../transaction/database.js'
 import type { Class } from '../values/class-codec.js'
@@ -32,12 +33,6 @@ type ModelInput<T> = Pick<T, WritableField<T>> & Partial<Pick<T, Field<T> & keyo
 export type InputOf<Input> =
   Input extends Class<infer Model> ? ModelInput<Model> : HasMethods<Input> extends true ? ModelInput<Input> : Input
 
-type HasMethods<T> = string extends keyof T
-  ? false
-  : [Exclude<keyof T & string, Field<T>>] extends [never]
-    ? false
-    : true
-
 export type Creatable<Input> =
   Given<InputOf<Input>> extends infer I
     ? I extends { readonly id: infer Key }
@@ -53,6 +48,19 @@ export type Creatable<Input> =
 // `Input` itself is listed for generic code, where the compiler cannot work the other out.
 export type NewRecord<Input> = Input | Creatable<Input>
 
+/** What `upsert` takes: an id, and any of the attributes, as the row may be merged onto a record. */
+export type UpsertRow<T, Input = T> = { readonly id: IdFor<Saved<T>> } & (string extends keyof Input
+  ? Attributes | object
+  : Patch<Without<InputOf<Input>, 'id'>>)
+
+/**
+ * The type of the records of a collection, a static table or a query.
+ *
+ * @example
+ * type SavedTask = RecordOf<typeof tasks>
+ */
+export type RecordOf<S extends Source<unknown>> = S extends Source<infer T> ? T : never
+
 /** The attributes that `findOrCreateBy` still needs, as its last argument. */
 export type Rest<T, K> = object extends Without<T, K> ? [attributes?: Without<T, K>] : [attributes: Without<T, K>]
 
@@ -66,6 +74,18 @@ export interface Save<T> {
   readonly isValid: (id?: IdFor<Saved<T>>) => boolean
   /** Stores the record and returns it, or throws a `ValidationError`. */
   readonly orThrow: (id?: IdFor<Saved<T>>) => Saved<T>
+}
+
+/** The second step of `edit`: call it to merge the changes onto what is stored then. */
+export interface SaveEdit<T> {
+  /** Stores the changes and returns the record, or returns false with the reasons in `errors`. */
+  (): Saved<T> | false
+  /** Why the last try failed. Empty before the first, and after one that passed. */
+  readonly errors: readonly Issue[]
+  /** Runs the checks without the write, and sets `errors`. */
+  readonly isValid: () => boolean
+  /** Stores the changes and returns the record, or throws a `ValidationError`. */
+  readonly orThrow: () => Saved<T>
 }
 
 /** One record's change, as `subscribe` reports it. A destroy's `record` is the one that was removed. */
@@ -111,6 +131,9 @@ export type References<T> = {
 /** A message for each field that breaks a rule. */
 export type Problems<T> = { readonly [K in Field<T>]?: string | false | null | undefined }
 
+/** A schema for a model's data, or one that gives a whole `T`, which it then takes too, whatever its defaults. */
+type SchemaFor<T, Input> = StandardSchemaV1<Input, T | Patch<T>> | StandardSchemaV1<unknown, T>
+
 /** The options of `new LocalRecord`. */
 export interface CollectionOptions<T = Attributes, Input = T> {
   /** The prefix of the collection's keys. The default is `lr`. */
@@ -118,8 +141,9 @@ export interface CollectionOptions<T = Attributes, Input = T> {
   /** Where the records are kept. The default is `window.localStorage`. */
   readonly storage?: RecordStorage | undefined
   /** A synchronous Standard Schema (Zod, Valibot, ArkType) that accepts its own output. Checked on write and on load. */
-  // The intersection lowers the priority of this inference, so that `model` decides the record type.
-  readonly schema?: StandardSchemaV1<Input, (T & { readonly [TABLE]?: never }) | NoInfer<Patch<T>>> | undefined
+  // The intersection lowers the priority of this inference, so that `model` decides the record type. It stands alone,
+  // as inside a union it would be inferred from one member of a union at a time.
+  readonly schema?: StandardSchemaV1<Input, T & { readonly [TABLE]?: never }> | NoInfer<SchemaFor<T, Input>> | undefined
   /** Makes records instances of this class. Its constructor is not called. */
   readonly model?: (Class<T> & Input) | NoInfer<Class<T>> | undefined
   /** Business rules, checked on write only. */
@@ -128,15 +152,17 @@ export interface CollectionOptions<T = Attributes, Input = T> {
   readonly defaults?: NoInfer<Patch<T>> | undefined
   /** Adjusts a record before validation. `previous` is null on create. */
   readonly beforeSave?: NoInfer<(record: Saved<T>, previous: Saved<T> | null) => Creatable<T>> | undefined
-  /** Fields, or groups of fields, that no two records may share. Null and missing values never clash. */
-  readonly unique?: NoInfer<readonly (Field<T> | readonly Field<T>[])[]> | undefined
+  /** Fields and paths, or groups of them, that no two records may share. Null and missing values never clash. */
+  readonly unique?: NoInfer<readonly (Path<T> | readonly Path<T>[])[]> | undefined
   /** Whether `create` takes an exact copy of a stored record. The default is false. */
   readonly allowDuplicates?: boolean | undefined
+  /** Whether `update` and `edit` take fields that the record lacks, such as optional ones. The default is false. */
+  readonly allowNewFields?: boolean | undefined
   /** A static table whose rows lie under the collection, as ordinary records. */
   readonly seed?: StaticTableOf<NoInfer<Seed<InputOf<Input>>>> | undefined
   /** The fields that hold ids of other records. */
   readonly references?: NoInfer<References<T>> | undefined
-  /** Classes, by `classCodec`, and static tables whose records the attributes may hold. */
+  /** Classes, by `classCodec` or `codec`, and static tables whose records the attributes may hold. */
   readonly codecs?: readonly Codec[] | undefined
   /** Append-only. Each record passes those it has not yet passed when it is read. */
   readonly migrations?: readonly Migration[] | undefined

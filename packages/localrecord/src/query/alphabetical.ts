@@ -1,6 +1,7 @@
 import { messageOf, refuse } from '../errors.js'
 import { type AnyRecord, isPlain } from '../values/objects.js'
 import { byValue } from './by-value.js'
+import type { PathIfKnown } from './field-types.js'
 import { reader } from './plan.js'
 
 /** The options of `alphabetical`. */
@@ -21,11 +22,15 @@ function collatorFor(locale: AlphabeticalOptions['locale']): Intl.Collator {
 
 /**
  * An order for text as people expect it: whatever the case or accents, with `Item 2` before `Item 10`, and null last.
+ * Apart from a query, `alphabetical<Task>(…)` checks the field.
  *
  * @example
  * tasks.query().order(alphabetical('title', { direction: 'desc' }))
  */
-export function alphabetical<T>(field: string, options: AlphabeticalOptions = {}): (a: T, b: T) => number {
+export function alphabetical<T>(
+  field: NoInfer<PathIfKnown<T, string>>,
+  options: AlphabeticalOptions = {},
+): (a: T, b: T) => number {
   if (typeof field !== 'string' || !isPlain(options))
     refuse('alphabetical', "name a field, as in alphabetical('title', { direction: 'desc' }).")
   const { direction = 'asc', locale, ...others } = options as AlphabeticalOptions

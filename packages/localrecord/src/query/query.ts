@@ -2,11 +2,13 @@ import { refuse, refuseExtra } from '../errors.js'
 import { type AnyRecord, ensure, isFunction } from '../values/objects.js'
 import { ValueMap } from '../values/value-map.js'
 import { testsFor } from './conditions.js'
+import type { Explained, Inferring, NotAComparator } from './error-types.js'
+import type { Field, FieldValue, Path, PathOfType } from './field-types.js'
 import { live, type LiveQuery } from './live.js'
 import { compareKeys, orderingsFor, sortKey } from './ordering.js'
 import { type Filter, PLAN, type Plan, reader, refine } from './plan.js'
 import { run, select, windowOf } from './run.js'
-import type { Conditions, Field, FieldOfType, FieldValue, Included, Order, Relation, With } from './types.js'
+import type { Conditions, Included, Order, Relation, With } from './types.js'
 
 interface Planned {
   readonly [PLAN]: () => Plan
@@ -113,7 +115,9 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * @example
    * tasks.query().order({ rank: 'desc' }).order('title')
    */
-  order(order: Order<T> | readonly Order<T>[]): this {
+  order<Argument>(
+    order: Explained<Order<T> | readonly Order<T>[], NotAComparator<Argument>> | Inferring<Argument>,
+  ): this {
     refuseExtra(labelOf(this), 'order', arguments[1])
     return derive(this, { orderings: [...this[PLAN]().orderings, ...orderingsFor(order, labelOf(this))] })
   }
@@ -231,12 +235,12 @@ export class Query<T, Result = T> implements Iterable<Result> {
   }
 
   /**
-   * One field of each record.
+   * One field or path of each record.
    *
    * @example
    * tasks.query().pluck('title')
    */
-  pluck<K extends Field<Result>>(field: K): FieldValue<Result, K>[] {
+  pluck<K extends Path<Result>>(field: K): FieldValue<Result, K>[] {
     return valuesOf(this, field) as FieldValue<Result, K>[]
   }
 
@@ -246,7 +250,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * @example
    * tasks.query().sum('rank')
    */
-  sum(field: FieldOfType<T, number>): number {
+  sum(field: PathOfType<T, number>): number {
     let total = 0
     for (const value of valuesOf(this, field)) {
       if (typeof (value ?? 0) !== 'number')
@@ -262,7 +266,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * @example
    * tasks.query().min('due')
    */
-  min<K extends Field<T>>(field: K): NonNullable<FieldValue<T, K>> | null {
+  min<K extends Path<T>>(field: K): NonNullable<FieldValue<T, K>> | null {
     return extreme(this, field, -1)
   }
 
@@ -272,7 +276,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * @example
    * tasks.query().max('rank')
    */
-  max<K extends Field<T>>(field: K): NonNullable<FieldValue<T, K>> | null {
+  max<K extends Path<T>>(field: K): NonNullable<FieldValue<T, K>> | null {
     return extreme(this, field, 1)
   }
 
@@ -282,7 +286,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
    * @example
    * tasks.query().groupBy('priority').get('high')
    */
-  groupBy<K extends Field<Result>>(field: K): Map<FieldValue<Result, K>, Result[]>
+  groupBy<K extends Path<Result>>(field: K): Map<FieldValue<Result, K>, Result[]>
   groupBy<K>(keyOf: (record: Result) => K): Map<K, Result[]>
   groupBy(by: unknown): Map<unknown, unknown[]> {
     const keyOf = isFunction(by) ? by : readerFor(this, by)

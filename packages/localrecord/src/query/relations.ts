@@ -1,9 +1,10 @@
 import { refuse } from '../errors.js'
 import { isFunction } from '../values/objects.js'
 import { planBehind } from './conditions.js'
+import type { Field } from './field-types.js'
 import { includer } from './include.js'
 import type { Join } from './plan.js'
-import type { Field, Relation, Source } from './types.js'
+import type { Relation, Source } from './types.js'
 
 function relation(kind: Join['kind'], source: Source<unknown>, field: string): { join: Join } {
   const plan = isFunction((source as Partial<Source<unknown>> | undefined)?.query) && planBehind(source.query())

@@ -1,6 +1,7 @@
 import { refuse } from '../errors.js'
 import { type AnyRecord, ensure, isArray, isObject, kindOf } from '../values/objects.js'
 import { byValue } from './by-value.js'
+import type { PathIfKnown } from './field-types.js'
 import { reader } from './plan.js'
 
 /** The letters that people type without their stroke or ligature, and that Unicode does not take apart. */
@@ -49,14 +50,19 @@ function foldedReader(field: string): (record: AnyRecord) => string {
   }
 }
 
+type Searchable = string | readonly (string | null | undefined)[] | ReadonlySet<string>
+
 /**
  * A condition for a search box: every word of `text` occurs in one of the fields, whatever the case or accents.
- * Arrays of strings count, and blank text matches all.
+ * Arrays of strings count, and blank text matches all. Apart from a query, `search<Task>(…)` checks the fields.
  *
  * @example
  * tasks.where(search('eclair', ['title', 'labelIds']))
  */
-export function search<T>(text: string, fields: readonly string[]): (record: T) => boolean {
+export function search<T>(
+  text: string,
+  fields: NoInfer<readonly PathIfKnown<T, Searchable>[]>,
+): (record: T) => boolean {
   if (typeof text !== 'string') refuse('search', `the text must be a string, not ${String(text)}.`)
   if (!isArray(fields) || !fields.length || !fields.every((field) => typeof field === 'string')) {
     refuse('search', "pass an array of one or more fields, such as ['title'].")

@@ -1,15 +1,8 @@
 import type { Id } from '../values/objects.js'
 import type { TEST } from './conditions.js'
+import type { Field, FieldValue, Path } from './field-types.js'
 import type { Join } from './plan.js'
 import type { TABLE, Table } from './table.js'
-
-/** The fields of `T`, or of any member if it is a union. Methods are left out. */
-export type Field<T> = T extends unknown
-  ? { [K in keyof T]-?: T[K] extends (...parameters: never[]) => unknown ? never : K }[keyof T] & string
-  : never
-
-/** The type of a field, over every member of a union. */
-export type FieldValue<T, K> = T extends unknown ? (K extends keyof T ? T[K] : undefined) : never
 
 /** A test on one field, made by `gt`, `oneOf`, `contains` and the rest. */
 export interface Operator<Kind extends string, V> {
@@ -24,13 +17,21 @@ export interface Source<T> {
 
 export interface HasTable {
   /** @internal */
-  readonly [TABLE]: Table
+  readonly [TABLE]: () => Table
 }
 
-/** What `gt`, `lt` and `between` compare. */
-export type Comparable = string | number | bigint | Date
+/** What `gt`, `lt` and `between` compare. An object is a Date, or a value whose codec has `compare`. */
+export type Comparable = string | number | bigint | object
 
-type Bound<V> = V extends string ? string : V extends number | bigint ? number | bigint : V extends Date ? Date : never
+type Bound<V> = V extends string
+  ? string
+  : V extends number | bigint
+    ? number | bigint
+    : V extends Date
+      ? Date
+      : V extends readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>
+        ? never
+        : V & object
 
 type Part<V> = V extends string ? string : V extends readonly (infer E)[] | ReadonlySet<infer E> ? E : never
 
@@ -58,22 +59,25 @@ export type FieldConditions<T> = {
     | (K extends 'id' ? AnyId<FieldValue<T, K>> : never)
 }
 
+/** A condition for each of some fields and paths. */
+export type PathConditions<T> = {
+  readonly [K in Path<T>]?: Condition<FieldValue<T, K>> | undefined | (K extends 'id' ? AnyId<FieldValue<T, K>> : never)
+}
+
 /** `7` and `'7'` name the same record, unless the ids are a known set. */
 export type AnyId<I> = string extends I ? Id : number extends I ? Id : I
 
 /** The ids that name a record of type `T`. */
 export type IdFor<T> = T extends { readonly id: infer I } ? AnyId<I> : Id
 
-/** Which records to take: conditions on fields, or a predicate. */
-export type Conditions<T> = FieldConditions<T> | ((record: T) => unknown)
+/** Which records to take: conditions on fields and paths, or a predicate. */
+// Paths into a dictionary make an index signature, which no interface fits, so the fields are listed apart too.
+export type Conditions<T> = FieldConditions<T> | PathConditions<T> | ((record: T) => unknown)
 
-/** How to sort: a field, a direction for each of some fields, or a comparator. */
-export type Order<T> = Field<T> | { readonly [K in Field<T>]?: 'asc' | 'desc' } | ((a: T, b: T) => number)
+/** How to sort: a field or a path, a direction for each of some, or a comparator. */
+export type Order<T> = Path<T> | Directions<Field<T>> | Directions<Path<T>> | ((a: T, b: T) => number)
 
-/** The fields of `T` that hold a `V`, null and undefined aside. */
-export type FieldOfType<T, V> = {
-  [K in Field<T>]: unknown extends FieldValue<T, K> ? K : NonNullable<FieldValue<T, K>> extends V ? K : never
-}[Field<T>]
+type Directions<Name extends string> = { readonly [K in Name]?: 'asc' | 'desc' }
 
 /** Changes to a record, or a function from the record as stored now to its changes. */
 export type Changes<T, Input = T, Returned = Patch<Input>> =

@@ -29,14 +29,17 @@ export interface StaticTableOptions<Defaults = object, Schema = StandardSchemaV1
   readonly references?: Readonly<Record<string, { readonly to: HasTable | (() => void) }>>
 }
 
+/** Without `strictNullChecks`, undefined would pass for a schema. */
+type GivenSchema<Schema> = [Schema] extends [undefined] ? false : Schema
+
 type Flat<T> = { [K in keyof T]: T[K] } & {}
 
 /**
  * A row as the table holds it: the schema's output, or else the row with its defaults filled in.
  * `Omit` folds the union of all rows into one type, which keeps a large table quick to check.
  */
-export type Completed<Row, Defaults, Schema> = [Schema] extends [StandardSchemaV1]
-  ? StandardSchemaV1.InferOutput<Schema>
+export type Completed<Row, Defaults, Schema> = [GivenSchema<Schema>] extends [StandardSchemaV1]
+  ? StandardSchemaV1.InferOutput<GivenSchema<Schema>>
   : Flat<
       Omit<Row, 'id' | keyof Defaults> & {
         [K in keyof Defaults]: Defaults[K] | (K extends keyof Row ? Exclude<Row[K], undefined> : never)
@@ -46,8 +49,12 @@ export type Completed<Row, Defaults, Schema> = [Schema] extends [StandardSchemaV
 type EachRow<Row> = readonly Row[] | Readonly<Record<string, Row>>
 
 /** What a schema asks of the rows. */
-export type Checked<Schema, Defaults> = [Schema] extends [StandardSchemaV1]
-  ? EachRow<DeepReadonly<Without<StandardSchemaV1.InferInput<Schema>, 'id' | keyof Defaults>> & { readonly id?: Id }>
+export type Checked<Schema, Defaults> = [GivenSchema<Schema>] extends [StandardSchemaV1]
+  ? EachRow<
+      DeepReadonly<Without<StandardSchemaV1.InferInput<GivenSchema<Schema>>, 'id' | keyof Defaults>> & {
+        readonly id?: Id
+      }
+    >
   : unknown
 
 /** What a declared type asks of a row. */
