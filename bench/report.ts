@@ -1,3 +1,4 @@
+import type { CompileTimes } from './compile-time.js'
 import { type ContenderName, CONTENDERS, PEERS, VERSIONS } from './contenders/index.js'
 import { COLUMNS } from './groups/beside-peers.js'
 import { figuresOf, type Group, type GroupResults, MAIN_SIZE, type Target } from './groups/group.js'
@@ -14,7 +15,7 @@ export interface Run {
   readonly chromium: Measured | undefined
   readonly firefox: Measured | undefined
   readonly sizes: GroupResults | undefined
-  readonly compileTime: Record<string, Record<number, number>> | undefined
+  readonly compileTime: Record<string, CompileTimes> | undefined
 }
 
 const VERSION_NAMES = VERSIONS.map((name) => CONTENDERS[name])
@@ -67,8 +68,13 @@ function sizeTable({ sizes }: Run): string[] {
 
 function compileTable({ compileTime }: Run): string[] {
   if (!compileTime) return []
-  const rows = Object.entries(compileTime).map(([name, times]) => [name, number(times[10]), number(times[1000])])
-  return [table(['A whole compiler run', 'Static table of 10 rows', 'Of 1,000 rows'], rows)]
+  const rows = Object.entries(compileTime).map(([name, times]) => [
+    name,
+    ...[times.smallTable, times.largeTable, times.recursive, times.recursiveInRelease].map(number),
+    `${number(times.recursive / times.recursiveInRelease)} ×`,
+  ])
+  const recursive = ['Recursive type of 30 fields', 'In the last release', 'Ratio (target: at most 1.2 ×)']
+  return [table(['A whole compiler run', 'Static table of 10 rows', 'Of 1,000 rows', ...recursive], rows)]
 }
 
 function section(title: string, tables: readonly string[]): string[] {

@@ -62,7 +62,7 @@ const run: Run = {
   chromium: await measure('chromium', inChromium),
   firefox: !options['no-firefox'] && findBrowser('firefox') ? await measure('firefox', inFirefox) : undefined,
   sizes: chosen.includes('size') ? await measureSizes(contenders, release) : undefined,
-  compileTime: chosen.includes('compile-time') ? measureCompileTime() : undefined,
+  compileTime: chosen.includes('compile-time') ? measureCompileTime(release) : undefined,
 }
 console.log(report(run))
 
