@@ -16,7 +16,7 @@ export class ClearDetector {
 
   /** Whether the storage still holds something of what is in memory. The same text under an `emptied` key shows nothing. */
   isIntact(buffer: WriteBuffer, emptied?: string): boolean {
-    if (!this.#cache.storedCount) return true
+    if (!this.#cache.storedCount || !buffer.store.revision) return true
     let match = this.#findMatch(buffer)
     if (match === undefined) {
       this.#samples = this.#cache.storedKeys()

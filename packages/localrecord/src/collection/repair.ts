@@ -1,5 +1,4 @@
 import { type Issue, RecordNotFoundError, refuse, ValidationError } from '../errors.js'
-import { migrate } from '../record/migrate.js'
 import { newLife } from '../stores/format.js'
 import type { Entry } from '../stores/store.js'
 import { atomically } from '../transaction/transaction.js'
@@ -16,7 +15,7 @@ import { requireNone, ruleIssues } from './validate.js'
 /** A damaged record as far as it can be read. If a migration throws, its attributes are the stored ones, and it has no fields. */
 function readInvalid({ builder }: StoredTable, entry: Entry): { current: Current; isMigrated: boolean } {
   try {
-    const draft = builder.decode(entry.id, migrate(entry, builder.migrations, builder)!)
+    const draft = builder.decode(entry.id, builder.migrate(entry)!)
     return { current: { ...draft, entry }, isMigrated: true }
   } catch {
     return { current: { ...builder.decode(entry.id, entry.fields), fields: {}, entry }, isMigrated: false }

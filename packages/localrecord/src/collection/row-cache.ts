@@ -44,6 +44,7 @@ export class RowCache extends Table {
     super(builder.label)
     this.options = options
     this.builder = builder
+    builder.seedFor = (id) => this.seedAt(String(id))
     this.errors = new ErrorReporter(options.onError)
     this.prototype = builder.prototype
     this.references = options.references

@@ -10,7 +10,7 @@ import { type Check, checker } from '../values/schema.js'
 import { thaw } from '../values/thaw.js'
 import { Converter, type ConverterOptions, type Draft } from './converter.js'
 import { Damage } from './damage.js'
-import { migrate, type Migration } from './migrate.js'
+import { migrator, type Migration } from './migrate.js'
 import { reconcile } from './reconcile.js'
 
 /** The options of a collection that shape its records. */
@@ -32,6 +32,8 @@ export interface Snapshot {
 export class RecordBuilder extends Converter {
   readonly check: Check | undefined
   readonly migrations: readonly Migration[]
+  /** Gives the seed with an id, if there is one. */
+  seedFor: (id: Id) => Draft | undefined = () => undefined
   readonly #options: RecordOptions
 
   constructor(name: string, options: RecordOptions) {
@@ -93,19 +95,29 @@ export class RecordBuilder extends Converter {
     if (stored.state === 'destroyed') return undefined
     if (stored.state === 'unreadable') throw new Damage(stored.state, 'it is not in the storage format')
     if (stored.state) throw new Damage(stored.state, 'a newer version of the app wrote it')
-    const fields = migrate(stored, this.migrations, this)
+    const fields = this.migrate(stored)
+    // Changes that lie over a seed do not say whether its id is a number.
+    const id = (stored.upgrade && !stored.order && this.seedFor(stored.id)?.record.id) || stored.id
     let draft: Draft | undefined
     try {
-      draft = fields && this.#fillDefaults(this.decode(stored.id, fields, earlier))
+      draft = fields && this.#fillDefaults(this.decode(id, fields, earlier))
       return draft && this.finish(this.#conform(draft, draft.record), earlier?.record)
     } catch (error) {
       throw new Damage(draft ? 'invalid' : 'unreadable', error)
     }
   }
 
+  /** An entry's fields once they have passed every migration. Undefined if one drops the record. Throws `Damage`. */
+  migrate({ id, version, fields, upgrade }: Entry): Fields | undefined {
+    const { length } = this.migrations
+    if (version === length && !upgrade) return fields
+    const migrate = migrator(id, this.migrations, this)
+    return upgrade ? upgrade(migrate, length, this.seedFor(id)?.fields) : migrate(fields, version, length)
+  }
+
   /** The fields that a record was read from, with those that a default has added. */
   fieldsOf(record: AnyRecord, entry: Entry): Fields {
-    const fields = migrate(entry, this.migrations, this)!
+    const fields = this.migrate(entry)!
     const isComplete = Object.keys(record).every((key) => key === 'id' || Object.hasOwn(fields, key))
     return isComplete ? fields : { ...this.encode(record, (key) => own(fields, encodeKey(key))), ...fields }
   }

@@ -1,6 +1,9 @@
 import type { Fields } from '../values/encoding.js'
 import type { Id } from '../values/objects.js'
 
+/** Takes fields from one version to a later one. Undefined if a migration drops the record. */
+export type Migrate = (fields: Fields, from: number, to: number) => Fields | undefined
+
 /** A record as a store holds it. */
 export interface Entry {
   readonly state?: undefined
@@ -14,6 +17,8 @@ export interface Entry {
   readonly edits: Readonly<Record<string, number>>
   /** Changes made at later versions than `fields`, by version. Each applies once the migrations reach it. */
   readonly later?: Readonly<Record<number, Fields>>
+  /** Set with `later`. Gives the fields at `version`, or undefined if the record is dropped. */
+  readonly upgrade?: (migrate: Migrate, version: number, seed: Fields | undefined) => Fields | undefined
   /** The whole entry as text. It changes whenever the entry does. */
   readonly text: string
 }
@@ -45,12 +50,14 @@ export interface Store {
   readonly replicated?: boolean
   /** Called before a read, to tell the listener of what the page may have missed. */
   catchUp?(): void
+  /** Throws unless it can be written to. */
+  requireOpen?(): void
   prefixes(): string[]
   /** Visits all that a collection holds, in any order. */
   each(prefix: string, visit: (stored: Stored) => void): void
   read(prefix: string, key: string): Stored | undefined
-  /** The `text` that `read` would give, without the parsing. */
-  revision(prefix: string, key: string): string | undefined
+  /** The `text` that `read` would give, without the parsing. Only a store that can be cleared with no event has it. */
+  revision?(prefix: string, key: string): string | undefined
   /**
    * Applies all of the writes or none, even if the page dies halfway. On a full store, and if every write
    * `makesRoom`, it may give up that last promise.

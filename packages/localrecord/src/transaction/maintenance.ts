@@ -30,7 +30,10 @@ export function isWebStorage(storage: RecordStorage): storage is WebStorage {
 export function isStorageAvailable(storage?: RecordStorage): boolean {
   try {
     const found = resolveStorage(storage, '')
-    if (!isWebStorage(found)) return true
+    if (!isWebStorage(found)) {
+      databaseOf(found, '').store.requireOpen?.()
+      return true
+    }
     found.getItem(PROBE)
     try {
       found.setItem(PROBE, '')
@@ -54,7 +57,7 @@ export function isStorageAvailable(storage?: RecordStorage): boolean {
 export function storageUsage(storage?: RecordStorage): StorageUsage {
   const found = resolveStorage(storage, 'storageUsage')
   if (!isWebStorage(found))
-    refuse('storageUsage', 'a Yjs document has no quota in characters. Use navigator.storage.estimate().')
+    refuse('storageUsage', 'IndexedDB or a Yjs document has no quota in characters. Use navigator.storage.estimate().')
   const sizes = new Map<string, number>()
   const ours = new Set<string>()
   let total = 0

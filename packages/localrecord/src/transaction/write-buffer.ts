@@ -50,7 +50,7 @@ export class WriteBuffer {
 
   /** The stored text, whatever is staged. */
   revision(key: string): string | undefined {
-    return guard(this.label, () => this.store.revision(this.prefix, key))
+    return guard(this.label, () => this.store.revision!(this.prefix, key))
   }
 
   read(key: string): Stored | undefined {

@@ -18,7 +18,7 @@ function describe(name: string, table: StoredTable): FileCollection {
       if (!stored) return []
       return [
         {
-          id: stored.id,
+          id: record.id,
           fields: builder.fieldsOf(record, stored),
           ...(!stored.order && { seed: true }),
         },

@@ -1,13 +1,13 @@
 import type { Doc } from 'yjs'
 import { refuse } from '../errors.js'
 import { databases, type DocumentStorage, openDatabase, type RecordStorage } from '../transaction/database.js'
-import { pageWide } from '../transaction/page-wide.js'
+import { documents } from './documents.js'
 import { ensure, isFunction } from '../values/objects.js'
 import { yjsStore } from '../stores/yjs/yjs-store.js'
 
 /**
- * Keeps collections in a Yjs document, which y-indexeddb can put on disk and any Yjs provider can sync.
- * A write is in the document when its call returns, and on disk shortly after.
+ * Keeps collections in a Yjs document, which the app persists or syncs by itself. A write is in the document when
+ * its call returns. To have it on disk by then, use `indexedDbStorage`.
  *
  * @example
  * const doc = new Y.Doc()
@@ -15,7 +15,7 @@ import { yjsStore } from '../stores/yjs/yjs-store.js'
  */
 export function yjsStorage(doc: Doc): RecordStorage {
   if (!isFunction((doc as Partial<Doc> | undefined)?.getMap)) refuse('yjsStorage', 'pass a Y.Doc.')
-  return ensure(pageWide('documents', new WeakMap<Doc, DocumentStorage>()), doc, () => {
+  return ensure(documents, doc, () => {
     const storage = Object.freeze({}) as DocumentStorage
     databases.set(
       storage,

@@ -1,16 +1,33 @@
 import type { Doc, Transaction, YMapEvent } from 'yjs'
+import { ensure } from '../../values/objects.js'
 import { prefixOf } from '../format.js'
 import type { Store, StoreListener } from '../store.js'
-import { ensure } from '../../values/objects.js'
-import { RecordMap, recordKeyOf } from './record-map.js'
+import { watchHealth } from './document-health.js'
+import { recordKeyOf } from './layout.js'
+import { type MapChange, RecordMap } from './record-map.js'
 
 /** The origin of our transactions, for `Y.UndoManager` and other listeners on the document. */
 const ORIGIN = 'localrecord'
 
+/** What one write will do to one map of the document. */
+export interface PlannedWrite {
+  readonly prefix: string
+  readonly changes: readonly MapChange[]
+}
+
+/** How a document is kept, where the library does that itself. */
+export interface Keeper {
+  /** Called before the document is changed. It refuses the commit by throwing. */
+  prepare(planned: readonly PlannedWrite[]): void
+  /** Called with each update of the document, whoever made it. */
+  keep(update: Uint8Array, origin: unknown): void
+}
+
 /** Keeps each collection in a top-level map of the document, named by its prefix. */
-export function yjsStore(doc: Doc, listener: StoreListener): Store {
+export function yjsStore(doc: Doc, listener: StoreListener, keeper?: Keeper): Store {
   const maps = new Map<string, RecordMap>()
   const touched: [prefix: string, key: string][] = []
+  const requireHealthy = watchHealth(doc, keeper && ((update, origin) => keeper.keep(update, origin)))
 
   const open = (prefix: string): RecordMap =>
     ensure(maps, prefix, () => {
@@ -36,7 +53,6 @@ export function yjsStore(doc: Doc, listener: StoreListener): Store {
     replicated: true,
     prefixes: () => [...doc.share.keys()].filter((name) => prefixOf(name) === name),
     read: (prefix, key) => open(prefix).read(key),
-    revision: (prefix, key) => open(prefix).read(key)?.text,
     each(prefix, visit) {
       const records = open(prefix)
       for (const key of records.keys()) {
@@ -45,13 +61,14 @@ export function yjsStore(doc: Doc, listener: StoreListener): Store {
       }
     },
     commit(writes) {
-      if (doc.isDestroyed) throw new Error('its Y.Doc was destroyed')
+      requireHealthy()
       // Yjs cannot roll back, so whatever can throw comes first.
-      for (const { prefix } of writes) open(prefix)
+      const planned = writes.map((write) => ({ prefix: write.prefix, changes: open(write.prefix).plan(write) }))
+      keeper?.prepare(planned)
       let isWritten = false
       try {
         doc.transact(() => {
-          for (const { prefix, key, stored } of writes) open(prefix).write(key, stored)
+          for (const { prefix, changes } of planned) open(prefix).apply(changes)
           isWritten = true
         }, ORIGIN)
       } catch (error) {

@@ -1,0 +1,1 @@
+export { type IndexedDbOptions, type IndexedDbStorage, indexedDbStorage } from './indexeddb-storage.js'

@@ -1,0 +1,191 @@
+import type { StoredTable } from '../collection/stored-table.js'
+import { refuse } from '../errors.js'
+import { LIFE, makeEntry } from '../stores/format.js'
+import type { Entry, Stored } from '../stores/store.js'
+import { browserWindow } from '../stores/web/web-storage.js'
+import { automatically } from '../transaction/automatic.js'
+import { databaseOf, type RecordStorage } from '../transaction/database.js'
+import { isWebStorage } from '../transaction/maintenance.js'
+import { page } from '../transaction/page.js'
+import type { WriteBuffer } from '../transaction/write-buffer.js'
+import { equal } from '../values/equal.js'
+import { type Id, own, put } from '../values/objects.js'
+import { type AnyCollection, tablesByName } from './collections.js'
+import { MoveNotes } from './move-notes.js'
+
+const LOCK = 'localrecord%move'
+
+/** What `moveData` did. */
+export interface MoveResult {
+  /** How many records this call stored in the new place. */
+  readonly moved: number
+  /** The records that the new place has with other contents. Both stay where they are. */
+  readonly conflicts: { readonly collection: string; readonly id: Id }[]
+}
+
+/** What `indexedDbStorage` has, which this file must not import. */
+interface Asynchronous {
+  open(): Promise<void>
+  flush(): Promise<void>
+  commit<R>(fn: () => R): Promise<R>
+}
+
+/** One prefix's way from the old storage to the new. `adopt`'s notes have no table. */
+interface Route {
+  readonly from: WriteBuffer
+  readonly to: WriteBuffer
+  readonly notes: WriteBuffer
+  readonly table?: StoredTable
+  /** The texts that are safe to remove, by key. */
+  readonly arrived: Map<string, string>
+}
+
+function asynchronous(storage: RecordStorage): Partial<Asynchronous> {
+  return (isWebStorage(storage) ? {} : storage) as Partial<Asynchronous>
+}
+
+async function commitTo(storage: RecordStorage, act: () => void): Promise<void> {
+  const { commit } = asynchronous(storage)
+  if (commit) await commit(() => automatically(act))
+  else automatically(act)
+}
+
+function routesOf(source: StoredTable, target: StoredTable): Route[] {
+  const bufferOf = ({ storage, label, prefix }: StoredTable, suffix: string): WriteBuffer =>
+    databaseOf(storage, label).buffer(`${prefix.slice(0, -1)}${suffix}:`)
+  const route = (suffix: string): Route => ({
+    from: bufferOf(source, suffix),
+    to: bufferOf(target, suffix),
+    notes: bufferOf(target, `${suffix}%moved`),
+    arrived: new Map(),
+  })
+  return [{ ...route(''), table: source }, route('%adopted')]
+}
+
+/** A Yjs record can be spread over several versions, which no other storage can hold. */
+function inOnePiece(stored: Stored, table: StoredTable | undefined): Stored {
+  if (stored.state || !stored.upgrade || !table) return stored
+  const key = String(stored.id)
+  table.reread(key)
+  const record = table.rows.get(key)?.record
+  if (!record) return { state: 'unreadable', id: stored.id, text: stored.text }
+  const { builder } = table
+  return makeEntry({ ...stored, version: builder.migrations.length, fields: builder.fieldsOf(record, stored) })
+}
+
+/** The copy with the fields that an old tab has changed since it was made. Undefined if they cannot be told. */
+function withLaterEdits(copy: Entry, original: Entry, copiedEdits: Entry['edits']): Entry | undefined {
+  const changed = Object.keys(original.edits).filter(
+    (field) => field !== LIFE && original.edits[field] !== own(copiedEdits, field),
+  )
+  if (!changed.length || copy.upgrade || copy.version !== original.version) return undefined
+  const fields = { ...copy.fields }
+  const edits = { ...copy.edits }
+  for (const field of changed) {
+    if (Object.hasOwn(original.fields, field)) put(fields, field, original.fields[field])
+    else delete fields[field]
+    put(edits, field, (own(edits, field) ?? 0) + 1)
+  }
+  return makeEntry({ ...copy, fields, edits })
+}
+
+/** What to store in the new place: undefined for nothing, and false if it has another record under that id. */
+function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes): Stored | undefined | false {
+  if (!there) return original
+  // What the user has made of a seed in the new place stays.
+  if (original.state === 'destroyed') return undefined
+  if (original.state || there.state) return original.text === there.text ? undefined : false
+  if (original.version === there.version && equal(original.fields, there.fields)) return undefined
+  const copiedEdits = there.order === original.order ? notes.earlierCopy(original)?.[3] : undefined
+  return (copiedEdits && withLaterEdits(there, original, copiedEdits)) ?? false
+}
+
+/** Stages the copies, as they are stored: damaged records and those that break a rule move too. */
+function copy({ from, to, notes: noteBuffer, table, arrived }: Route): MoveResult {
+  const notes = new MoveNotes(noteBuffer)
+  const originals: Stored[] = []
+  from.each((stored) => originals.push(stored))
+  const conflicts: MoveResult['conflicts'] = []
+  let moved = 0
+  for (const original of originals) {
+    const key = String(original.id)
+    if (!notes.has(original)) {
+      const stored = resolve(inOnePiece(original, table), to.read(key), notes)
+      if (stored === false) {
+        if (table) conflicts.push({ collection: to.collection, id: original.id })
+        continue
+      }
+      if (stored) to.stage(key, stored)
+      if (stored && !stored.state && table) moved++
+      notes.add(original)
+    }
+    arrived.set(key, original.text)
+  }
+  if (originals.length) notes.stageAdded()
+  else notes.stageRemovalOfOld()
+  return { moved, conflicts }
+}
+
+/** If an old tab has written meanwhile, the next call moves what it wrote. */
+function removeArrived({ from, arrived }: Route): void {
+  for (const [key, text] of arrived) if (from.read(key)?.text === text) from.stage(key, undefined)
+}
+
+/** The one storage that all of the tables are in. */
+function storageOf(tables: Iterable<StoredTable>): RecordStorage {
+  const [storage, other] = new Set(Array.from(tables, (table) => table.storage))
+  return storage && !other
+    ? storage
+    : refuse('moveData', 'each array must hold one or more collections of one storage.')
+}
+
+/**
+ * Moves collections, matched by name, to another storage. The old data goes only once the new is on disk.
+ * It is harmless at every start, in two tabs at once, and when the page dies at any point.
+ *
+ * @example
+ * const storage = indexedDbStorage('planner')
+ * await moveData([new LocalRecord('tasks')], [new LocalRecord('tasks', { storage })])
+ */
+export async function moveData(from: readonly AnyCollection[], to: readonly AnyCollection[]): Promise<MoveResult> {
+  if (page.transaction) refuse('moveData', 'it waits for the disk, which no transaction can. Call it outside.')
+  const sources = tablesByName(from, 'moveData')
+  const targets = tablesByName(to, 'moveData')
+  const window = browserWindow()
+  // A server has nothing to move.
+  if (!window && [...sources.values()].every(({ options }) => !options.storage)) return { moved: 0, conflicts: [] }
+  const oldStorage = storageOf(sources.values())
+  const newStorage = storageOf(targets.values())
+  const { open, flush } = asynchronous(newStorage)
+  if (!flush && !isWebStorage(newStorage)) {
+    refuse(
+      'moveData',
+      'a yjsStorage cannot say when it is on disk, so the old data could never go. Move to an indexedDbStorage.',
+    )
+  }
+  const routes = [...sources].flatMap(([name, source]) => {
+    const target =
+      targets.get(name) ??
+      refuse('moveData', `"${name}" has no collection of that name to move to. Add it, or leave it out.`)
+    if (oldStorage === newStorage && source.prefix === target.prefix)
+      refuse('moveData', `"${name}" would move to where it is.`)
+    return routesOf(source, target)
+  })
+  await Promise.all([open?.(), asynchronous(oldStorage).open?.()])
+
+  async function move(): Promise<MoveResult> {
+    // This also takes in what another tab has just moved.
+    await flush?.()
+    let results: MoveResult[] = []
+    await commitTo(newStorage, () => void (results = routes.map(copy)))
+    await commitTo(oldStorage, () => routes.forEach(removeArrived))
+    return {
+      moved: results.reduce((sum, { moved }) => sum + moved, 0),
+      conflicts: results.flatMap(({ conflicts }) => conflicts),
+    }
+  }
+
+  // Without a lock, two tabs make the same copies, which merge.
+  const locks = window?.navigator?.locks as LockManager | undefined
+  return locks ? locks.request(LOCK, move) : move()
+}
