@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { addTask, button, expect, jsonFile, test, titles } from './fixtures.js'
+import { addTask, button, expect, fillStorage, jsonFile, test, titles } from './fixtures.js'
 
 test('export, reset, a bad file and import', async ({ page, look }) => {
   await page.goto('/')
@@ -79,15 +79,7 @@ test('when 10,000 tasks do not fit, it says how many did', async ({ page, look }
 
 test('a full storage is explained, and the text is kept until there is room', async ({ page, look }) => {
   await page.goto('/')
-  await page.evaluate(() => {
-    for (let size = 2 ** 22; size >= 1; size /= 2) {
-      try {
-        localStorage.setItem('filler', (localStorage.getItem('filler') ?? '') + 'x'.repeat(size))
-      } catch {
-        // A smaller piece may still fit.
-      }
-    }
-  })
+  await fillStorage(page)
   await addTask(page, 'One too many')
   await expect(page.getByRole('form').getByText('storage is full')).toBeVisible()
   await page.getByRole('checkbox', { name: 'Water the ferns' }).click()

@@ -40,3 +40,16 @@ export const jsonFile = (text: string | Buffer) => ({
   mimeType: 'application/json',
   buffer: Buffer.from(text),
 })
+
+/** Leaves no room in localStorage, until its key `filler` is removed. */
+export const fillStorage = (page: Page) =>
+  page.evaluate(() => {
+    localStorage.setItem('filler', 'x'.repeat(5_200_000))
+    for (let size = 2 ** 16; size >= 1; size /= 2) {
+      try {
+        localStorage.setItem('rest', (localStorage.getItem('rest') ?? '') + 'x'.repeat(size))
+      } catch {
+        // A smaller piece may still fit.
+      }
+    }
+  })

@@ -10,6 +10,7 @@ import { TaskBrowser } from './tasks/task-browser.js'
 import { DataTools } from './tools/data-tools.js'
 import { Notices } from './tools/notices.js'
 import { SyncState } from './tools/sync-state.js'
+import { UndoKeys } from './tools/undo-keys.js'
 import { Dialog } from './ui/dialog.js'
 
 const InspectorPage = lazy(() => import('./tools/inspector-page.js'))
@@ -38,6 +39,7 @@ export function App(): ReactElement {
       </header>
       <main>
         <Notices />
+        <UndoKeys />
         <Suspense>{isInspecting && <InspectorPage />}</Suspense>
         {/* Hidden rather than unmounted, which would drop what was typed. */}
         <div className="planner" hidden={isInspecting}>

@@ -1,5 +1,6 @@
 import { projects, tasks } from './collections.js'
 import { daysFromToday } from './dates.js'
+import { history } from './history.js'
 import { LABELS, PRIORITIES } from './tables.js'
 
 export const SAMPLE_COUNT = 10_000
@@ -21,18 +22,18 @@ const pick = <T>(items: readonly T[], n: number): T => items[n % items.length]!
 
 /** Adds tasks in batches, each all or nothing, and lets the page paint between them. */
 export async function addSamples(onProgress: (added: number) => void): Promise<void> {
-  const { id: projectId } = projects.findOrCreateBy({ name: 'Samples' })
+  // No steps, or forty batches would bury the user's own. Deleting the project takes them all away.
+  const { id: projectId } = history.ignore(() => projects.findOrCreateBy({ name: 'Samples' }))
   for (let added = 0; added < SAMPLE_COUNT; added += BATCH) {
     const numbers = Array.from({ length: BATCH }, (_, i) => added + i + 1)
-    tasks.createMany(
-      numbers.map((n) => ({
-        title: `${pick(VERBS, n)} ${pick(THINGS, n)}, no. ${n}`,
-        projectId,
-        priority: pick(PRIORITIES.all(), n).id,
-        labelIds: n % 5 ? [] : [pick(LABELS.all(), n).id],
-        due: n % 4 ? null : daysFromToday(n % 90),
-      })),
-    )
+    const rows = numbers.map((n) => ({
+      title: `${pick(VERBS, n)} ${pick(THINGS, n)}, no. ${n}`,
+      projectId,
+      priority: pick(PRIORITIES.all(), n).id,
+      labelIds: n % 5 ? [] : [pick(LABELS.all(), n).id],
+      due: n % 4 ? null : daysFromToday(n % 90),
+    }))
+    history.ignore(() => tasks.createMany(rows))
     onProgress(added + BATCH)
     await new Promise((resolve) => setTimeout(resolve))
   }

@@ -2,6 +2,7 @@ import { useCount } from 'localrecord-react'
 import { type ReactElement, useState } from 'react'
 import { type Project, projects, tasks } from '../data/collections.js'
 import { attempt } from '../data/notices.js'
+import { deleteProject } from '../data/undo.js'
 import { countOf } from '../ui/count.js'
 import { Dialog } from '../ui/dialog.js'
 import { ProjectForm } from './project-form.js'
@@ -24,11 +25,8 @@ function ProjectSettings({
       />
       <section>
         <h3>Delete</h3>
-        <p>
-          {taskCount ? `Its ${countOf(taskCount, 'task')} will go with it.` : 'It has no tasks.'} This cannot be undone.
-        </p>
-        {/* One call: the cascade in collections.ts takes the tasks, all or nothing. */}
-        <button className="danger" onClick={() => [attempt(() => projects.destroy(project)), onClose()]}>
+        <p>{taskCount ? `Its ${countOf(taskCount, 'task')} will go with it.` : 'It has no tasks.'}</p>
+        <button className="danger" onClick={() => [attempt(() => deleteProject(project)), onClose()]}>
           Delete project
         </button>
       </section>

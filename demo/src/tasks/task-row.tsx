@@ -6,6 +6,7 @@ import { daysFromToday, describeDay } from '../data/dates.js'
 import { drafts } from '../data/drafts.js'
 import { attempt } from '../data/notices.js'
 import { LABELS, PRIORITIES } from '../data/tables.js'
+import { deleteTask } from '../data/undo.js'
 import { TaskEditor } from './task-editor.js'
 
 function Facts({ task }: { readonly task: Task }): ReactElement {
@@ -63,11 +64,7 @@ export const TaskRow = memo(function TaskRow({ task }: { readonly task: Task }):
           >
             Edit
           </button>
-          <button
-            className="quiet"
-            aria-label={`Delete ${task.title}`}
-            onClick={() => attempt(() => tasks.destroy(task))}
-          >
+          <button className="quiet" aria-label={`Delete ${task.title}`} onClick={() => attempt(() => deleteTask(task))}>
             Delete
           </button>
         </>

@@ -2,6 +2,7 @@ import { useRecords } from 'localrecord-react'
 import type { ReactElement } from 'react'
 import { notices } from '../data/notices.js'
 import { isBlocked } from '../data/storage.js'
+import { StepToast } from './step-toast.js'
 
 export function Notices(): ReactElement {
   return (
@@ -19,6 +20,7 @@ export function Notices(): ReactElement {
             <button onClick={() => notices.destroy(notice)}>Dismiss</button>
           </div>
         ))}
+        <StepToast />
       </div>
     </>
   )

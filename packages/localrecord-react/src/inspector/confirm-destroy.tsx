@@ -1,6 +1,7 @@
 import { previewDestroy } from 'localrecord'
-import type { ReactElement } from 'react'
+import { type ReactElement, useContext } from 'react'
 import { Confirm } from './confirm.js'
+import { AsStepContext } from './own-history.js'
 import { type Collection, countOf, messageOf, nameOf, type Row } from './sources.js'
 import { titleOf } from './text.js'
 
@@ -38,10 +39,11 @@ export function ConfirmDestroy({
   doomed: { record, consequences, refusal },
   onClose,
 }: Props): ReactElement {
+  const asStep = useContext(AsStepContext)
   return (
     <Confirm
       title={`Destroy “${titleOf(record)}”?`}
-      actions={refusal ? {} : { Destroy: () => collection.destroy(record) }}
+      actions={refusal ? {} : { Destroy: () => asStep(collection, () => collection.destroy(record)) }}
       onClose={onClose}
     >
       {consequences.map((text) => (
@@ -52,7 +54,7 @@ export function ConfirmDestroy({
           {refusal}
         </p>
       ) : (
-        <p>This cannot be undone.</p>
+        <p>Undo brings it back, for as long as the inspector stays open.</p>
       )}
     </Confirm>
   )

@@ -2,9 +2,11 @@ import { type AnySource, ArgumentError } from 'localrecord'
 import { type ReactElement, useState } from 'react'
 import { useCount } from '../hooks.js'
 import { Browser } from './browser.js'
+import { type AsStep, AsStepContext, useOwnHistory } from './own-history.js'
 import { isCollection, nameOf, type Source, untyped } from './sources.js'
 import { STYLES } from './styles.js'
 import { Transfer } from './transfer.js'
+import { type Outcome, UndoButtons } from './undo-buttons.js'
 import { Usage } from './usage.js'
 
 /** The props of `Inspector`. */
@@ -18,8 +20,8 @@ function Count({ source }: { readonly source: Source }): ReactElement {
 }
 
 /**
- * An admin panel made from your collections: browse, search, sort, create, edit, destroy, export and import.
- * It brings its own styles.
+ * An admin panel made from your collections: browse, search, sort, create, edit, destroy, export and import,
+ * with undo and redo for those edits. It brings its own styles.
  *
  * @example
  * const panel = <Inspector sources={[tasks, projects, PRIORITIES]} />
@@ -32,26 +34,41 @@ export function Inspector({ sources: given }: InspectorProps): ReactElement {
   const selected = wanted < sources.length ? wanted : 0
   const source = sources[selected]
   const collections = sources.filter(isCollection)
+  const own = useOwnHistory(collections)
+  const [outcome, setOutcome] = useState<Outcome>()
+
+  const asStep: AsStep = (collection, write) => {
+    if (own) own.asStep(collection, write)
+    else write()
+    setOutcome(undefined)
+  }
+
   return (
-    <section className="lri" aria-label="Data inspector">
-      <style>{STYLES}</style>
-      <div className="lri-row lri-head">
-        <h2>Inspector</h2>
-        {collections.length > 0 && <Transfer collections={collections} />}
-      </div>
-      <div className="lri-row">
-        {sources.map((item, i) => (
-          <button key={i} type="button" aria-pressed={i === selected} onClick={() => setWanted(i)}>
-            {nameOf(item)} <Count source={item} />
-          </button>
-        ))}
-      </div>
-      {source ? (
-        <Browser key={`${selected} ${source.name}`} source={source} />
-      ) : (
-        <p className="lri-empty">No sources were given.</p>
-      )}
-      {source && isCollection(source) && <Usage collection={source} />}
-    </section>
+    <AsStepContext.Provider value={asStep}>
+      <section className="lri" aria-label="Data inspector">
+        <style>{STYLES}</style>
+        <div className="lri-row lri-head">
+          <h2>Inspector</h2>
+          <div className="lri-row">
+            {own && <UndoButtons history={own.history} onOutcome={setOutcome} />}
+            {collections.length > 0 && <Transfer collections={collections} />}
+          </div>
+        </div>
+        <output className={outcome?.isError ? 'lri-outcome lri-error' : 'lri-outcome'}>{outcome?.text}</output>
+        <div className="lri-row">
+          {sources.map((item, i) => (
+            <button key={i} type="button" aria-pressed={i === selected} onClick={() => setWanted(i)}>
+              {nameOf(item)} <Count source={item} />
+            </button>
+          ))}
+        </div>
+        {source ? (
+          <Browser key={`${selected} ${source.name}`} source={source} />
+        ) : (
+          <p className="lri-empty">No sources were given.</p>
+        )}
+        {source && isCollection(source) && <Usage collection={source} />}
+      </section>
+    </AsStepContext.Provider>
   )
 }

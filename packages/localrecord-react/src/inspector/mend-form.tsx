@@ -1,8 +1,9 @@
 import { type Id, type Issue, repair } from 'localrecord'
-import type { ReactElement } from 'react'
+import { type ReactElement, useContext } from 'react'
 import { applyEdits } from './edits.js'
 import type { Fields } from './fields.js'
 import { Form } from './form.js'
+import { AsStepContext } from './own-history.js'
 import { type Collection, nameOf } from './sources.js'
 import type { Invalid } from './use-damage.js'
 
@@ -26,6 +27,7 @@ const UNMIGRATED: Issue = {
 
 /** The form for a record that fails its schema or a migration. */
 export function MendForm({ collection, id, fields, opened, stored, onClose }: Props): ReactElement {
+  const asStep = useContext(AsStepContext)
   // A migration that throws gives one issue, about the whole record.
   const mayBeUnmigrated = collection.options.migrations?.length && opened.issues.every(({ path }) => !path.length)
   return (
@@ -37,7 +39,9 @@ export function MendForm({ collection, id, fields, opened, stored, onClose }: Pr
       base={(stored ?? opened).attributes}
       damage={mayBeUnmigrated ? [...opened.issues, UNMIGRATED] : opened.issues}
       goneMessage={stored ? undefined : 'This record was mended, discarded or replaced meanwhile.'}
-      onSave={({ editsFor }) => repair(collection, id, (current) => applyEdits(current, editsFor(current)))}
+      onSave={({ editsFor }) =>
+        asStep(collection, () => repair(collection, id, (current) => applyEdits(current, editsFor(current))))
+      }
       onClose={onClose}
     />
   )

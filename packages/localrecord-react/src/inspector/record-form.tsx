@@ -1,8 +1,9 @@
-import type { ReactElement } from 'react'
+import { type ReactElement, useContext } from 'react'
 import { useRecord } from '../hooks.js'
 import { applyEdits, changesFrom } from './edits.js'
 import { blankObject, type Fields } from './fields.js'
 import { Form, type Submission } from './form.js'
+import { AsStepContext } from './own-history.js'
 import { isCollection, nameOf, type Row, type Source } from './sources.js'
 
 interface Props {
@@ -15,6 +16,7 @@ interface Props {
 
 /** The form for a sound record, or a new one. */
 export function RecordForm({ source, fields, opened, onClose }: Props): ReactElement {
+  const asStep = useContext(AsStepContext)
   const stored = useRecord(source, opened?.id)
   // Fields that the user has not touched go on following other tabs.
   const base = stored ?? opened ?? blankObject(fields)
@@ -22,8 +24,10 @@ export function RecordForm({ source, fields, opened, onClose }: Props): ReactEle
   function save({ editsFor, newId }: Submission): void {
     if (!isCollection(source)) return
     const edits = editsFor(base)
-    if (stored) source.createProperty(stored, (current) => changesFrom(current, edits))
-    else source.create(applyEdits(base, edits)).orThrow(newId)
+    asStep(source, () => {
+      if (stored) source.createProperty(stored, (current) => changesFrom(current, edits))
+      else source.create(applyEdits(base, edits)).orThrow(newId)
+    })
   }
 
   return (

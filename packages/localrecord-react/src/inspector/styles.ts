@@ -37,6 +37,8 @@ export const STYLES = `
 .lri .lri-count { margin-inline-start: 2px; font-size: 12px; font-variant-numeric: tabular-nums }
 .lri .lri-quiet { color: var(--lri-quiet) }
 .lri .lri-error { color: var(--lri-bad) }
+.lri .lri-outcome { overflow-wrap: anywhere }
+.lri .lri-outcome:empty { position: absolute }
 .lri .lri-empty { padding: 32px 16px; border-radius: 8px; background: var(--lri-shade); color: var(--lri-quiet); text-align: center }
 .lri :is(.lri-browser, .lri-damage, .lri-dialog[open], form, fieldset) { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px }
 .lri .lri-damage { padding: 12px; border: 1px solid var(--lri-bad); border-radius: 8px }

@@ -1,6 +1,7 @@
 import { exportData, importData, type ImportOptions } from 'localrecord'
-import { type ReactElement, useRef, useState } from 'react'
+import { type ReactElement, useContext, useRef, useState } from 'react'
 import { Confirm } from './confirm.js'
+import { AsStepContext } from './own-history.js'
 import { type Collection, countOf, messageOf } from './sources.js'
 
 function download(text: string): void {
@@ -11,12 +12,22 @@ function download(text: string): void {
 
 /** Export and import of every collection on show. */
 export function Transfer({ collections }: { readonly collections: readonly Collection[] }): ReactElement {
+  const asStep = useContext(AsStepContext)
   const picker = useRef<HTMLInputElement>(null)
   const [file, setFile] = useState<{ name: string; bytes: ArrayBuffer }>()
   const [status, setStatus] = useState('')
   const fail = (error: unknown): void => setStatus(messageOf(error))
-  const load = (mode: NonNullable<ImportOptions['mode']>) => (): void =>
-    setStatus(`Imported ${countOf(importData(collections, file!.bytes, { mode }), 'record')}.`)
+
+  function load(mode: NonNullable<ImportOptions['mode']>): void {
+    let count = 0
+    const write = (): void => {
+      count = importData(collections, file!.bytes, { mode })
+    }
+    // A step belongs to one storage, and with several only the file knows which.
+    if (new Set(collections.map(({ options }) => options.storage)).size === 1) asStep(collections[0]!, write)
+    else write()
+    setStatus(`Imported ${countOf(count, 'record')}.`)
+  }
 
   function save(): void {
     try {
@@ -52,10 +63,13 @@ export function Transfer({ collections }: { readonly collections: readonly Colle
       {file && (
         <Confirm
           title={`Import ${file.name}?`}
-          actions={{ Merge: load('merge'), Replace: load('replace') }}
+          actions={{ Merge: () => load('merge'), Replace: () => load('replace') }}
           onClose={() => setFile(undefined)}
         >
-          <p>Merge overwrites the records that the file names and keeps the others. Replace removes the others.</p>
+          <p>
+            Merge overwrites the records that the file names and keeps the others. Replace removes the others, and
+            cannot be undone.
+          </p>
         </Confirm>
       )}
     </div>

@@ -1,0 +1,88 @@
+import { act, fireEvent, render, screen } from '@testing-library/react'
+import { clearNamespace, LocalRecord, memoryStorage, type RecordStorage } from 'localrecord'
+import { yjsStorage } from 'localrecord/yjs'
+import { StrictMode } from 'react'
+import { expect, test } from 'vitest'
+import * as Y from 'yjs'
+import { Inspector } from './index.js'
+
+interface Thing {
+  name: string
+  n: number
+}
+
+const press = (name: string) => fireEvent.click(screen.getByRole('button', { name }))
+const canUndo = () => screen.getByRole('button', { name: 'Undo' }).getAttribute('aria-disabled') === 'false'
+
+function rename(name: string) {
+  press('Edit a')
+  fireEvent.change(screen.getByLabelText('name'), { target: { value: name } })
+  press('Save')
+}
+
+function thingsIn(storage: RecordStorage, name = 'things') {
+  const things = new LocalRecord<Thing>(name, { storage, unique: ['name'] })
+  things.create({ name: 'first', n: 0 })('a')
+  return things
+}
+
+test.each([
+  ['Web Storage', () => memoryStorage()],
+  ['Yjs', () => yjsStorage(new Y.Doc())],
+])("on %s, Undo and Redo pass over the app's writes, also those that an edit sets off", (_, makeStorage) => {
+  const things = thingsIn(makeStorage())
+  const panel = () => (
+    <StrictMode>
+      <Inspector sources={[things]} />
+    </StrictMode>
+  )
+  const { rerender } = render(panel())
+  act(() => void things.update({ id: 'a' }, { n: 1 }))
+  expect(canUndo()).toBe(false)
+  const stop = things.subscribe(() => {
+    stop()
+    things.update({ id: 'a' }, { n: 2 })
+  })
+  rename('second')
+  rerender(panel())
+  press('Undo')
+  expect([things.get('a'), canUndo()]).toEqual([{ id: 'a', name: 'first', n: 2 }, false])
+  act(() => void things.update({ id: 'a' }, { n: 3 }))
+  press('Redo')
+  expect(things.get('a')).toEqual({ id: 'a', name: 'second', n: 3 })
+})
+
+test('one history spans storages, and leaves nothing of its own in them', () => {
+  const storage = memoryStorage()
+  const sources = [thingsIn(storage), thingsIn(memoryStorage(), 'others')]
+  const names = () => sources.map((source) => source.get('a').name)
+  render(<Inspector sources={sources} />)
+  rename('second')
+  press('others 1')
+  rename('third')
+  expect(Array.from({ length: storage.length }, (_, i) => storage.key(i))).toEqual(['lr:things:a'])
+  press('Undo')
+  expect(names()).toEqual(['second', 'first'])
+  press('Undo')
+  expect(names()).toEqual(['first', 'first'])
+})
+
+test('an undo that is refused says why', () => {
+  const things = thingsIn(memoryStorage())
+  render(<Inspector sources={[things]} />)
+  rename('second')
+  act(() => void things.create({ name: 'first', n: 1 })())
+  press('Undo')
+  expect(screen.getByText(/^Could not undo/).textContent).toContain('name: Already taken')
+  expect(things.get('a').name).toBe('second')
+})
+
+test('a logout ends the history', () => {
+  const storage = memoryStorage()
+  render(<Inspector sources={[thingsIn(storage)]} />)
+  press('Destroy a')
+  press('Destroy')
+  expect(canUndo()).toBe(true)
+  act(() => clearNamespace('lr', storage))
+  expect(canUndo()).toBe(false)
+})
