@@ -174,6 +174,19 @@ test.describe('over every kind of field', () => {
     expect(errors.splice(0).filter((error) => !error.includes('cannot use record'))).toEqual([])
   })
 
+  test('text is searched and sorted as people expect, and numbers still by value', async ({ page }) => {
+    await page.evaluate(`loose.createMany([
+      { name: 'Éclair 10', n: 0.25 }, { name: 'Fudge', n: -1 }, { name: 'eclair 9', n: 0.5 },
+    ]).length`)
+    await button(page, 'loose 3').click()
+    await button(page, 'name').click()
+    await expect(column(page, 2)).toHaveText(['eclair 9', 'Éclair 10', 'Fudge'])
+    await button(page, 'n').click()
+    await expect(column(page, 3)).toHaveText(['-1', '0.25', '0.5'])
+    await page.getByLabel('Search loose').fill('ECLAIR 0.25')
+    await expect(column(page, 2)).toHaveText(['Éclair 10'])
+  })
+
   test('a picker searches a long collection', async ({ page }) => {
     await page.evaluate('books.createMany(Array.from({ length: 300 }, (_, n) => ({ title: `Volume ${n}` }))).length')
     await button(page, 'New record').click()

@@ -139,3 +139,22 @@ test('the keyboard alone adds, edits, completes and deletes', async ({ page }) =
   await keyboard.press('Escape')
   await expect(button(page, 'Your data')).toBeFocused()
 })
+
+test('search and sorting by title take no notice of accents, and numbers sort by value', async ({ page }) => {
+  for (const title of ['Éclair 10', 'Fudge éclair', 'eclair 9']) await addTask(page, title)
+  await page.getByLabel('Sort by').selectOption('Title')
+  await page.getByLabel('Search tasks').fill('ECL')
+  await expect(titles(page)).toHaveText(['eclair 9', 'Éclair 10', 'Fudge éclair'])
+})
+
+test('an edit that is refused shows why, and keeps its form open', async ({ page }) => {
+  await button(page, 'Edit Water the ferns').click()
+  await page.getByLabel('Title', { exact: true }).fill(' ')
+  await button(page, 'Save').click()
+  await expect(page.getByLabel('Title', { exact: true })).toHaveAccessibleDescription('Give the task a title')
+  await button(page, 'Garden 2').click()
+  await button(page, 'Edit project').click()
+  await page.getByLabel('Name', { exact: true }).fill('Home')
+  await button(page, 'Rename').click()
+  await expect(page.getByLabel('Name', { exact: true })).toHaveAccessibleDescription('Already taken')
+})

@@ -1,5 +1,5 @@
 // The app's data model. Everything else reads and writes through these two collections.
-import { LocalRecord, type Saved } from 'localrecord'
+import { LocalRecord, type RecordOf } from 'localrecord'
 import { z } from 'zod'
 import { report } from './notices.js'
 import { storage } from './storage.js'
@@ -41,5 +41,5 @@ export const tasks = new LocalRecord('tasks', {
 })
 
 export type TaskFields = z.output<typeof taskSchema>
-export type Task = Saved<TaskFields>
-export type Project = Saved<{ name: string }>
+export type Task = RecordOf<typeof tasks>
+export type Project = RecordOf<typeof projects>

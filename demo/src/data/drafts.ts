@@ -8,4 +8,4 @@ export interface Draft {
 }
 
 /** Edits in progress, by task id. They live here because a row unmounts when it is scrolled or filtered away. */
-export const drafts = new LocalRecord<Draft>('drafts', { storage: memoryStorage(), allowDuplicates: true })
+export const drafts = new LocalRecord<Draft>('drafts', { storage: memoryStorage() })

@@ -6,7 +6,6 @@ import {
   memoryStorage,
   QuotaError,
   StorageUnavailableError,
-  ValidationError,
 } from 'localrecord'
 
 export const notices = new LocalRecord<{ text: string }>('notices', { storage: memoryStorage() })
@@ -35,12 +34,18 @@ export function attempt(write: () => unknown): void {
   }
 }
 
+/** The second step of `create` or of `edit`. */
+export type FormSave<T> = (() => T | false) & { readonly errors: readonly Issue[] }
+
 /** For a write from a form: why it failed, or nothing if it is stored. */
-export function issuesOf(write: () => unknown): readonly Issue[] {
+export function submit<T>(prepare: () => FormSave<T>, onSaved: (record: T) => void): readonly Issue[] {
   try {
-    write()
-    return []
+    const save = prepare()
+    const record = save()
+    if (record) onSaved(record)
+    return save.errors
   } catch (error) {
-    return error instanceof ValidationError ? error.errors : [{ path: [], code: 'invalid', message: explain(error) }]
+    // Not a mistake in the form, but such as a full storage.
+    return [{ path: [], code: 'invalid', message: explain(error) }]
   }
 }

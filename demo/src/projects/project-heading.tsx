@@ -21,7 +21,8 @@ function ProjectSettings({
         label="Name"
         action="Rename"
         initial={project.name}
-        onSave={(name) => [projects.update(project, { name }), onClose()]}
+        prepare={(name) => projects.edit(project, { name })}
+        onSaved={onClose}
       />
       <section>
         <h3>Delete</h3>

@@ -38,7 +38,8 @@ export function ProjectList(props: Props): ReactElement {
         <ProjectForm
           label="Project name"
           action="Add"
-          onSave={(name) => props.onSelect(projects.create({ name }).orThrow().id)}
+          prepare={(name) => projects.create({ name })}
+          onSaved={({ id }) => props.onSelect(id)}
         />
       </details>
     </nav>

@@ -15,19 +15,14 @@ export function NewTask({ projectId }: { readonly projectId: string | null }): R
     ...typed,
   }
 
-  function save(): void {
-    tasks.create(values).orThrow()
-    // Only reached once the task is stored.
-    setTyped({})
-  }
-
   return (
     <TaskForm
       name="Add a task"
       titleLabel="New task"
       values={values}
       onChange={(changes) => setTyped({ ...typed, ...changes })}
-      onSave={save}
+      prepare={() => tasks.create(values)}
+      onSaved={() => setTyped({})}
       showsDetails={showsDetails}
     >
       <button type="button" aria-expanded={showsDetails} onClick={() => setShowsDetails(!showsDetails)}>

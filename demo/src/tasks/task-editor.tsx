@@ -1,25 +1,24 @@
-import type { Saved } from 'localrecord'
+import type { RecordOf } from 'localrecord'
 import { useRecord } from 'localrecord-react'
 import type { ReactElement } from 'react'
-import { tasks } from '../data/collections.js'
-import { type Draft, drafts } from '../data/drafts.js'
+import { type Task, tasks } from '../data/collections.js'
+import { drafts } from '../data/drafts.js'
+import type { FormSave } from '../data/notices.js'
 import { TaskForm } from './task-form.js'
 
 export function TaskEditor({
   draft,
   onClose,
 }: {
-  readonly draft: Saved<Draft>
+  readonly draft: RecordOf<typeof drafts>
   readonly onClose: () => void
 }): ReactElement {
   const task = useRecord(tasks, draft.id)
   const values = { ...(task ?? draft.before), ...draft.changes }
 
-  function save(): void {
+  function prepare(): FormSave<Task> {
     // Only the changed fields, so that what another tab changed meanwhile stays.
-    if (task) tasks.update(task, draft.changes)
-    else tasks.create(values).orThrow(draft.id)
-    onClose()
+    return task ? tasks.edit(task, draft.changes) : tasks.create({ ...values, id: draft.id })
   }
 
   return (
@@ -33,7 +32,8 @@ export function TaskEditor({
         titleLabel="Title"
         values={values}
         onChange={(changes) => drafts.update(draft, { changes: { ...draft.changes, ...changes } })}
-        onSave={save}
+        prepare={prepare}
+        onSaved={onClose}
         showsDetails
       >
         <button type="button" onClick={onClose}>

@@ -1,9 +1,9 @@
 import type { Issue } from 'localrecord'
 import { useRecords } from 'localrecord-react'
 import { type ReactElement, type ReactNode, useState } from 'react'
-import { projects, type TaskFields } from '../data/collections.js'
+import { projects, type Task, type TaskFields } from '../data/collections.js'
 import { fromInputValue, toInputValue } from '../data/dates.js'
-import { issuesOf } from '../data/notices.js'
+import { type FormSave, submit } from '../data/notices.js'
 import { LABELS, PRIORITIES } from '../data/tables.js'
 import { Field, FieldError } from '../ui/field.js'
 import { Options } from '../ui/options.js'
@@ -13,14 +13,24 @@ interface Props {
   readonly titleLabel: string
   readonly values: TaskFields
   readonly onChange: (changes: Partial<TaskFields>) => void
-  /** Throws if the task cannot be saved, and the form then shows why. */
-  readonly onSave: () => void
+  /** Gives the write to make. If that is refused, the form shows why. */
+  readonly prepare: () => FormSave<Task>
+  readonly onSaved: () => void
   readonly showsDetails: boolean
   /** The buttons. */
   readonly children: ReactNode
 }
 
-export function TaskForm({ name, titleLabel, values, onChange, onSave, showsDetails, children }: Props): ReactElement {
+export function TaskForm({
+  name,
+  titleLabel,
+  values,
+  onChange,
+  prepare,
+  onSaved,
+  showsDetails,
+  children,
+}: Props): ReactElement {
   const [issues, setIssues] = useState<readonly Issue[]>([])
   const allProjects = useRecords(projects)
   const { title, projectId, priority, due, labelIds } = values
@@ -32,7 +42,7 @@ export function TaskForm({ name, titleLabel, values, onChange, onSave, showsDeta
       aria-label={name}
       onSubmit={(event) => {
         event.preventDefault()
-        setIssues(issuesOf(onSave))
+        setIssues(submit(prepare, onSaved))
       }}
     >
       <Field label={titleLabel} name="title" issues={issues}>

@@ -60,7 +60,7 @@ export const TaskRow = memo(function TaskRow({ task }: { readonly task: Task }):
           <button
             className="quiet edit"
             aria-label={`Edit ${task.title}`}
-            onClick={() => switchBy(() => drafts.create({ before: task, changes: {} })(task.id), 'input')}
+            onClick={() => switchBy(() => drafts.upsert({ id: task.id, before: task, changes: {} }), 'input')}
           >
             Edit
           </button>
