@@ -97,12 +97,14 @@ export class Journals {
   }
 
   #correctionOf(key: string, text: string | null): Correction | undefined {
-    if (!this.#open.size) return undefined
+    if (!this.#open.size || text === null) return undefined
+    let found: Correction | undefined
     for (const { corrections } of this.#open.values()) {
       const correction = corrections.get(key)
-      if (correction && text !== null && correction[1] === hashText(text)) return correction
+      // One commit may have removed what another, unfinished, wrote. The removal came later.
+      if (correction && correction[1] === hashText(text) && found?.[2] !== null) found = correction
     }
-    return undefined
+    return found
   }
 
   /** What a key holds once decided commits are completed and others set aside. Undefined if one of those made it. */
@@ -151,7 +153,8 @@ export class Journals {
       // Backwards, so that each step returns to a state that fitted.
       for (const [key, hash, text = null] of [...corrections].reverse()) {
         const current = storage.getItem(key)
-        if (current !== null && hashText(current) === hash) write(storage, key, text)
+        if (current !== null && hashText(current) === hash)
+          write(storage, key, this.correct(key, current) === null ? null : text)
       }
       storage.removeItem(name)
       this.#open.delete(name)

@@ -104,3 +104,24 @@ test('a tab whose record is overwritten by a commit that never ends shows what a
   vi.advanceTimersByTime(500)
   expect(shown).toEqual(openTab(browser).rows.all())
 })
+
+test("a dead page's destroys stay whole beside an earlier dead page's edit of one of their records", () => {
+  const browser = new Browser()
+  const [first, second, survivor] = [openTab(browser), openTab(browser), openTab(browser)]
+  first.rows.createMany(['a', 'b'].map((id) => ({ id, n: 0, name: id })))
+  browser.settle()
+  transaction(() => [set(first.rows, 'a'), set(first.rows, 'b')])
+  first.tab.send(3)
+  first.tab.close()
+  browser.settle()
+  vi.advanceTimersByTime(5000)
+  second.rows.destroyAll()
+  second.tab.send(2)
+  second.tab.close()
+  for (const wait of [0, 60_000]) {
+    browser.settle()
+    vi.advanceTimersByTime(wait)
+    browser.settle()
+    expect([found(survivor.rows, 'ab'), found(openTab(browser).rows, 'ab')], `after ${wait} ms`).toEqual(['--', '--'])
+  }
+})
