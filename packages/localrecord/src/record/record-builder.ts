@@ -78,9 +78,11 @@ export class RecordBuilder extends Converter {
   }
 
   seed(row: AnyRecord): Draft {
+    // A static record may have symbol keys, which cannot be stored.
+    const attributes = Object.fromEntries(Object.entries(row))
     try {
       return this.finish(
-        this.#conform(this.#fillDefaults(this.decode(row.id, this.withListedId(this.encode(row), row.id)))),
+        this.#conform(this.#fillDefaults(this.decode(row.id, this.withListedId(this.encode(attributes), row.id)))),
       )
     } catch (error) {
       return refuse(this.label, `correct the seed "${row.id}": ${new Damage('invalid', error).message}`)

@@ -1,17 +1,24 @@
-import { freezeThrough } from '../values/freeze-through.js'
-import { freeze } from '../values/freeze.js'
-import { isBranch, settledValues } from './lazy-value.js'
+import { freezeTop, itemsOf } from '../values/freeze.js'
+import { isObject, isOpaque } from '../values/objects.js'
+import { settledValues } from './lazy-value.js'
 
+/** What has been frozen with all below it, so that an object which many records share is walked once. */
 const frozen = new WeakSet<object>()
 
-export function isLocked(record: object): boolean {
-  return frozen.has(record)
+export function isLocked(object: object): boolean {
+  return frozen.has(object)
 }
 
-/** Freezes a value without reading its getters. Other static records are left to their own tables. */
-export function freezeBranch(value: unknown): void {
-  if (!isBranch(value)) freeze(freezeThrough(value))
-  else if (!frozen.has(value)) frozenLocker(value)
+/** Freezes values deeply, without reading their getters. Other static records are left to their own tables. */
+export function freezeAll(values: readonly unknown[]): void {
+  // A list rather than recursion, as a chain of objects may be longer than the stack.
+  const waiting = [...values]
+  for (const value of waiting) {
+    if (!isObject(value) || frozen.has(value) || isOpaque(value) || ArrayBuffer.isView(value)) continue
+    frozen.add(value)
+    if (!Object.isFrozen(value)) freezeTop(value)
+    for (const part of [...settledValues(value), ...itemsOf(value)]) waiting.push(part)
+  }
 }
 
 /**
@@ -22,5 +29,5 @@ export function freezeBranch(value: unknown): void {
  */
 export function frozenLocker(record: object): void {
   frozen.add(Object.freeze(record))
-  for (const value of settledValues(record)) freezeBranch(value)
+  freezeAll(settledValues(record))
 }

@@ -1,8 +1,8 @@
-import { refuse } from '../errors.js'
+import { ArgumentError, messageOf, refuse } from '../errors.js'
 import { TABLE } from '../query/table.js'
 import { type AnyRecord, type Attributes, isFunction, isObject, put, recordTypeKey } from '../values/objects.js'
 import { frozenLocker } from './frozen-locker.js'
-import { refuseUnresolved } from './lazy-value.js'
+import { entriesOf, refuseUnresolved } from './lazy-value.js'
 import { type HasRecordKey, markStatic, StaticTable } from './static-source.js'
 
 /** An object with an id. */
@@ -27,7 +27,30 @@ export interface StaticRecordsOptions<Item, Proto = DefaultProtoItem, Input = Ma
 }
 
 function assign(item: object, input: unknown): void {
-  for (const [key, value] of Object.entries(input as object)) put(item as Attributes, key, value)
+  for (const [key, value] of entriesOf(input as object)) put(item as Attributes, key, value)
+}
+
+const PROGRESS: unique symbol = Symbol('progress')
+
+interface Progress {
+  readonly steps: StaticRecordsOptions<HasId, HasId, unknown>
+  readonly definitions: Map<HasId, (item: HasId, recordType: string) => unknown>
+  isLocked: boolean
+  /** Throws why `lock()` failed, if it did. */
+  refuseUse?: () => never
+}
+
+function fill(name: string, { steps, definitions }: Progress): void {
+  const { filler = assign } = steps
+  for (const [item, definition] of definitions) {
+    const { id } = item
+    const input = definition(item, name)
+    if (!isObject(input))
+      refuse(name, `the definition of "${id}" must return an object. Wrap a literal in brackets: () => ({}).`)
+    filler(item, input)
+    if (item.id !== id) refuse(name, `the definition of "${id}" changes its id. Leave the id out.`)
+  }
+  refuseUnresolved(definitions.keys(), name)
 }
 
 /** A static table whose records are defined one by one, and may refer to each other in any order. */
@@ -36,14 +59,14 @@ export class StaticRecords<
   Proto = DefaultProtoItem,
   Input = MakeInput<Item, Proto>,
 > extends StaticTable<Item> {
-  readonly #steps: StaticRecordsOptions<Item, Proto, Input>
-  readonly #definitions = new Map<Proto, (item: Proto, recordType: string) => Input>()
-  #isLocked = false
+  /** @internal */
+  readonly [PROGRESS]: () => Progress
 
   /** @internal */
   constructor(name: string, steps: StaticRecordsOptions<Item, Proto, Input> = {}) {
     super(name)
-    this.#steps = steps
+    const progress = { steps, definitions: new Map(), isLocked: false } as unknown as Progress
+    this[PROGRESS] = () => progress
   }
 
   /**
@@ -55,14 +78,16 @@ export class StaticRecords<
    */
   define(id: string, definition: (item: Proto, recordType: string) => Input): Item {
     const { name } = this
-    if (this.#isLocked) refuse(name, `cannot define "${id}" after lock(). Move the definition above it.`)
+    const { steps, definitions, isLocked, refuseUse } = this[PROGRESS]()
+    refuseUse?.()
+    if (isLocked) refuse(name, `cannot define "${id}" after lock(). Move the definition above it.`)
     if (!isFunction(definition))
       refuse(name, `define takes an id and a function that returns the fields, as in define('${id}', () => ({})).`)
-    const item = this.#steps.creator ? this.#steps.creator(id, name) : ({ id } as Proto)
+    const item = steps.creator ? steps.creator(id, name) : { id }
     if (!isObject(item) || item.id !== id) refuse(name, `creator must return an object with the id "${id}".`)
     markStatic(item, name)
     this[TABLE]().add(item as unknown as AnyRecord)
-    this.#definitions.set(item, definition)
+    definitions.set(item, definition as (item: unknown, recordType: string) => unknown)
     return item as unknown as Item
   }
 
@@ -75,31 +100,38 @@ export class StaticRecords<
    */
   lock(): void {
     const { name } = this
-    if (this.#isLocked) refuse(name, 'it is already locked. Call lock() once, after the last define().')
-    const { filler = assign as (item: Proto, input: Input) => void, locker = frozenLocker } = this.#steps
-    this.#isLocked = true
-    for (const [item, definition] of this.#definitions) {
-      const { id } = item as HasId
-      const input = definition(item, name)
-      if (!isObject(input))
-        refuse(name, `the definition of "${id}" must return an object. Wrap a literal in brackets: () => ({}).`)
-      filler(item, input)
-      if ((item as HasId).id !== id) refuse(name, `the definition of "${id}" changes its id. Leave the id out.`)
-      refuseUnresolved(item, name)
+    const table = this[TABLE]()
+    const progress = this[PROGRESS]()
+    const { locker = frozenLocker } = progress.steps
+    progress.refuseUse?.()
+    if (progress.isLocked) refuse(name, 'it is already locked. Call lock() once, after the last define().')
+    progress.isLocked = true
+    table.refuseRead = () =>
+      refuse(name, 'it was read before its lock had ended. In a definition, name the record itself, or use lazy().')
+    try {
+      fill(name, progress)
+      table.refuseRead = undefined
+      for (const item of progress.definitions.keys()) locker(item)
+    } catch (cause) {
+      // Some records are filled and some are not, so there is no way on.
+      progress.isLocked = false
+      table.refuseRead = progress.refuseUse = () => {
+        throw new ArgumentError(`${name}: it cannot be used, because lock() failed: ${messageOf(cause)}`, { cause })
+      }
+      throw cause
+    } finally {
+      progress.definitions.clear()
     }
-    this[TABLE]().isReadable = true
-    for (const item of this.#definitions.keys()) locker(item as unknown as Item)
-    this.#definitions.clear()
   }
 
   /**
-   * Whether `lock()` has been called.
+   * Whether `lock()` has been called, and has not failed.
    *
    * @example
    * staticRecords<{ id: string }>('Stop').locked() // false
    */
   locked(): boolean {
-    return this.#isLocked
+    return this[PROGRESS]().isLocked
   }
 }
 
@@ -143,7 +175,11 @@ export function staticRecordsFactory<
   BaseProto extends HasId = DefaultProtoItem,
   BaseInput = unknown,
 >(
-  defaults: StaticRecordsOptions<BaseItem, BaseProto, BaseInput> = {},
+  defaults: StaticRecordsOptions<
+    BaseItem,
+    BaseProto,
+    unknown extends BaseInput ? MakeInput<BaseItem, BaseProto> : BaseInput
+  > = {},
 ): StaticRecordsFactory<BaseItem, BaseProto, BaseInput> {
   return (recordType, options) => new StaticRecords(recordType, { ...(defaults as object), ...options })
 }

@@ -13,10 +13,12 @@ export type IdOf<S extends Source<{ readonly id: Id }>> = S extends Source<{ rea
 
 /** Refuses to be read while its records are still being defined. */
 class LockableTable extends Table {
-  isReadable = false
+  /** Throws why it cannot be read, until it can. */
+  refuseRead: (() => never) | undefined = () =>
+    refuse(this.label, 'it was read before its lock. Call lock() after the last define().')
 
   override sync(): void {
-    if (!this.isReadable) refuse(this.label, 'it was read before its lock. Call lock() after the last define().')
+    this.refuseRead?.()
   }
 
   add(record: AnyRecord): void {

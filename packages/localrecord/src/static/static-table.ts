@@ -1,8 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { refuse, ValidationError } from '../errors.js'
 import { TABLE } from '../query/table.js'
-import { freezeThrough } from '../values/freeze-through.js'
-import { freezeFields } from '../values/freeze.js'
 import {
   type AnyRecord,
   type Attributes,
@@ -10,18 +8,20 @@ import {
   isArray,
   isObject,
   isPlain,
-  isStatic,
+  isOpaque,
   kindOf,
   own,
   put,
 } from '../values/objects.js'
 import { checker } from '../values/schema.js'
+import { frozenLocker } from './frozen-locker.js'
+import { entriesOf } from './lazy-value.js'
 import { markStatic, StaticTable } from './static-source.js'
 import type { Checked, Completed, Declared, Rows, StaticRow, StaticTableOptions } from './types.js'
 
 /** Copies what would otherwise be frozen in the caller's hands. Functions, instances and static records are shared. */
 function copy(value: unknown, copies = new Map<object, unknown>()): unknown {
-  if (!isObject(value) || isStatic(value)) return value
+  if (!isObject(value) || isOpaque(value)) return value
   if (copies.has(value)) return copies.get(value)
   const child = (item: unknown): unknown => copy(item, copies)
   // Before it is filled, as it may hold itself.
@@ -31,11 +31,11 @@ function copy(value: unknown, copies = new Map<object, unknown>()): unknown {
   }
   if (isPlain(value) || isArray(value)) {
     const result = begin((isArray(value) ? [] : {}) as Attributes)
-    for (const [key, item] of Object.entries(value)) put(result, key, child(item))
+    for (const [key, item] of entriesOf(value)) put(result, key, child(item))
     return result
   }
   const kind = kindOf(value)
-  if (kind === 'Date') return new Date(value as Date)
+  if (kind === 'Date') return begin(new Date(value as Date))
   if (kind === 'Set') {
     const set = begin(new Set<unknown>())
     for (const item of value as Set<unknown>) set.add(child(item))
@@ -52,6 +52,8 @@ function build(name: string, rows: unknown, options: StaticTableOptions = {}): S
   const table = source[TABLE]()
   if (!isArray(rows) && !isPlain(rows)) refuse(name, 'pass an array of rows with ids, or an object of rows by id.')
   const check = options.schema && checker(options.schema, name, copy)
+  // One for all rows, so that what they share stays shared.
+  const copies = new Map<object, unknown>()
   for (const [key, row] of Object.entries(rows)) {
     if (!isPlain(row)) refuse(name, `row ${key} must be a plain object. For class instances, use staticRecords.`)
     const id = (row.id ?? (isArray(rows) ? undefined : key)) as Id | undefined
@@ -66,12 +68,12 @@ function build(name: string, rows: unknown, options: StaticTableOptions = {}): S
         name,
         verdict.issues.map((issue) => ({ ...issue, path: [String(id ?? key), ...issue.path] })),
       )
-    const record = Object.assign(copy({ id, ...verdict.value }) as object, { id }) as AnyRecord
+    const record = Object.assign(copy({ id, ...verdict.value }, copies) as object, { id }) as AnyRecord
     markStatic(record, name)
-    freezeThrough(Object.values(record))
-    table.add(freezeFields(record))
+    frozenLocker(record)
+    table.add(record)
   }
-  table.isReadable = true
+  table.refuseRead = undefined
   return source
 }
 

@@ -127,3 +127,12 @@ test('lazy values', () => {
   // @ts-expect-error wrong value
   ISLES.define('x', () => ({ ...hoy, name: lazy(() => 1) }))
 })
+
+test("a factory's filler is given what a definition returns", () => {
+  type Base = { readonly id: string; readonly name: string }
+  staticRecordsFactory<Base>({ filler: (_, input) => void expectTypeOf(input).toEqualTypeOf<MakeInput<Base>>() })
+  staticRecordsFactory<Base>({ filler: (item, input: unknown) => void Object.assign(item, input) })
+  const make = staticRecordsFactory({ filler: (item, input: { acres: number }) => void Object.assign(item, input) })
+  // @ts-expect-error the filler's own annotation still decides
+  make<Base>('Isle').define('hoy', () => ({ name: 'Hoy' }))
+})

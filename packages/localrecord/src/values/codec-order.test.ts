@@ -1,19 +1,20 @@
-// A file of its own, as no codec may have been made before the table.
+// A file of its own, as no other test's codec may have been made.
 import { DateTime } from 'luxon'
 import { expect, test } from 'vitest'
 import { codec, LocalRecord, memoryStorage } from '../index.js'
 import { staticTable } from '../static/index.js'
 
-test('a value in a seed that is defined before its codec is not frozen, and still works', () => {
-  const due = DateTime.utc(2024, 2, 28)
-  const seed = staticTable('usual', { rent: { due } })
+test('a static table freezes instances in place, but not those of a codec that was made before it', () => {
+  const early = new URL('https://example.com')
+  staticTable('links', { home: { early } })
   const moment = codec<DateTime>('Moment', {
     matches: (value) => DateTime.isDateTime(value),
     encode: (value) => value.toISO()!,
     decode: (text) => DateTime.fromISO(text, { setZone: true }),
   })
+  const due = DateTime.utc(2024, 2, 28)
+  const seed = staticTable('usual', { rent: { due } })
   const bills = new LocalRecord<any>('bills', { storage: memoryStorage(), seed, codecs: [moment] })
-  expect(bills.get('rent').due.weekNumber).toBe(9)
-  expect([Object.isFrozen(due), Object.isFrozen(due.zone)]).toEqual([false, false])
-  expect(due.weekNumber).toBe(9)
+  expect([early, due, due.zone].map(Object.isFrozen)).toEqual([true, false, false])
+  expect([bills.get('rent').due.weekNumber, due.weekNumber]).toEqual([9, 9])
 })

@@ -9,30 +9,34 @@ const DISABLED: PropertyDescriptor = { get: () => refuseChange }
 
 const changingMethods: Record<string, string[]> = {}
 
-/** Hides the methods that change a Date, Map or Set, which `Object.freeze` does not stop. */
-function disableChanges(value: object, kind: 'Date' | 'Map' | 'Set'): void {
-  changingMethods[kind] ??= Object.getOwnPropertyNames(value.constructor.prototype).filter((name) =>
-    /^(set|add|delete|clear|getOrInsert)/.test(name),
-  )
-  for (const name of changingMethods[kind]) Object.defineProperty(value, name, DISABLED)
+/** Freezes one object. It also hides the methods that change a Date, Map or Set, which `Object.freeze` does not stop. */
+export function freezeTop(value: object, kind = kindOf(value)): void {
+  if (kind === 'Date' || kind === 'Map' || kind === 'Set') {
+    changingMethods[kind] ??= Object.getOwnPropertyNames(value.constructor.prototype).filter((name) =>
+      /^(set|add|delete|clear|getOrInsert)/.test(name),
+    )
+    for (const name of changingMethods[kind]) Object.defineProperty(value, name, DISABLED)
+  }
+  Object.freeze(value)
 }
 
-export function childrenOf(value: object): unknown[] {
-  const kind = kindOf(value)
-  const values = Object.values(value) as unknown[]
-  if (kind !== 'Map' && kind !== 'Set') return values
-  const items = kind === 'Map' ? [...(value as Map<unknown, unknown>)].flat() : (value as Set<unknown>)
-  return [...items, ...values]
+/** The keys and values of a Map, or the members of a Set. */
+export function itemsOf(value: object, kind = kindOf(value)): unknown[] {
+  if (kind === 'Map') return [...(value as Map<unknown, unknown>)].flat()
+  return kind === 'Set' ? [...(value as Set<unknown>)] : []
+}
+
+export function childrenOf(value: object, kind = kindOf(value)): readonly unknown[] {
+  if (kind === 'Array') return value as unknown[]
+  return kind === 'Date' ? [] : itemsOf(value, kind).concat(Object.values(value))
 }
 
 /** Freezes a value and all that it holds, but for bytes, which no engine can freeze. */
 export function freeze<V>(value: V): V {
   if (!isObject(value) || isOpaque(value) || Object.isFrozen(value) || ArrayBuffer.isView(value)) return value
   const kind = kindOf(value)
-  if (kind === 'Map' || kind === 'Set' || kind === 'Date') disableChanges(value, kind)
-  Object.freeze(value)
-  if (kind !== 'Date')
-    for (const child of kind === 'Array' ? (value as unknown as unknown[]) : childrenOf(value)) freeze(child)
+  freezeTop(value, kind)
+  for (const child of childrenOf(value, kind)) freeze(child)
   return value
 }
 
