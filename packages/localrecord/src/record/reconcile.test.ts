@@ -509,3 +509,13 @@ describe('what the schema has marked read-only is frozen like any other value', 
     expect(Object.isFrozen(given)).toBe(false)
   })
 })
+
+test('an instance that the schema freezes is frozen deeply all the same', () => {
+  class Route {
+    stops = [new Date(0)]
+  }
+  const schema = z.object({ route: z.instanceof(Route).readonly() })
+  const routes = new LocalRecord('routes', { storage: memoryStorage(), schema, codecs: [classCodec('Route', Route)] })
+  const { route } = routes.create({ route: new Route() }).orThrow()
+  expect(() => route.stops[0]!.setTime(1)).toThrow(/frozen/)
+})

@@ -7,6 +7,9 @@ function refuseChange(): never {
 // A getter, unlike a value, takes no room in each object.
 const DISABLED: PropertyDescriptor = { get: () => refuseChange }
 
+/** An instance is not copied for the schema, which may freeze its top alone. So being frozen says nothing of its parts. */
+const frozenInstances = new WeakSet<object>()
+
 const changingMethods: Record<string, string[]> = {}
 
 /** Freezes one object. It also hides the methods that change a Date, Map or Set, which `Object.freeze` does not stop. */
@@ -33,8 +36,11 @@ export function childrenOf(value: object, kind = kindOf(value)): readonly unknow
 
 /** Freezes a value and all that it holds, but for bytes, which no engine can freeze. */
 export function freeze<V>(value: V): V {
-  if (!isObject(value) || isOpaque(value) || Object.isFrozen(value) || ArrayBuffer.isView(value)) return value
+  if (!isObject(value) || isOpaque(value) || ArrayBuffer.isView(value)) return value
   const kind = kindOf(value)
+  const isInstance = kind.startsWith('class')
+  if (isInstance ? frozenInstances.has(value) : Object.isFrozen(value)) return value
+  if (isInstance) frozenInstances.add(value)
   freezeTop(value, kind)
   for (const child of childrenOf(value, kind)) freeze(child)
   return value
