@@ -1,6 +1,6 @@
 // The app that every simulated page runs.
 import { z } from 'zod'
-import { LocalRecord, type WebStorage } from '../../index.js'
+import { LocalRecord, undoHistory, type WebStorage } from '../../index.js'
 import { staticTable } from '../../static/index.js'
 
 export const NAMESPACE = 'app'
@@ -51,7 +51,7 @@ export function openApp(storage: WebStorage, onError: (error: unknown) => void) 
   const cards: LocalRecord<any> = open('cards', { schema: cardSchema, references: Object.fromEntries(references) })
   /** The lists as the first release had them. It takes today's records for newer ones, which is no news. */
   const oldLists = new LocalRecord<any>('lists', { ...shared, onError: () => {} })
-  return { storage, lists, cards, oldLists }
+  return { storage, lists, cards, oldLists, history: undoHistory([lists, cards]) }
 }
 
 export const viewOf = (rowsOf: (name: Name) => readonly Row[]): View => ({

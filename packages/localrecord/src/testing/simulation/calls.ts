@@ -1,7 +1,16 @@
 // Every call that the simulation makes. To add one, add an entry.
-import { adopt, clearNamespace, importData, previewDestroy } from '../../index.js'
+import { isDeepStrictEqual } from 'node:util'
+import {
+  adopt,
+  clearNamespace,
+  type HistoryChange,
+  importData,
+  previewDestroy,
+  RecordNotFoundError,
+} from '../../index.js'
 import { storageWith } from '../storages.js'
 import { type App, BLANK, type Fields, type Link, type Name, NAMES, NAMESPACE } from './app.js'
+import type { Direction } from './history.js'
 import type { Model } from './model.js'
 
 export interface Arguments {
@@ -33,6 +42,11 @@ export interface Call {
   readonly isAlone?: boolean
   /** It works on a full storage, unless it has to store something. */
   readonly freesRoom?: boolean
+  /** Unless it is a step of the history. */
+  readonly inHistory?: 'ignored' | 'clears' | Direction
+  readonly isImport?: boolean
+  /** The claims that only its result shows. */
+  readonly claimsAfter?: (result: any) => Claim[]
 }
 
 type Write = readonly [name: Name, id: string, fields: Fields]
@@ -62,6 +76,16 @@ function writing(
   }
 }
 
+/** As a write sees it. `find` may answer from memory while an event is on its way. */
+function isStored(app: App, name: Name, id: string): boolean {
+  try {
+    return !!app[name].update({ id }, {})
+  } catch (error) {
+    if (error instanceof RecordNotFoundError) return false
+    throw error
+  }
+}
+
 /** A call that creates each record that is missing, and updates the others. */
 function upserting(weight: number, writes: (args: Arguments) => Write[], run: Call['run']): Call {
   return {
@@ -71,7 +95,12 @@ function upserting(weight: number, writes: (args: Arguments) => Write[], run: Ca
       for (const [name, id, fields] of writes(args)) model[model.find(name, id) ? 'update' : 'create'](name, id, fields)
     },
     claims: (args, app) =>
-      writes(args).map(([name, id, fields]) => ({ kind: app[name].find(id) ? 'update' : 'create', name, id, fields })),
+      writes(args).map(([name, id, fields]) => ({
+        kind: isStored(app, name, id) ? 'update' : 'create',
+        name,
+        id,
+        fields,
+      })),
   }
 }
 
@@ -79,8 +108,35 @@ function importing(mode: 'merge' | 'replace'): Call {
   return {
     weight: 2,
     run: ({ lists, cards }, _, backup) => importData([lists, cards], backup, { mode }),
+    isImport: true,
+    ...(mode === 'replace' && { inHistory: 'clears' }),
     model: (model) => model.restore(mode),
     claims: sweepAll,
+  }
+}
+
+function ignoring(call: Call): Call {
+  const run: Call['run'] = (app, ...rest) => app.history.ignore(() => void call.run(app, ...rest))
+  return { ...call, run, isAlone: true, inHistory: 'ignored' }
+}
+
+function moving(weight: number, direction: Direction): Call {
+  return {
+    weight,
+    isAlone: true,
+    inHistory: direction,
+    run: ({ history }) => history[direction](),
+    // See `move`, as several outcomes may be allowed.
+    model: () => {},
+    claims: () => [],
+    claimsAfter: (changes: HistoryChange[]) =>
+      changes.map(({ collection, type, id, record, previous }) => {
+        const changed = Object.keys({ ...previous, ...record }).filter(
+          (field) => !isDeepStrictEqual(previous?.[field], record?.[field]),
+        )
+        const fields = Object.fromEntries(changed.map((field) => [field, record?.[field]])) as Fields
+        return { kind: type, name: collection as Name, id: String(id), fields }
+      }),
   }
 }
 
@@ -99,6 +155,9 @@ export const CALLS = {
   create: creating(10, ({ name, id, field, value }) => [name, id, { [field]: value }]),
   createChild: creating(2, ({ id, otherId }) => ['cards', otherId, { listId: id }]),
   update: updating(20, ({ name, id, field, value }) => [name, id, { [field]: value }]),
+  updateFromServer: ignoring(updating(2, ({ name, id, field, value }) => [name, id, { [field]: value }])),
+  undo: moving(14, 'undo'),
+  redo: moving(6, 'redo'),
   updateBadly: updating(1, ({ name, id, field }) => [name, id, { [field]: -1 }]),
   link: updating(5, ({ id, link, otherId }) => ['cards', otherId, { [link]: id }]),
   rank: updating(4, ({ name, id, value }) => [name, id, { meta: { rank: value } }]),
@@ -146,13 +205,17 @@ export const CALLS = {
     model: (model, args) => bulkIds(args).forEach((id) => model.create(args.name, id, {})),
     claims: (args) => bulkIds(args).map((id) => ({ kind: 'create', name: args.name, id })),
   },
-  createInOldRelease: writing(
-    'create',
-    2,
-    ({ id, value }) => ['lists', unseeded(id), { x: value }],
-    (app, [, id, { x }]) => app.oldLists.create({ count: x }).orThrow(id),
+  /** An old release is another page, with no part in this one's history. */
+  createInOldRelease: ignoring(
+    writing(
+      'create',
+      2,
+      ({ id, value }) => ['lists', unseeded(id), { x: value }],
+      (app, [, id, { x }]) => app.oldLists.create({ count: x }).orThrow(id),
+    ),
   ),
   reset: {
+    inHistory: 'clears',
     weight: 2,
     freesRoom: true,
     run: (app, { name }) => app[name].reset(),
@@ -160,6 +223,7 @@ export const CALLS = {
     claims: ({ name }) => [{ kind: 'sweep', name }],
   },
   clearNamespace: {
+    inHistory: 'clears',
     weight: 2,
     freesRoom: true,
     run: ({ storage }) => clearNamespace(NAMESPACE, storage),
@@ -167,6 +231,7 @@ export const CALLS = {
     claims: sweepAll,
   },
   clearStorage: {
+    inHistory: 'ignored',
     weight: 2,
     isAlone: true,
     run: ({ storage }) => storage.clear(),

@@ -1,9 +1,10 @@
 // What the manual says that the app's calls do, with no storage and no tabs.
 import { isDeepStrictEqual } from 'node:util'
 import { BLANK, type Fields, LINKS, type Name, NAMES, type Row, SEED_IDS, type View, viewOf } from './app.js'
+import { NO_STEPS, type Touch } from './history.js'
 
-/** Null for a destroyed seed. An edited seed keeps its place; any other record stands where it was added. */
-type Entry = { readonly row: Row; readonly isSeed: boolean } | null
+/** Null for a destroyed seed. An edited seed keeps its place, which is 0; any other record stands where it was added. */
+export type Entry = { readonly row: Row; readonly place: number } | null
 type Tables = Record<Name, Map<string, Entry>>
 
 /** The library must refuse the call too, and change nothing. */
@@ -19,26 +20,40 @@ export class Model {
   backup = emptyTables()
   /** The ids taken from the old data that stays. */
   adopted = new Set<string>()
+  lastPlace = 0
+  /** Whether two steps can give their records the same order. */
+  isClockSlow = false
+  /** Each tab's history, and every write so far. */
+  stacks = [NO_STEPS, NO_STEPS, NO_STEPS]
+  log: readonly Touch[] = []
+  /** The records that came back after others were created. Only a clock that has moved on orders those. */
+  unsettled = new Set<string>()
 
   copy(): Model {
-    return Object.assign(new Model(), {
+    return Object.assign(new Model(), this, {
       stored: copyOf(this.stored),
-      backup: this.backup,
+      stacks: [...this.stacks],
+      unsettled: new Set(this.unsettled),
       adopted: new Set(this.adopted),
     })
   }
 
   toJSON(): unknown {
-    return [NAMES.map((name) => [[...this.stored[name]], [...this.backup[name]]]), [...this.adopted]]
+    const tables = NAMES.map((name) => [[...this.stored[name]], [...this.backup[name]]])
+    return [tables, [...this.adopted], [...this.unsettled], this.stacks, this.log]
+  }
+
+  /** The record that an id shows when this is stored for it. */
+  shown(name: Name, id: string, entry: Entry | undefined): Entry {
+    return entry === undefined && SEED_IDS.includes(id) ? { row: { id, ...BLANK[name] }, place: 0 } : (entry ?? null)
   }
 
   all(name: Name): Row[] {
     const stored = this.stored[name]
-    const seeds = SEED_IDS.flatMap((id) => {
-      const entry = stored.get(id)
-      return entry === undefined ? [{ id, ...BLANK[name] }] : entry?.isSeed ? [entry.row] : []
-    })
-    return [...seeds, ...[...stored.values()].flatMap((entry) => (entry && !entry.isSeed ? [entry.row] : []))]
+    return [...new Set([...SEED_IDS, ...stored.keys()])]
+      .flatMap((id) => this.shown(name, id, stored.get(id)) ?? [])
+      .sort((a, b) => a.place - b.place)
+      .map(({ row }) => row)
   }
 
   view(): View {
@@ -46,7 +61,7 @@ export class Model {
   }
 
   find(name: Name, id: string): Row | undefined {
-    return this.all(name).find((row) => row.id === id)
+    return this.shown(name, id, this.stored[name].get(id))?.row
   }
 
   /** Whether this state is `before` less some of what it stored, and so needs no room. */
@@ -63,9 +78,31 @@ export class Model {
   update(name: Name, id: string, changes: Fields): void {
     const row = this.#get(name, id)
     const changed = Object.entries(changes).filter(([field, value]) => !isDeepStrictEqual(row[field], value))
-    if (!changed.length) return
     this.#check(Object.fromEntries(changed))
-    this.stored[name].set(id, { row: merged(row, changes), isSeed: this.stored[name].get(id)?.isSeed ?? true })
+    this.write(name, id, Object.fromEntries(changed))
+  }
+
+  /** Changes fields, with no check. */
+  write(name: Name, id: string, changes: Fields): void {
+    if (!Object.keys(changes).length) return
+    const row = this.#get(name, id)
+    this.stored[name].set(id, { row: merged(row, changes), place: this.stored[name].get(id)?.place ?? 0 })
+  }
+
+  put(name: Name, id: string, entry: Entry | undefined): void {
+    if (entry === undefined) this.stored[name].delete(id)
+    else this.stored[name].set(id, entry)
+  }
+
+  /** Whether a card points at nothing, and did not already in `before`. */
+  breaksReferenceSince(before: Model): boolean {
+    return Object.entries(LINKS).some(([field, { to }]) =>
+      this.all('cards').some((card) => {
+        const target = card[field] as string | null
+        if (!target || this.find(to, target)) return false
+        return before.find('cards', card.id)?.[field] !== target || !!before.find(to, target)
+      }),
+    )
   }
 
   destroy(name: Name, id: string): void {
@@ -104,10 +141,10 @@ export class Model {
     if (mode === 'replace') this.stored = emptyTables()
     for (const name of NAMES) {
       const stored = this.stored[name]
-      for (const [id, entry] of this.backup[name]) {
+      for (const [id, entry] of [...this.backup[name]].sort(([, a], [, b]) => (a?.place ?? 0) - (b?.place ?? 0))) {
         const current = stored.get(id)
         if (!entry) stored.set(id, current ?? null)
-        else if (entry.isSeed || current) stored.set(id, { row: entry.row, isSeed: entry.isSeed || current!.isSeed })
+        else if (!entry.place || current) stored.set(id, { row: entry.row, place: entry.place && current!.place })
         else this.#append(name, entry.row)
       }
     }
@@ -125,8 +162,7 @@ export class Model {
   }
 
   #append(name: Name, row: Row): void {
-    this.stored[name].delete(row.id)
-    this.stored[name].set(row.id, { row, isSeed: false })
+    this.stored[name].set(row.id, { row, place: ++this.lastPlace })
   }
 
   /** The schema and the references. */

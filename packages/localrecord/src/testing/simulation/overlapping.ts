@@ -1,7 +1,7 @@
 // Steps that overlap: tabs write from stale copies, and must still converge and keep the guarantees.
 import type { Claim } from './calls.js'
 import { Model } from './model.js'
-import { callOf, commitsOf } from './page.js'
+import { commitsOf } from './page.js'
 import { Round } from './round.js'
 import type { Scenario } from './scenario.js'
 import { World } from './world.js'
@@ -22,7 +22,7 @@ export function runOverlapping({ tick, steps }: Scenario): void {
     world.act(step, (page) => {
       for (const commit of commitsOf(step)) {
         const claims: Claim[] = []
-        const outcome = page.commit(commit, world.backup, (call) => claims.push(...callOf(call).claims(call, page.app)))
+        const outcome = page.commit(commit, world.backup, claims)
         if (outcome === 'stored') round.add(page, claims)
         if (outcome === 'full') round.addFailed(page)
       }

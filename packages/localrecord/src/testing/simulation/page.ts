@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { gt, transaction } from '../../index.js'
 import type { Tab } from '../tabs.js'
 import { type App, IDS, type Name, NAMES, openApp, type Row, type View, viewOf } from './app.js'
-import { type Call, CALLS } from './calls.js'
+import { type Call, CALLS, type Claim } from './calls.js'
 import type { Invocation, Step } from './scenario.js'
 
 export type Outcome = 'stored' | 'refused' | 'full'
@@ -19,8 +19,14 @@ class Abort extends Error {}
 export const callOf = ({ verb }: Invocation): Call => CALLS[verb]
 
 export function commitsOf({ calls, wrap }: Step): Commit[] {
-  const isOne = wrap !== 'nothing' && !calls.some((call) => callOf(call).isAlone)
-  return isOne ? [{ calls, wrap }] : calls.map((call) => ({ calls: [call], wrap: 'nothing' }))
+  const commits: { calls: Invocation[]; wrap: Step['wrap'] }[] = []
+  for (const call of calls) {
+    const own = callOf(call).isAlone ? 'nothing' : wrap
+    const last = commits.at(-1)
+    if (own !== 'nothing' && last?.wrap === own) last.calls.push(call)
+    else commits.push({ calls: [call], wrap: own })
+  }
+  return commits
 }
 
 const rankOf = ({ meta }: Row) => (meta as { rank: number } | undefined)?.rank ?? 0
@@ -91,11 +97,13 @@ export class Page {
     })
   }
 
-  commit({ calls, wrap }: Commit, backup: string, before?: (call: Invocation) => void): Outcome {
+  /** Adds to `claims` what the calls do. */
+  commit({ calls, wrap }: Commit, backup: string, claims?: Claim[]): Outcome {
     const run = () => {
       for (const call of calls) {
-        before?.(call)
-        callOf(call).run(this.app, call, backup)
+        claims?.push(...callOf(call).claims(call, this.app))
+        const result = callOf(call).run(this.app, call, backup)
+        claims?.push(...(callOf(call).claimsAfter?.(result) ?? []))
         this.#mayLag ||= call.verb === 'clearStorage'
       }
       if (wrap === 'failing transaction') throw new Abort()
@@ -133,6 +141,7 @@ export class Page {
   close(sent: number): void {
     this.tab.send(sent)
     this.tab.close()
+    this.app.history.stop()
     this.isOpen = false
   }
 }

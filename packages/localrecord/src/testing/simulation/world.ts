@@ -8,6 +8,9 @@ import type { Step } from './scenario.js'
 
 const START = Date.UTC(2026, 0, 1)
 
+/** A history listens to every commit of the process until it is stopped. */
+let lastPages: Page[] = []
+
 export class World {
   readonly browser = new Browser()
   readonly pages: Page[]
@@ -19,7 +22,8 @@ export class World {
     vi.clearAllTimers()
     vi.setSystemTime(START)
     this.#tick = tick
-    this.pages = [0, 1, 2].map(() => this.#open().watch())
+    for (const page of lastPages) page.close(0)
+    this.pages = lastPages = [0, 1, 2].map(() => this.#open().watch())
     this.#saveBackup(0)
   }
 
