@@ -10,10 +10,11 @@ function tableOf({ writer, buffer }: StagedWrite): StoredTable | undefined {
   return (writer ?? (buffer as WriteBuffer).caches().at(-1)) as StoredTable | undefined
 }
 
-/** Marks the fields that a write changed as someone else's. */
+/** Marks what a write changed as someone else's. */
 function disown(trace: Trace, { previous, stored }: StagedWrite, tick: number): void {
   const delta = deltaOf(trace, tick, previous, stored)
   if (delta?.kind === 'fields') trace.markChanged(Object.keys(delta.after), tick)
+  else if (delta) trace.markReplaced(tick)
 }
 
 /** The deltas of a commit's own writes. Those that are not `isOwn` count as someone else's. */

@@ -21,17 +21,23 @@ export interface HistoryChange extends Change<Attributes> {
   readonly collection: string
 }
 
-/** Reads fields as if they were stored, so that no `beforeSave` or transform runs. */
-function draftOf({ builder, label }: StoredTable, current: Draft, fields: Fields): Draft {
-  const entry = { id: current.record.id, version: builder.migrations.length, order: 0, fields, edits: {}, text: '' }
+/** Throws a `ValidationError` for an entry that the collection could not use. */
+function requireUsable({ builder, label }: StoredTable, entry: Entry, earlier?: Draft): Draft | undefined {
   try {
-    return { record: builder.read(entry, current)!.record, fields }
+    return builder.read(entry, earlier)
   } catch (error) {
     const { cause, message } = error as Damage
     throw cause instanceof ValidationError
       ? cause
       : new ValidationError(label, [{ path: [], code: 'invalid', message }])
   }
+}
+
+/** Reads fields as if they were stored, so that no `beforeSave` or transform runs. */
+function draftOf(table: StoredTable, current: Draft, fields: Fields): Draft {
+  const version = table.builder.migrations.length
+  const entry = { id: current.record.id, version, order: 0, fields, edits: {}, text: '' }
+  return { record: requireUsable(table, entry, current)!.record, fields }
 }
 
 function revertFields({ trace, tick, order, before, after, wasUntouchedSeed }: FieldDelta): void {
@@ -53,7 +59,7 @@ function revertFields({ trace, tick, order, before, after, wasUntouchedSeed }: F
 function isAsLeft({ trace, tick, after }: WholeDelta, now: Stored | undefined): boolean {
   const { table, key } = trace
   const left = after && recordIn(table, key, after)
-  if (!left) return now?.text.trimEnd() === after?.text
+  if (!left) return !trace.isReplacedSince(tick) && now?.text.trimEnd() === after?.text
   return !trace.isChangedSince(tick) && !!now && equal(recordIn(table, key, now), left)
 }
 
@@ -64,10 +70,16 @@ function revertWhole(delta: WholeDelta, now: Stored | undefined): void {
   } = delta
   if (!isAsLeft(delta, now)) return
   const fields = before && recordIn(table, key, before)?.fields
-  if (!fields) return table.buffer.stage(key, before)
+  if (!fields) {
+    // Discarded damage may come back, but a record that was repaired must not turn into damage again.
+    if (before && !before.state && table.rows.has(key)) requireUsable(table, before)
+    return table.buffer.stage(key, before)
+  }
+  const { order, edits } = before as Entry
   const { record } = table.builder.read(before)!
   // As a new life, or a tab that destroyed it too would take it for a stale write and destroy it again.
-  stageRecord(table, { record, fields }, { order: (before as Entry).order, edits: newLife() }, now)
+  // It keeps its counts, by which the histories of other tabs know their own edits.
+  stageRecord(table, { record, fields }, { order, edits: { ...edits, ...newLife() } }, now)
 }
 
 /** Stages what takes a step back, wherever nobody else has been since. Throws if the result would break a rule. */

@@ -15,6 +15,7 @@ export class Trace {
   readonly table: StoredTable
   readonly key: string
   readonly #changedAt = new Map<string, number>()
+  #replacedAt = 0
   /** The edit counts that the history's own last write left. */
   #edits: Entry['edits'] | undefined
 
@@ -27,6 +28,15 @@ export class Trace {
   isChangedSince(tick: number, field?: string): boolean {
     const ticks = field === undefined ? [...this.#changedAt.values()] : [this.#changedAt.get(field) ?? 0]
     return ticks.some((at) => at > tick)
+  }
+
+  /** Whether someone else has created or destroyed a record under this key. */
+  isReplacedSince(tick: number): boolean {
+    return this.#replacedAt > tick
+  }
+
+  markReplaced(tick: number): void {
+    this.#replacedAt = tick
   }
 
   markChanged(fields: readonly string[], tick: number): void {

@@ -6,7 +6,7 @@ import { automaticWrites } from '../transaction/automatic.js'
 import { type Notifier, notify, page, type StagedWrite, type Transaction } from '../transaction/page.js'
 import { atomically, requireSynchronous, type Synchronous } from '../transaction/transaction.js'
 import type { AnyCollection } from '../transfer/collections.js'
-import { isArray, isFunction, isPlain } from '../values/objects.js'
+import { isArray, isFunction, isObject, isPlain } from '../values/objects.js'
 import { type Delta, mergeDeltas } from './delta.js'
 import { deltasOf } from './recording.js'
 import { type HistoryChange, revert } from './revert.js'
@@ -207,7 +207,9 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
       const start = writes.length
       ignoreDepth++
       try {
-        return fn()
+        const result = fn()
+        if (isObject(result) && isFunction(result.then)) requireSynchronous('ignore', result)
+        return result
       } finally {
         ignoreDepth--
         for (const write of writes.slice(start)) ignoredWrites.add(write)
