@@ -33,8 +33,17 @@ test('synced mode shows its connection, and carries edits between two devices', 
     await expect(page.getByLabel('Connection')).toContainText('Offline')
     await button(page, 'Delete Water the ferns').click()
     await look('offline')
+    await page.reload()
+    await expect(titles(page).first()).toHaveText('Order tulip bulbs')
+    // With no server, tabs of one device still follow each other.
+    const tab = await page.context().newPage()
+    await tab.goto(page.url())
+    await addTask(tab, 'From another tab')
+    await expect(titles(page).last()).toHaveText('From another tab')
+    await tab.close()
     server = await startSyncServer(folder, server.port)
     await expect(titles(other).first()).toHaveText('Order tulip bulbs', { timeout: 60_000 })
+    await expect(titles(other).last()).toHaveText('From another tab')
     await button(page, 'Inspector').click()
     await expect(page.getByText('tasks is kept in a Yjs document')).toBeVisible()
     // The browser itself logs each connection that fails.

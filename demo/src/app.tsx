@@ -1,6 +1,7 @@
 import { useRecord } from 'localrecord-react'
 import { lazy, type ReactElement, Suspense, useState } from 'react'
 import { projects } from './data/collections.js'
+import { hasJustMoved } from './data/move.js'
 import { sync } from './data/storage.js'
 import icon from './icon.svg'
 import { ProjectHeading } from './projects/project-heading.js'
@@ -18,7 +19,7 @@ const InspectorPage = lazy(() => import('./tools/inspector-page.js'))
 export function App(): ReactElement {
   const [projectId, setProjectId] = useState<string | null>(null)
   const [isInspecting, setInspecting] = useState(false)
-  const [showsData, setShowsData] = useState(false)
+  const [showsData, setShowsData] = useState(hasJustMoved)
   // Null for "All tasks", and also once this tab or another deletes the project.
   const project = useRecord(projects, projectId)
 

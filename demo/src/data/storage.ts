@@ -1,12 +1,22 @@
 // The one option that decides where the data lives.
 import { isStorageAvailable, memoryStorage, type RecordStorage } from 'localrecord'
+import type { IndexedDbStorage } from 'localrecord/indexeddb'
+import { readHome } from './home.js'
 
 const syncUrl = import.meta.env.VITE_SYNC_URL as string | undefined
 
-/** Only with `npm run demo:sync`. Other builds leave Yjs out. */
+/** Not the synced one, so that trying synced mode at the same address sends nothing private to its server. */
+export async function openLocalDatabase(onError?: (error: unknown) => void): Promise<IndexedDbStorage> {
+  return (await import('./database.js')).openDatabase('planner-local', onError)
+}
+
+/** Only with `npm run demo:sync`. */
 export const sync = syncUrl ? await (await import('./sync.js')).connect(syncUrl) : undefined
 
-export const isBlocked = !sync && !isStorageAvailable()
+/** Only once the user has moved the planner to IndexedDB. */
+export const database = !sync && readHome() !== 'local' ? await openLocalDatabase() : undefined
+
+export const isBlocked = !sync && !database && !isStorageAvailable()
 
 /** Undefined means localStorage. */
-export const storage: RecordStorage | undefined = sync?.storage ?? (isBlocked ? memoryStorage() : undefined)
+export const storage: RecordStorage | undefined = sync?.storage ?? database ?? (isBlocked ? memoryStorage() : undefined)

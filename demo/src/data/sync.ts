@@ -1,8 +1,6 @@
 import { HocuspocusProvider } from '@hocuspocus/provider'
 import type { RecordStorage } from 'localrecord'
-import { yjsStorage } from 'localrecord/yjs'
-import { IndexeddbPersistence } from 'y-indexeddb'
-import * as Y from 'yjs'
+import { openDatabase } from './database.js'
 
 export interface Sync {
   readonly storage: RecordStorage
@@ -14,13 +12,12 @@ const EVENTS = ['status', 'synced', 'unsyncedChanges']
 
 /** Resolves once the document is read from this device's disk. The server can follow whenever it is there. */
 export async function connect(url: string): Promise<Sync> {
-  const document = new Y.Doc()
-  await new IndexeddbPersistence('planner', document).whenSynced
-  const provider = new HocuspocusProvider({ url, name: 'planner', document })
+  const storage = await openDatabase('planner')
+  const provider = new HocuspocusProvider({ url, name: 'planner', document: storage.doc })
   let isOnline = false
   provider.on('status', ({ status }: { status: string }) => (isOnline = status === 'connected'))
   return {
-    storage: yjsStorage(document),
+    storage,
     state: () => (isOnline ? (provider.isSynced && !provider.hasUnsyncedChanges ? 'Synced' : 'Syncing') : 'Offline'),
     subscribe(listener) {
       for (const event of EVENTS) provider.on(event, listener)

@@ -1,9 +1,11 @@
+import { useRecord } from 'localrecord-react'
 import { type ReactElement, useState } from 'react'
 import { type TaskFields, tasks } from '../data/collections.js'
+import { newDrafts } from '../data/drafts.js'
 import { TaskForm } from './task-form.js'
 
 export function NewTask({ projectId }: { readonly projectId: string | null }): ReactElement {
-  const [typed, setTyped] = useState<Partial<TaskFields>>({})
+  const typed = useRecord(newDrafts, 'new')?.changes
   const [showsDetails, setShowsDetails] = useState(false)
   const values: TaskFields = {
     title: '',
@@ -20,9 +22,9 @@ export function NewTask({ projectId }: { readonly projectId: string | null }): R
       name="Add a task"
       titleLabel="New task"
       values={values}
-      onChange={(changes) => setTyped({ ...typed, ...changes })}
+      onChange={(changes) => newDrafts.upsert({ id: 'new', changes: { ...typed, ...changes } })}
       prepare={() => tasks.create(values)}
-      onSaved={() => setTyped({})}
+      onSaved={() => newDrafts.destroyAll()}
       showsDetails={showsDetails}
     >
       <button type="button" aria-expanded={showsDetails} onClick={() => setShowsDetails(!showsDetails)}>

@@ -3,10 +3,10 @@ import { type ReactElement, useState } from 'react'
 import { NAMESPACE } from '../data/collections.js'
 import { explain } from '../data/notices.js'
 import { addSamples, SAMPLE_COUNT } from '../data/samples.js'
-import { storage, sync } from '../data/storage.js'
+import { database, storage } from '../data/storage.js'
 import { countOf } from '../ui/count.js'
 import { Backup } from './backup.js'
-import { StorageMeter } from './storage-meter.js'
+import { StoragePlace } from './storage-place.js'
 import { useOutcome } from './use-outcome.js'
 
 export function DataTools(): ReactElement {
@@ -32,6 +32,8 @@ export function DataTools(): ReactElement {
   function reset(): string {
     setConfirming(false)
     clearNamespace(NAMESPACE, storage)
+    // Or what a move left behind would come back at the next start.
+    if (database) clearNamespace(NAMESPACE)
     return 'Back to the starter tasks.'
   }
 
@@ -39,13 +41,7 @@ export function DataTools(): ReactElement {
     <>
       <section>
         <h3>Storage</h3>
-        {sync ? (
-          <p>Your data is in this browser and on the sync server.</p>
-        ) : isAdding ? (
-          <p>Measuring once the tasks are in.</p>
-        ) : (
-          <StorageMeter />
-        )}
+        <StoragePlace run={run} isAdding={isAdding} />
       </section>
       <section>
         <h3>Backup</h3>

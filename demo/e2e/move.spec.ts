@@ -1,0 +1,133 @@
+import type { Page } from '@playwright/test'
+import { addTask, button, expect, fillStorage, test, titles } from './fixtures.js'
+
+const recordKeys = (page: Page) =>
+  page.evaluate(() => Object.keys(localStorage).filter((key) => /^planner:(tasks|projects):/.test(key)))
+
+async function move(page: Page) {
+  await button(page, 'Your data').click()
+  await button(page, 'Move to IndexedDB').click()
+  await expect(page.getByText('Your data is in IndexedDB')).toBeVisible()
+}
+
+function blockIndexedDb() {
+  IDBFactory.prototype.open = () => {
+    throw new DOMException('Denied', 'SecurityError')
+  }
+}
+
+test('Yjs is loaded only for the move', async ({ page }) => {
+  const scripts: Promise<string>[] = []
+  page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text().catch(() => '')))
+  const hasYjs = async () => (await Promise.all(scripts)).some((text) => text.includes('Yjs was already imported'))
+  await page.goto('/')
+  await expect(titles(page)).toHaveCount(6)
+  expect(await hasYjs()).toBe(false)
+  await move(page)
+  expect(await hasYjs()).toBe(true)
+})
+
+test('the move keeps everything, is remembered, and a second tab follows with what was typed in it', async ({
+  page,
+  context,
+  look,
+}) => {
+  await page.goto('/')
+  await addTask(page, 'Made before')
+  await button(page, 'Delete Water the ferns').click()
+  await page.getByRole('checkbox', { name: 'Order tulip bulbs' }).check()
+  const before = await titles(page).allTextContents()
+  const second = await context.newPage()
+  await second.goto('/')
+  await second.getByLabel('New task').fill('Half typed')
+  await button(second, 'Edit Made before').click()
+  await second.getByLabel('Title', { exact: true }).fill('Edited across')
+
+  await Promise.all([second.waitForEvent('load'), move(page)])
+  await look('moved')
+  await button(page, 'Close').click()
+  await expect(titles(page)).toHaveText(before)
+  await expect(page.getByRole('checkbox', { name: 'Order tulip bulbs' })).toBeChecked()
+
+  await button(second, 'Save').click()
+  await button(second, 'Add task').click()
+  const after = [...before.slice(0, -1), 'Edited across', 'Half typed']
+  await expect(titles(page)).toHaveText(after)
+  await button(page, 'Delete Edited across').click()
+  await button(page, 'Undo').click()
+  await page.reload()
+  await expect(titles(page)).toHaveText(after)
+  await expect(page.getByRole('dialog')).toBeHidden()
+  expect(await recordKeys(page)).toEqual([])
+
+  await button(page, 'Inspector').click()
+  await expect(page.getByText('tasks is kept in a Yjs document, in IndexedDB.')).toBeVisible()
+  await button(page, 'Destroy bulbs').click()
+  await button(page, 'Destroy').click()
+  await expect(titles(second)).toHaveText(after.slice(1))
+  await button(page, 'Undo').click()
+  await expect(titles(second)).toHaveText(after)
+
+  await button(page, 'Your data').click()
+  await button(page, 'Reset').click()
+  await button(page, 'Delete everything').click()
+  await expect(titles(second).first()).toHaveText('Water the ferns')
+})
+
+test('the next start finishes a move that was cut short', async ({ page }) => {
+  await page.goto('/')
+  await addTask(page, 'Left behind')
+  await page.evaluate(() => localStorage.setItem('planner-home', 'moving'))
+  await page.reload()
+  await expect(titles(page).last()).toHaveText('Left behind')
+  expect(await recordKeys(page)).toEqual([])
+})
+
+test('a move that fails says why, and leaves the planner where it was', async ({ page, look }) => {
+  await page.goto('/')
+  await addTask(page, 'Stays here')
+  await button(page, 'Your data').click()
+  await fillStorage(page)
+  await button(page, 'Move to IndexedDB').click()
+  await expect(page.getByText('Nothing was moved. The move needs a little free room')).toBeInViewport()
+  await page.evaluate(() => localStorage.removeItem('filler'))
+
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.add = IDBObjectStore.prototype.put = () => {
+      throw new DOMException('Full', 'QuotaExceededError')
+    }
+  })
+  await button(page, 'Move to IndexedDB').click()
+  await expect(page.getByText('Nothing was moved. This browser has no room in IndexedDB')).toBeInViewport()
+  await expect(page.locator('.toasts .notice')).toHaveCount(0)
+  await look('move-failed')
+
+  await page.evaluate(blockIndexedDb)
+  await button(page, 'Move to IndexedDB').click()
+  await expect(page.getByText('Nothing was moved. IndexedDB could not be used')).toBeVisible()
+  await page.reload()
+  await expect(titles(page).last()).toHaveText('Stays here')
+  expect(await recordKeys(page)).toHaveLength(1)
+})
+
+test('a database that fails after the move is explained, and loses nothing', async ({ page, context, look }) => {
+  await page.goto('/')
+  await move(page)
+  await button(page, 'Close').click()
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.add = () => {
+      throw new DOMException('Full', 'QuotaExceededError')
+    }
+  })
+  await addTask(page, 'Kept in the log')
+  await expect(page.getByText('database is full or failing')).toBeVisible()
+  await look('database-full')
+
+  await page.addInitScript(blockIndexedDb)
+  await page.reload()
+  await expect(page.getByRole('heading', { name: 'The planner could not open' })).toBeVisible()
+  await look('start-failure')
+  const second = await context.newPage()
+  await second.goto('/')
+  await expect(titles(second).last()).toHaveText('Kept in the log')
+})

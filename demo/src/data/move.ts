@@ -1,0 +1,62 @@
+// Moves the planner from localStorage to IndexedDB.
+import { LocalRecord, moveData, type MoveResult, QuotaError, type RecordStorage } from 'localrecord'
+import type { IndexedDbStorage } from 'localrecord/indexeddb'
+import { countOf } from '../ui/count.js'
+import { NAMESPACE, projects, tasks } from './collections.js'
+import { readHome, reloadOnceMoved, writeHome } from './home.js'
+import { report } from './notices.js'
+import { database, openLocalDatabase, storage } from './storage.js'
+
+const JUST_MOVED = 'just moved'
+
+/** Whether this page is the reload that ends a move. */
+export const hasJustMoved = history.state === JUST_MOVED
+
+/** Records move as they are stored, so the other side of a move needs no schema. */
+function counterpartsIn(other: RecordStorage): LocalRecord[] {
+  return [projects, tasks].map(({ name }) => new LocalRecord(name, { namespace: NAMESPACE, storage: other }))
+}
+
+function describeFailure(error: unknown): string {
+  if (error instanceof DOMException && error.name === 'QuotaExceededError')
+    return 'The move needs a little free room to start. Delete a task or two, then try again.'
+  if (error instanceof QuotaError) return 'This browser has no room in IndexedDB. Free some disk space, then try again.'
+  return 'IndexedDB could not be used. Check your connection and that site data is allowed, then try again.'
+}
+
+/** Reloads the page once the data is on disk, as a collection keeps its storage for life. */
+export async function moveToIndexedDb(): Promise<void> {
+  let target: IndexedDbStorage | undefined
+  try {
+    // What goes wrong also rejects the move, so it needs no notice.
+    target = await openLocalDatabase(() => {})
+    if (readHome() === 'local') writeHome('moving')
+    await moveData([projects, tasks], counterpartsIn(target))
+  } catch (error) {
+    if (readHome() === 'moving') writeHome('local')
+    // It rejects for the same reason.
+    await target?.close().catch(() => {})
+    throw new Error(`Nothing was moved. ${describeFailure(error)}`, { cause: error })
+  }
+  writeHome('moved')
+  history.replaceState(JUST_MOVED, '')
+  location.reload()
+}
+
+function reportConflicts({ conflicts: { length } }: MoveResult): void {
+  if (!length) return
+  report(`Two tabs changed ${countOf(length, 'record')} during the move. You see what is in IndexedDB.`)
+}
+
+/** For each start. It brings over what a half-done move left, or what another tab wrote before it heard of the move. */
+export async function followMove(): Promise<void> {
+  if (hasJustMoved) history.replaceState(null, '')
+  if (!storage) reloadOnceMoved()
+  if (!database) return
+  try {
+    reportConflicts(await moveData(counterpartsIn(localStorage), [projects, tasks]))
+    writeHome('moved')
+  } catch {
+    report('The move to IndexedDB could not be finished, so tasks may be missing. None is lost: reload to try again.')
+  }
+}
