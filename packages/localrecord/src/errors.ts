@@ -13,7 +13,7 @@ export class ArgumentError extends Error {
   override readonly name = 'ArgumentError'
 }
 
-/** No record matches the one given to `update`, `destroy` or a static table's `get`. */
+/** No record matches the one given to `get`, `update`, `replace` or `destroy`. */
 export class RecordNotFoundError extends ReferenceError {
   override readonly name = 'RecordNotFoundError'
 }

@@ -14,7 +14,7 @@ export type {
   Reference,
   Save,
   Saved,
-  SaveEdit,
+  EditSave,
   UpsertRow,
 } from './collection/types.js'
 export {

@@ -27,7 +27,7 @@ import type {
   Rest,
   Save,
   Saved,
-  SaveEdit,
+  EditSave,
   UpsertRow,
 } from './types.js'
 import { replaceRecord, updateLater, updateRecord } from './update.js'
@@ -173,8 +173,8 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
   edit<Returned>(
     record: { readonly id: Id } | NewRecord<Input>,
     changes: Changes<Saved<T>, InputOf<Input>, Returned>,
-  ): SaveEdit<T> {
-    return updateLater(this[TABLE](), record, changes) as unknown as SaveEdit<T>
+  ): EditSave<T> {
+    return updateLater(this[TABLE](), record, changes) as unknown as EditSave<T>
   }
 
   /**

@@ -77,7 +77,7 @@ export interface Save<T> {
 }
 
 /** The second step of `edit`: call it to merge the changes onto what is stored then. */
-export interface SaveEdit<T> {
+export interface EditSave<T> {
   /** Stores the changes and returns the record, or returns false with the reasons in `errors`. */
   (): Saved<T> | false
   /** Why the last try failed. Empty before the first, and after one that passed. */
