@@ -1,0 +1,77 @@
+import 'fake-indexeddb/auto'
+import { openDB } from 'idb'
+import { onTestFinished, vi } from 'vitest'
+import type { WebStorage } from '../index.js'
+import { type IndexedDbOptions, type IndexedDbStorage, indexedDbStorage } from '../indexeddb/index.js'
+import { Browser, type Tab } from './tabs.js'
+
+export interface SitePage {
+  readonly tab: Tab
+  readonly local: WebStorage
+  readonly storage: IndexedDbStorage
+}
+
+let sites = 0
+
+/** One origin's localStorage and IndexedDB, both empty at first. Its pages are closed when the test ends. */
+export class Site {
+  readonly name = `site-${++sites}`
+  readonly browser = new Browser()
+
+  /** A new page with its storage unopened. It is the global `window` until the next page comes. */
+  visit(options?: IndexedDbOptions): SitePage {
+    this.#save()
+    const tab = this.browser.open()
+    vi.stubGlobal('window', Object.assign(tab.window, { localStorage: tab.storage }))
+    const storage = indexedDbStorage(this.name, options)
+    onTestFinished(async () => {
+      vi.unstubAllGlobals()
+      await storage.close().catch(() => {})
+    })
+    return { tab, local: tab.storage, storage }
+  }
+
+  async open(options?: IndexedDbOptions): Promise<SitePage> {
+    const page = this.visit(options)
+    await page.storage.open()
+    return page
+  }
+
+  /** What localStorage holds, once every page's writes have reached it. */
+  keys(): string[] {
+    this.#save()
+    return [...this.browser.disk.keys()].sort()
+  }
+
+  async rows(store: 'updates' | 'custom'): Promise<unknown[]> {
+    const database = await openDB(this.name)
+    return database.getAll(store).finally(() => database.close())
+  }
+
+  async hasDatabase(): Promise<boolean> {
+    return (await indexedDB.databases()).some(({ name }) => name === this.name)
+  }
+
+  #save(): void {
+    for (const tab of this.browser.tabs) tab.send(Infinity)
+  }
+}
+
+/** Calls `act` before each transaction that could write to IndexedDB, which fails if it throws. Gives the way to stop. */
+export function beforeDatabaseWrites(act: () => void): () => void {
+  // oxlint-disable-next-line typescript/unbound-method
+  const begin = IDBDatabase.prototype.transaction
+  IDBDatabase.prototype.transaction = function (stores, mode, options) {
+    if (mode === 'readwrite') act()
+    return begin.call(this, stores, mode, options)
+  }
+  const stop = () => void (IDBDatabase.prototype.transaction = begin)
+  onTestFinished(stop)
+  return stop
+}
+
+export function fillDisk(): () => void {
+  return beforeDatabaseWrites(() => {
+    throw new DOMException('The disk is full.', 'QuotaExceededError')
+  })
+}
