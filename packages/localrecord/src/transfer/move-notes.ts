@@ -50,6 +50,10 @@ export class MoveNotes {
     this.#buffer.stage(id, makeEntry({ id, version: 0, order, fields: { rows: this.#added }, edits: {} }))
   }
 
+  stageRemoval(): void {
+    for (const { id } of this.#notes) this.#buffer.stage(String(id), undefined)
+  }
+
   stageRemovalOfOld(): void {
     for (const { id, order } of this.#notes) if (order < Date.now() - KEPT_MS) this.#buffer.stage(String(id), undefined)
   }

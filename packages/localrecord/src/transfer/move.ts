@@ -19,7 +19,7 @@ const LOCK = 'localrecord%move'
 export interface MoveResult {
   /** How many records this call stored in the new place. */
   readonly moved: number
-  /** The records that the new place has with other contents. Both stay where they are. */
+  /** The records left where they were: the new place has others under their ids, or this app cannot read them whole. */
   readonly conflicts: { readonly collection: string; readonly id: Id }[]
 }
 
@@ -35,6 +35,8 @@ interface Route {
   readonly from: WriteBuffer
   readonly to: WriteBuffer
   readonly notes: WriteBuffer
+  /** What earlier moves into the old storage noted there. */
+  readonly oldNotes: WriteBuffer
   readonly table?: StoredTable
   /** The texts that are safe to remove, by key. */
   readonly arrived: Map<string, string>
@@ -57,20 +59,22 @@ function routesOf(source: StoredTable, target: StoredTable): Route[] {
     from: bufferOf(source, suffix),
     to: bufferOf(target, suffix),
     notes: bufferOf(target, `${suffix}%moved`),
+    oldNotes: bufferOf(source, `${suffix}%moved`),
     arrived: new Map(),
   })
   return [{ ...route(''), table: source }, route('%adopted')]
 }
 
-/** A Yjs record can be spread over several versions, which no other storage can hold. */
-function inOnePiece(stored: Stored, table: StoredTable | undefined): Stored {
+/** A Yjs record can be spread over several versions, which no other storage can hold. Undefined if it cannot be read. */
+function inOnePiece(stored: Stored, table: StoredTable | undefined): Stored | undefined {
   if (stored.state || !stored.upgrade || !table) return stored
   const key = String(stored.id)
   table.reread(key)
   const record = table.rows.get(key)?.record
-  if (!record) return { state: 'unreadable', id: stored.id, text: stored.text }
+  if (!record) return undefined
   const { builder } = table
-  return makeEntry({ ...stored, version: builder.migrations.length, fields: builder.fieldsOf(record, stored) })
+  const fields = builder.fieldsOf(record, stored)
+  return makeEntry({ ...stored, id: record.id, version: builder.migrations.length, fields })
 }
 
 /** The copy with the fields that an old tab has changed since it was made. Undefined if they cannot be told. */
@@ -110,7 +114,8 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route): MoveResul
   for (const original of originals) {
     const key = String(original.id)
     if (!notes.has(original)) {
-      const stored = resolve(inOnePiece(original, table), to.read(key), notes)
+      const whole = inOnePiece(original, table)
+      const stored = whole ? resolve(whole, to.read(key), notes) : false
       if (stored === false) {
         if (table) conflicts.push({ collection: to.collection, id: original.id })
         continue
@@ -127,8 +132,14 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route): MoveResul
 }
 
 /** If an old tab has written meanwhile, the next call moves what it wrote. */
-function removeArrived({ from, arrived }: Route): void {
+function removeArrived({ from, oldNotes, arrived }: Route): void {
+  // Or a later move back would take these records for copied already, and only remove them.
+  if (arrived.size) new MoveNotes(oldNotes).stageRemoval()
   for (const [key, text] of arrived) if (from.read(key)?.text === text) from.stage(key, undefined)
+}
+
+function needsBrowser({ options: { storage } }: StoredTable): boolean {
+  return !storage || !!asynchronous(storage).open
 }
 
 /** The one storage that all of the tables are in. */
@@ -153,7 +164,7 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
   const targets = tablesByName(to, 'moveData')
   const window = browserWindow()
   // A server has nothing to move.
-  if (!window && [...sources.values()].every(({ options }) => !options.storage)) return { moved: 0, conflicts: [] }
+  if (!window && [...sources.values(), ...targets.values()].some(needsBrowser)) return { moved: 0, conflicts: [] }
   const oldStorage = storageOf(sources.values())
   const newStorage = storageOf(targets.values())
   const { open, flush } = asynchronous(newStorage)
