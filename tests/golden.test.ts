@@ -1,8 +1,11 @@
 // Data that format 1 wrote. The files in golden/data are never regenerated: every release must open them.
+import 'fake-indexeddb/auto'
 import { readFileSync } from 'node:fs'
-import { adopt, exportData, importData, memoryStorage, type RecordStorage } from 'localrecord'
+import { IDBFactory } from 'fake-indexeddb'
+import { adopt, exportData, importData, memoryStorage, moveData, type RecordStorage } from 'localrecord'
+import { indexedDbStorage } from 'localrecord/indexeddb'
 import { yjsStorage } from 'localrecord/yjs'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import * as Y from 'yjs'
 import { ADOPTION, ODD_ID, open, SIZES, VALUES } from './golden/app.js'
 
@@ -14,10 +17,29 @@ function storageFrom(name: string) {
   return storage
 }
 
-function fromDocument(): RecordStorage {
+function fromDocument(name: string): RecordStorage {
   const doc = new Y.Doc()
-  Y.applyUpdate(doc, file('format-1.yjs'))
+  Y.applyUpdate(doc, file(name))
   return yjsStorage(doc)
+}
+
+/** `database-1.json` holds the rows of `updates` by key, in base 64. format-1.json was moved into it, and then edited. */
+async function fromDatabase(localStorage = storageFrom('log-1.json')) {
+  vi.stubGlobal('indexedDB', new IDBFactory())
+  vi.stubGlobal('window', { localStorage })
+  const request = indexedDB.open('gold:en', 1)
+  request.onupgradeneeded = () => {
+    const updates = request.result.createObjectStore('updates', { autoIncrement: true })
+    request.result.createObjectStore('custom')
+    for (const [key, row] of Object.entries<string>(JSON.parse(String(file('database-1.json')))))
+      updates.add(Uint8Array.from(Buffer.from(row, 'base64')), Number(key))
+  }
+  await new Promise((resolve) => (request.onsuccess = resolve))
+  request.result.close()
+  const storage = indexedDbStorage('gold:en')
+  onTestFinished(() => storage.close().then(() => void vi.unstubAllGlobals()))
+  await storage.open()
+  return storage
 }
 
 function fromExport(): RecordStorage {
@@ -26,42 +48,46 @@ function fromExport(): RecordStorage {
   return storage
 }
 
-const SOURCES = {
+const SOURCES: Record<string, () => RecordStorage | Promise<RecordStorage>> = {
   'stored keys': () => storageFrom('format-1.json'),
-  'a Yjs document': fromDocument,
+  'a Yjs document': () => fromDocument('format-1.yjs'),
+  'a database and its log': () => fromDatabase(),
   'an export': fromExport,
 }
 
-test.each(Object.entries(SOURCES))('%s of format 1 open whole, and can be written to and exported', (_, storageOf) => {
-  const first = open(storageOf())
-  const second = open(memoryStorage())
-  importData(Object.values(second), exportData(Object.values(first)))
-  for (const { values, seeded, runs, adopted, unnamed } of [first, second]) {
-    expect(values.all()).toStrictEqual([
-      { id: ODD_ID, ...VALUES },
-      { id: 7, n: 2, ...VALUES },
-    ])
-    expect(values.find(7)?.size).toBe(SIZES.get('small'))
-    expect(values.damaged()).toEqual([{ id: 'torn', reason: 'unreadable', text: '[1,0,' }])
-    expect(seeded.all()).toEqual([
-      { id: 'kept', name: 'Kept' },
-      { id: 'edited', name: 'Mine' },
-      { id: 'own', name: 'Own' },
-      { id: 'reused', name: 'Again' },
-    ])
-    expect(runs.all()).toEqual([
-      { id: 'old', km: 2 },
-      { id: 'rewritten', km: 6, note: 'later' },
-      { id: 'new', km: 9 },
-    ])
-    expect(adopted.query().pluck('name')).toEqual(['second'])
-    expect([unnamed.all(), unnamed.query().pluck('id')]).toStrictEqual([
-      [{ tea: 'hidden' }, { id: 'listed', tea: 'shown' }],
-      [12, 'listed'],
-    ])
-    expect(values.update({ id: 7 }, { n: 3 })).toStrictEqual({ id: 7, n: 3, ...VALUES })
-  }
-})
+test.each(Object.entries(SOURCES))(
+  '%s of format 1 open whole, and can be written to and exported',
+  async (_, storageOf) => {
+    const first = open(await storageOf())
+    const second = open(memoryStorage())
+    importData(Object.values(second), exportData(Object.values(first)))
+    for (const { values, seeded, runs, adopted, unnamed } of [first, second]) {
+      expect(values.all()).toStrictEqual([
+        { id: ODD_ID, ...VALUES },
+        { id: 7, n: 2, ...VALUES },
+      ])
+      expect(values.find(7)?.size).toBe(SIZES.get('small'))
+      expect(values.damaged()).toEqual([{ id: 'torn', reason: 'unreadable', text: '[1,0,' }])
+      expect(seeded.all()).toEqual([
+        { id: 'kept', name: 'Kept' },
+        { id: 'edited', name: 'Mine' },
+        { id: 'own', name: 'Own' },
+        { id: 'reused', name: 'Again' },
+      ])
+      expect(runs.all()).toEqual([
+        { id: 'old', km: 2 },
+        { id: 'rewritten', km: 6, note: 'later' },
+        { id: 'new', km: 9 },
+      ])
+      expect(adopted.query().pluck('name')).toEqual(['second'])
+      expect([unnamed.all(), unnamed.query().pluck('id')]).toStrictEqual([
+        [{ tea: 'hidden' }, { id: 'listed', tea: 'shown' }],
+        [12, 'listed'],
+      ])
+      expect(values.update({ id: 7 }, { n: 3 })).toStrictEqual({ id: 7, n: 3, ...VALUES })
+    }
+  },
+)
 
 test('what was adopted is not adopted again', () => {
   expect(adopt(open(storageFrom('format-1.json')).adopted, ADOPTION)).toEqual({ adopted: 0, conflicts: [] })
@@ -72,4 +98,20 @@ test.each([
   ['format-1-decided.json', ['Kept', 'After', 'Gone', 'Reused', 'New']],
 ])('the journal in %s is honoured', (name, expected) => {
   expect(open(storageFrom(name)).seeded.query().pluck('name')).toEqual(expected)
+})
+
+test('the database opens without its log', async () => {
+  const { values, seeded } = open(await fromDatabase(memoryStorage()))
+  expect([values.find(7)?.n, seeded.find('own')?.name]).toEqual([0, 'In the database'])
+})
+
+test('what was moved is not moved again', async () => {
+  const [old, moved] = [open(storageFrom('format-1.json')), open(await fromDatabase(memoryStorage()))]
+  expect(await moveData(Object.values(old), Object.values(moved))).toEqual({ moved: 0, conflicts: [] })
+  expect([old.values.count(), moved.values.find(7)?.n]).toEqual([0, 0])
+})
+
+test('changes to a seed whose first write is gone lie over the seed', () => {
+  const { seeded } = open(fromDocument('format-1-over-seed.yjs'))
+  expect(seeded.find('edited')).toEqual({ id: 'edited', name: 'Edited', note: 'Theirs' })
 })
