@@ -1,25 +1,26 @@
-// Runs the recipes of docs/yjs.md, as they stand there.
+// Runs the recipes of the manual, as they stand there.
 import { once } from 'node:events'
 import type { Server } from '@hocuspocus/server'
 import type { Browser, Page } from 'puppeteer-core'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { writeRecipes } from '../harness/examples.js'
 import { launch } from '../harness/launch.js'
 import { bundle, serve, type Site } from '../harness/serve.js'
 import { run } from './tabs.js'
 
-const [openDocument, moveToYjs, perUserServer] = writeRecipes('docs/yjs.md').map((path) => JSON.stringify(path))
+const [perUserServer, openSynced, adoptLarge] = ['yjs', 'indexeddb', 'moving-data']
+  .flatMap((page) => writeRecipes(`docs/${page}.md`))
+  .map((path) => JSON.stringify(path))
 const source = `
-  import { LocalRecord } from 'localrecord'
+  import * as lr from 'localrecord'
   import { staticTable } from 'localrecord/static'
-  import { openDocument } from ${openDocument}
-  import { moveToYjs } from ${moveToYjs}
-  const seed = staticTable('rows', { gone: { n: 0 } })
-  window.old = new LocalRecord('rows', { seed })
+  import { openSynced } from ${openSynced}
+  import { adoptLarge } from ${adoptLarge}
+  Object.assign(window, { lr, adoptLarge, rows: new lr.LocalRecord('rows') })
   window.start = async (...account) => {
-    const { storage, disk, firstSync } = await openDocument(...account)
-    const rows = new LocalRecord('rows', { storage, seed })
-    Object.assign(window, { rows, disk, firstSync, move: () => moveToYjs([old], [rows], storage, disk) })
+    const { storage, firstSync } = await openSynced(...account)
+    const rows = new lr.LocalRecord('rows', { storage, seed: staticTable('rows', { seeded: { n: 0 } }) })
+    Object.assign(window, { rows, firstSync })
   }`
 
 let site: Site
@@ -40,61 +41,64 @@ afterAll(async () => {
   site.close()
 })
 
-async function start(tab: Page, userId: string, token = `key-${userId}`) {
+async function newProfile(): Promise<Page> {
+  const tab = await (await browser.createBrowserContext()).newPage()
   await tab.goto(site.url)
+  return tab
+}
+
+async function device(userId: string, token = `key-${userId}`): Promise<Page> {
+  const tab = await newProfile()
   await run(tab, ({ start }, ...account) => start(...account), `ws://127.0.0.1:${server.address.port}`, userId, token)
   return tab
 }
-const device = async (userId: string, token?: string) =>
-  start(await (await browser.createBrowserContext()).newPage(), userId, token)
 const onFirstSync = (tab: Page) => run(tab, async ({ firstSync, rows }) => [await firstSync, rows.query().pluck('id')])
 
 test('each user gets their own document, and nobody else does', async () => {
   const first = await device('1')
   await run(first, ({ rows }) => void rows.create({ n: 1 })('secret'))
   const second = await device('1')
-  await expect.poll(() => onFirstSync(second)).toEqual(['synced', ['gone', 'secret']])
-  expect(await onFirstSync(await device('2'))).toEqual(['synced', ['gone']])
-  expect(await onFirstSync(await device('1', 'key-2'))).toEqual(['refused', ['gone']])
+  await expect.poll(() => onFirstSync(second)).toEqual(['synced', ['seeded', 'secret']])
+  expect(await onFirstSync(await device('2'))).toEqual(['synced', ['seeded']])
+  expect(await onFirstSync(await device('1', 'key-2'))).toEqual(['refused', ['seeded']])
 })
 
-test('localStorage data moves into the document once, and stays where it was if the disk fails', async () => {
-  // Refused by the server, so that only this device's disk can hold the data.
-  const restart = (tab: Page) => start(tab, '3', 'none')
-  const tab = await device('3', 'none')
-  const state = () => run(tab, ({ rows, old }) => [rows.query().pluck('n'), old.query().pluck('n')])
-  await run(
-    tab,
-    ({ old }) =>
-      void [
-        old.destroy({ id: 'gone' }),
-        old.createMany([
-          { id: 'b', n: 1 },
-          { id: 'a', n: 2 },
-        ]),
-      ],
-  )
+describe('an old key that fills over half of localStorage', () => {
+  async function withOldKey(): Promise<Page> {
+    const tab = await newProfile()
+    await run(tab, () => {
+      const rows = Array.from({ length: 300 }, (_, id) => ({ id, text: 'x'.repeat(10_000) }))
+      localStorage.setItem('old', JSON.stringify(rows))
+    })
+    return tab
+  }
+  const adoptIn = (tab: Page) =>
+    run(tab, async ({ adoptLarge, rows }) => ({
+      error: await adoptLarge(rows, 'old').catch((error: Error) => error.name),
+      count: rows.count(),
+      hasKey: 'old' in localStorage,
+      hasCopy: !!(await caches.match('old')),
+    }))
 
-  const failed = await run(tab, ({ move, disk }) => {
-    const begin = disk.db!.transaction.bind(disk.db)
-    disk.db!.transaction = (stores, mode, options) => {
-      const saving = begin(stores, mode, options)
-      if (options) queueMicrotask(() => saving.abort())
-      return saving
-    }
-    return move().catch(() => 'failed')
+  test('is too large for adopt alone, and is adopted once by the recipe', async () => {
+    const tab = await withOldKey()
+    await expect(run(tab, ({ lr, rows }) => lr.adopt(rows, { key: 'old' }))).rejects.toThrow(/no room for both/)
+    expect(await adoptIn(tab)).toEqual({ count: 300, hasKey: false, hasCopy: false })
+    await run(tab, ({ rows }) => void rows.destroy({ id: 0 }))
+    await tab.reload()
+    expect(await adoptIn(tab)).toEqual({ count: 299, hasKey: false, hasCopy: false })
   })
-  expect([failed, await state()]).toEqual([
-    'failed',
-    [
-      [1, 2],
-      [1, 2],
-    ],
-  ])
 
-  await run(tab, ({ rows, disk }) => (rows.update({ id: 'a' }, { n: 3 }), disk.set('flush', 0)))
-  await run(tab, ({ old }) => void old.create({ n: 4 })('from an old tab'))
-  await run(await restart(tab), ({ move }) => move())
-  await run(await restart(tab), ({ move }) => move())
-  expect(await state()).toEqual([[1, 3, 4], [0]])
+  test('stays in the copy while its records do not fit, and is adopted at a later start', async () => {
+    const tab = await withOldKey()
+    await run(tab, () => {
+      // Leaves room for the one array, and not for the keys of its records.
+      const used = 'old'.length + localStorage.getItem('old')!.length
+      localStorage.setItem('other', ' '.repeat(5 * 2 ** 20 - used - 100))
+    })
+    expect(await adoptIn(tab)).toEqual({ error: 'QuotaError', count: 0, hasKey: false, hasCopy: true })
+    await run(tab, () => localStorage.removeItem('other'))
+    await tab.reload()
+    expect(await adoptIn(tab)).toEqual({ count: 300, hasKey: false, hasCopy: false })
+  })
 })
