@@ -16,8 +16,9 @@ export function idIssues(table: StoredTable, { id }: AnyRecord): Issue[] {
   table.sync()
   if (page.transaction) table.reread(key)
   else table.refresh(key)
-  const isTaken = table.rows.has(key) || table.hidden.get(key)?.damage
-  return isTaken ? [{ path: ['id'], code: 'id_taken', message: `"${key}" is taken` }] : []
+  const isDamaged = table.hidden.get(key)?.damage
+  if (!isDamaged && !table.rows.has(key)) return []
+  return [{ path: ['id'], code: 'id_taken', message: `"${key}" is taken${isDamaged ? ' by a damaged record' : ''}` }]
 }
 
 /** Why a new record is refused, uniqueness and references aside. */

@@ -57,3 +57,8 @@ test('attributes that no record has are named as such', () => {
   const birds = new LocalRecord('birds', { storage: memoryStorage() })
   expect(() => birds.destroy({ name: 'wren' })).toThrow(/no record has these attributes/)
 })
+
+test('an id that a damaged record holds is named as such, as find shows nothing there', () => {
+  const birds = new LocalRecord('birds', { storage: torn(), onError: vi.fn() })
+  expect(() => birds.upsert({ id: 'torn' })).toThrow(/"torn" is taken by a damaged record/)
+})
