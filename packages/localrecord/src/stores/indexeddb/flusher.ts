@@ -1,3 +1,4 @@
+import { isQuotaError } from '../storage-error.js'
 import type { UpdateDatabase } from './update-database.js'
 import type { UpdateLog } from './update-log.js'
 import { mergeAll } from './updates.js'
@@ -65,8 +66,8 @@ export class Flusher {
         this.#failures = 0
       } catch (error) {
         if (this.#isStopped) throw error
-        // A new connection may work where this one never will again.
-        this.#database.disconnect()
+        // A new connection may work where this one never will again. But it stores everything afresh, which takes room.
+        if (!isQuotaError(error)) this.#database.disconnect()
         this.schedule(Math.min(GATHER_MS * 2 ** this.#failures, LONGEST_RETRY_MS))
         if (!this.#failures++) this.#events.failed(error)
         if ((error as Error).name !== 'InvalidStateError') throw error

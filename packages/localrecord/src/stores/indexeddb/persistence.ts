@@ -7,7 +7,7 @@ import { Flusher, GATHER_MS } from './flusher.js'
 import { followOtherPages, type OtherPages } from './other-pages.js'
 import { UpdateDatabase } from './update-database.js'
 import { isNewer, type LogEntry, type Signal, UpdateLog } from './update-log.js'
-import { applyAll, closeGaps } from './updates.js'
+import { applyAll, askForUpdates, closeGaps } from './updates.js'
 
 /** Another page's entry is its own to move, unless it has closed. */
 const OTHERS_WAIT_MS = 2000
@@ -46,6 +46,7 @@ export class Persistence implements Keeper {
     const { name, doc } = owner
     const report = (error: unknown): void => owner.report(databaseError(name, error))
     this.#owner = owner
+    askForUpdates(doc, this)
     this.#log = new UpdateLog(storage, name)
     this.#database = new UpdateDatabase(
       name,
@@ -70,29 +71,19 @@ export class Persistence implements Keeper {
         signal === 'erased' ? owner.erased() : void this.#flusher.inTurn(() => this.#database.read()).catch(report),
       returned: () => {
         this.#isReturning = true
-        this.#takeIn(this.#log.entries(), OTHERS_WAIT_MS)
-        void this.#flusher
-          .inTurn(() => this.#database.read())
+        void this.#catchUp()
           .catch(report)
           .finally(() => (this.#isReturning = false))
       },
     })
   }
 
-  /** We listen already, and read the log before the database, so that no update can pass between them unseen. */
   async load(): Promise<void> {
     const { doc } = this.#owner
     const brought = doc.store.clients.size ? encodeStateAsUpdate(doc) : undefined
     this.#log.release()
-    const entries = this.#log.entries()
-    await this.#flusher.inTurn(() => this.#database.read())
+    await this.#catchUp()
     if (brought) this.#flusher.addUnlogged(brought)
-    this.#takeIn(entries, GATHER_MS)
-    if (entries.some((entry) => !entry.update && !isNewer(entry))) {
-      const sound = entries.flatMap(({ update }) => update ?? [])
-      for (const filler of closeGaps(doc, sound, this)) this.#flusher.addUnlogged(filler)
-    }
-    this.#flusher.schedule(GATHER_MS)
   }
 
   prepare(planned: readonly PlannedWrite[]): void {
@@ -166,6 +157,19 @@ export class Persistence implements Keeper {
     await this.#database.delete()
     // Another tab may have written before it heard.
     this.#log.removeAll()
+  }
+
+  /** We listen already, and read the log before the database, so that no update can pass between them unseen. */
+  async #catchUp(): Promise<void> {
+    const entries = this.#log.entries()
+    await this.#flusher.inTurn(() => this.#database.read())
+    if (this.#isStopped) return
+    this.#takeIn(entries, GATHER_MS)
+    if (entries.some((entry) => !entry.update && !isNewer(entry))) {
+      const sound = entries.flatMap(({ update }) => update ?? [])
+      for (const filler of closeGaps(this.#owner.doc, sound, this)) this.#flusher.addUnlogged(filler)
+    }
+    this.#flusher.schedule(GATHER_MS)
   }
 
   #append(update: Uint8Array): void {

@@ -1,13 +1,13 @@
 // The database, as docs/storage-format.md specifies it. It is y-indexeddb's, so that either can open the other's.
 import { deleteDB, type IDBPDatabase, openDB } from 'idb'
+import { isQuotaError } from '../storage-error.js'
+import { areWorthCompacting } from './compaction.js'
 
 const UPDATES = 'updates'
 const CUSTOM = 'custom'
 
-/** The updates become one when there are this many, or when those after the first are this large beside it. */
-const MOST_ROWS = 200
-const MOST_GROWTH = 0.25
-const LEAST_BYTES = 64 * 1024
+/** How long compaction rests after there was no room for it. */
+const NO_ROOM_WAIT_MS = 60_000
 
 /** The document's side of one transaction. */
 export interface Exchange {
@@ -35,9 +35,9 @@ export class UpdateDatabase {
   #needsSnapshot = false
   /** The highest key whose update this page has. Keys only rise, through compaction too. */
   #lastKey = 0
-  #firstBytes = 0
-  #laterBytes = 0
-  #rows = 0
+  /** The size in bytes of each sound row, by key. */
+  readonly #sizes = new Map<number, number>()
+  #mayCompactAt = 0
   /** What could not be read, to be set aside under these keys. */
   readonly #damaged = new Map<string, unknown>()
 
@@ -48,11 +48,7 @@ export class UpdateDatabase {
   }
 
   get isDueForCompaction(): boolean {
-    return (
-      this.#needsSnapshot ||
-      this.#rows > MOST_ROWS ||
-      this.#laterBytes > Math.max(this.#firstBytes * MOST_GROWTH, LEAST_BYTES)
-    )
+    return this.#wouldCompact(undefined)
   }
 
   setAside(name: string, damaged: unknown): void {
@@ -67,33 +63,14 @@ export class UpdateDatabase {
 
   /** Reads as `read` does, adds an update, and resolves when the transaction has completed. */
   async write(update: Uint8Array | undefined): Promise<void> {
-    // Strict, as the log's copy is removed afterwards.
-    const transaction = (await this.#connect()).transaction([UPDATES, CUSTOM], 'readwrite', { durability: 'strict' })
-    const updates = transaction.objectStore(UPDATES)
-    const work = async (): Promise<() => void> => {
-      await this.#receive(updates)
-      if (update) this.#count(update)
-      const compacts = this.isDueForCompaction
-      const row = compacts ? this.#exchange.snapshot() : update
-      const damaged = [...this.#damaged]
-      await Promise.all(damaged.map(([key, value]) => transaction.objectStore(CUSTOM).put(value, key)))
-      const key = row ? Number(await updates.add(row)) : this.#lastKey
-      // After the new row is in, so that the old ones stay whatever goes wrong.
-      if (compacts) await updates.delete(IDBKeyRange.upperBound(key - 1))
-      return () => {
-        this.#lastKey = key
-        for (const [name] of damaged) this.#damaged.delete(name)
-        if (!compacts) return
-        this.#needsSnapshot = false
-        this.#rows = this.#laterBytes = 0
-        this.#count(row!)
-      }
+    try {
+      await this.#write(update)
+    } catch (error) {
+      if (!isQuotaError(error) || this.#needsSnapshot || !this.#wouldCompact(update)) throw error
+      // Compaction needs room for a second copy of everything. The update alone may still fit.
+      this.#mayCompactAt = performance.now() + NO_ROOM_WAIT_MS
+      await this.#write(update)
     }
-    // A full disk may abort the transaction with no error on any request, and an abort hides its reason from them.
-    const [worked, completed] = await Promise.allSettled([work(), transaction.done])
-    if (completed.status === 'rejected') throw transaction.error ?? completed.reason
-    if (worked.status === 'rejected') throw worked.reason
-    worked.value()
   }
 
   disconnect(): void {
@@ -106,22 +83,57 @@ export class UpdateDatabase {
     await deleteDB(this.#name)
   }
 
-  #count(update: Uint8Array): void {
-    if (this.#rows++) this.#laterBytes += update.byteLength
-    else this.#firstBytes = update.byteLength
+  #wouldCompact(update: Uint8Array | undefined): boolean {
+    if (this.#needsSnapshot) return true
+    const sizes = [...this.#sizes.values(), ...(update ? [update.byteLength] : [])]
+    return performance.now() >= this.#mayCompactAt && areWorthCompacting(sizes)
+  }
+
+  async #write(update: Uint8Array | undefined): Promise<void> {
+    // Strict, as the log's copy is removed afterwards.
+    const transaction = (await this.#connect()).transaction([UPDATES, CUSTOM], 'readwrite', { durability: 'strict' })
+    const updates = transaction.objectStore(UPDATES)
+    const work = async (): Promise<() => void> => {
+      await this.#receive(updates)
+      const compacts = this.#wouldCompact(update)
+      const row = compacts ? this.#exchange.snapshot() : update
+      const damaged = [...this.#damaged]
+      await Promise.all(damaged.map(([key, value]) => transaction.objectStore(CUSTOM).put(value, key)))
+      const key = row ? Number(await updates.add(row)) : this.#lastKey
+      // After the new row is in, so that the old ones stay whatever goes wrong.
+      if (compacts) await updates.delete(IDBKeyRange.upperBound(key - 1))
+      return () => {
+        this.#lastKey = key
+        for (const [name] of damaged) this.#damaged.delete(name)
+        if (compacts) {
+          this.#needsSnapshot = false
+          this.#sizes.clear()
+        }
+        if (row) this.#sizes.set(key, row.byteLength)
+      }
+    }
+    // A full disk may abort the transaction with no error on any request, and an abort hides its reason from them.
+    const [worked, completed] = await Promise.allSettled([work(), transaction.done])
+    if (completed.status === 'rejected') throw transaction.error ?? completed.reason
+    if (worked.status === 'rejected') throw worked.reason
+    worked.value()
   }
 
   async #receive(store: {
     getAll(range: IDBKeyRange): Promise<unknown[]>
-    getAllKeys(range: IDBKeyRange): Promise<IDBValidKey[]>
+    getAllKeys(): Promise<IDBValidKey[]>
   }): Promise<void> {
     const unseen = IDBKeyRange.lowerBound(this.#lastKey + 1)
-    const [rows, keys] = await Promise.all([store.getAll(unseen) as Promise<Uint8Array[]>, store.getAllKeys(unseen)])
+    const [rows, allKeys] = await Promise.all([store.getAll(unseen) as Promise<Uint8Array[]>, store.getAllKeys()])
+    // Another page's compaction must not count as growth, or two pages would compact in turn for ever.
+    const present = new Set(allKeys)
+    for (const key of this.#sizes.keys()) if (!present.has(key)) this.#sizes.delete(key)
+    const keys = allKeys.slice(allKeys.length - rows.length)
     const damaged = new Set(this.#exchange.receive(rows))
     rows.forEach((row, i) => {
       this.#lastKey = Number(keys[i])
       if (damaged.has(row)) this.setAside(`update ${this.#lastKey}`, row)
-      else this.#count(row)
+      else this.#sizes.set(this.#lastKey, row.byteLength)
     })
     this.#needsSnapshot ||= damaged.size > 0
   }

@@ -36,6 +36,18 @@ export function applyAll(doc: Doc, updates: readonly Uint8Array[], origin: unkno
   return damaged
 }
 
+/**
+ * Yjs makes a transaction's update only if the document has a listener for it then. This gives it one, except for the
+ * transactions of `skipped`: opening would otherwise encode again all that it has just read.
+ */
+export function askForUpdates(doc: Doc, skipped: unknown): void {
+  const listener = (): void => {}
+  doc.on('afterTransactionCleanup', ({ origin }) => {
+    if (origin === skipped) doc.off('update', listener)
+    else doc.on('update', listener)
+  })
+}
+
 function variableLength(number: number): number[] {
   return number < 128 ? [number] : [128 + (number % 128), ...variableLength(Math.floor(number / 128))]
 }

@@ -7,14 +7,13 @@ const FATAL_EVENTS = new Set(['afterTransactionCleanup', 'update', 'updateV2', '
 /**
  * Gives the function that throws if a write to the document would reach nobody.
  * `onUpdate` hears each update ahead of the document's listeners, so that none of them can keep it away.
+ * Yjs makes updates only while the document has a listener for them, which the caller must see to.
  */
 export function watchHealth(doc: Doc, onUpdate?: (update: Uint8Array, origin: unknown) => void): () => void {
   // Older versions of Yjs have no `isDestroyed`. They drop the listeners that every document starts with.
   let isDestroyed = (doc.isDestroyed as boolean | undefined) ?? doc._observers.size === 0
   let failure: { readonly cause: unknown } | undefined
   doc.on('destroy', () => (isDestroyed = true))
-  // Yjs makes updates only while it has a listener for them.
-  if (onUpdate) doc.on('update', () => {})
 
   // There is no event for such a throw, and it may come in a transaction that is not ours.
   const emit = doc.emit.bind(doc) as (name: string, parameters: unknown[]) => void
