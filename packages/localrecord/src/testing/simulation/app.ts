@@ -59,4 +59,6 @@ export const viewOf = (rowsOf: (name: Name) => readonly Row[]): View => ({
   cards: rowsOf('cards'),
 })
 
+export const keyOf = (name: Name, id: string) => `${NAMESPACE}:${name}:${id}`
+
 export const rowIn = (view: View, name: Name, id: string) => view[name].find((row) => row.id === id) ?? null

@@ -8,8 +8,10 @@ import {
   previewDestroy,
   RecordNotFoundError,
 } from '../../index.js'
+import { parseStored } from '../../stores/format.js'
+import type { Entry } from '../../stores/store.js'
 import { storageWith } from '../storages.js'
-import { type App, BLANK, type Fields, type Link, type Name, NAMES, NAMESPACE } from './app.js'
+import { type App, BLANK, type Fields, IDS, keyOf, type Link, type Name, NAMES, NAMESPACE } from './app.js'
 import type { Direction } from './history.js'
 import type { Model } from './model.js'
 
@@ -120,12 +122,39 @@ function ignoring(call: Call): Call {
   return { ...call, run, isAlone: true, inHistory: 'ignored' }
 }
 
+/** The place in the order under each key that can be used again. A seed's is 0. */
+function placesIn({ storage }: App): Map<string, number> {
+  const places = new Map<string, number>()
+  for (const name of NAMES) {
+    for (const id of IDS) {
+      const text = storage.getItem(keyOf(name, id))
+      places.set(keyOf(name, id), (text && (parseStored(id, text) as Partial<Entry>).order) || 0)
+    }
+  }
+  return places
+}
+
+/** An undo or a redo reports one update where it puts another record under an id. That is a destroy and a create. */
+function takeStep(app: App, direction: Direction): HistoryChange[] {
+  const before = placesIn(app)
+  const changes = app.history[direction]()
+  const after = placesIn(app)
+  return changes.flatMap((change): HistoryChange[] => {
+    const key = keyOf(change.collection as Name, String(change.id))
+    if (change.type !== 'update' || before.get(key) === after.get(key)) return [change]
+    return [
+      { ...change, type: 'destroy', record: change.previous! },
+      { ...change, type: 'create', previous: null },
+    ]
+  })
+}
+
 function moving(weight: number, direction: Direction): Call {
   return {
     weight,
     isAlone: true,
     inHistory: direction,
-    run: ({ history }) => history[direction](),
+    run: (app) => takeStep(app, direction),
     // See `move`, as several outcomes may be allowed.
     model: () => {},
     claims: () => [],

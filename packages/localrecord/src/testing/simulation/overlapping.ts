@@ -24,6 +24,7 @@ export function runOverlapping({ tick, steps }: Scenario): void {
         const claims: Claim[] = []
         const outcome = page.commit(commit, world.backup, claims)
         if (outcome === 'stored') round.add(page, claims)
+        if (outcome === 'stored' && commit.calls[0]!.verb === 'undo') round.addUndo(page)
         if (outcome === 'full') round.addFailed(page)
       }
     })

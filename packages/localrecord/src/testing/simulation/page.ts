@@ -56,8 +56,10 @@ export class Page {
   readonly tab: Tab
   readonly app: App
   isOpen = true
-  /** The keys that its last commit removed. */
-  readonly removed = new Set<string>()
+  /** How many of its tab's writes have reached the browser. */
+  sent = 0
+  /** The keys that its last commit removed, with the text that each held and the number of that write. */
+  readonly removed = new Map<string, { readonly text: string | null; readonly write: number }>()
   readonly #errors: unknown[] = []
   readonly #shown: Partial<View>[] = QUERIES.map(() => ({}))
   /** A page gets no event for its own `clear()`, so its listeners may wait for its next read. */
@@ -67,8 +69,13 @@ export class Page {
     this.tab = tab
     const removeItem = tab.storage.removeItem.bind(tab.storage)
     tab.storage.removeItem = (key) => {
-      this.removed.add(key)
+      this.removed.set(key, { text: tab.storage.getItem(key), write: tab.writes + 1 })
       removeItem(key)
+    }
+    const send = tab.send.bind(tab)
+    tab.send = (count) => {
+      this.sent = Math.min(this.sent + count, tab.writes)
+      send(count)
     }
     this.app = openApp(tab.storage, (error) => this.#errors.push(error))
   }
@@ -86,14 +93,14 @@ export class Page {
   }
 
   view(): View {
-    return viewOf((name) => this.app[name].all())
+    return viewOf((name) => this.app[name].all() as readonly Row[])
   }
 
   /** Reads records one by one, which a page can do without listing the storage. */
   findEach(views: readonly View[]): [Name, string, Row | null][] {
     return NAMES.flatMap((name) => {
       const ids = new Set([...IDS, ...views.flatMap((view) => view[name].map(({ id }) => id))])
-      return [...ids].map((id): [Name, string, Row | null] => [name, id, this.app[name].find(id)])
+      return [...ids].map((id): [Name, string, Row | null] => [name, id, this.app[name].find(id) as Row | null])
     })
   }
 
