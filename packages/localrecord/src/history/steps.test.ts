@@ -24,6 +24,9 @@ import { caught, dump, ids, reopen, storageWith } from '../testing/storages.js'
 
 afterEach(() => void vi.useRealTimers())
 
+/** Not `setImmediate`, on which the fake IndexedDB runs. */
+const useFakeClock = () => vi.useFakeTimers({ toFake: ['Date', 'performance', 'setTimeout', 'clearTimeout'] })
+
 describe.each(STORAGES)('%s', (_, connect) => {
   async function start(options?: UndoOptions) {
     const { here: storage } = await connect()
@@ -110,7 +113,7 @@ describe.each(STORAGES)('%s', (_, connect) => {
   })
 
   test('an expiry is no step, and undo does not bring back what expired', async () => {
-    vi.useFakeTimers()
+    useFakeClock()
     const { projects, tasks, history, can } = await start()
     const stop = expire(projects, 'until')
     projects.createProperty(garden, { until: Date.now() + 1000 })
@@ -159,7 +162,7 @@ describe.each(STORAGES)('%s', (_, connect) => {
 
   describe('mergeWithin', () => {
     async function typing(options: UndoOptions = { mergeWithin: 500 }) {
-      vi.useFakeTimers()
+      useFakeClock()
       const app = await start(options)
       function type(title: string, wait = 0) {
         vi.advanceTimersByTime(wait)

@@ -1,6 +1,7 @@
 import * as Y from 'yjs'
 import type { RecordStorage } from '../index.js'
 import { yjsStorage } from '../yjs/index.js'
+import { Site } from './site.js'
 import { Browser } from './tabs.js'
 
 /** Two tabs or devices that share their data, and start empty. */
@@ -29,8 +30,15 @@ export function devices(): Peers {
   }
 }
 
+async function indexedDbTabs(): Promise<Peers> {
+  const site = new Site()
+  const [here, there] = [await site.open(), await site.open()]
+  return { here: here.storage, there: there.storage, sync: () => site.browser.settle() }
+}
+
 /** Every kind of storage. The tests of undo run on each. */
 export const STORAGES: readonly [name: string, connect: () => Peers | Promise<Peers>][] = [
   ['Web Storage', tabs],
   ['Yjs', devices],
+  ['IndexedDB', indexedDbTabs],
 ]
