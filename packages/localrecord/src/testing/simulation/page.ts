@@ -56,10 +56,8 @@ export class Page {
   readonly tab: Tab
   readonly app: App
   isOpen = true
-  /** How many of its tab's writes have reached the browser. */
-  sent = 0
-  /** The keys that its last commit removed, with the text that each held and the number of that write. */
-  readonly removed = new Map<string, { readonly text: string | null; readonly write: number }>()
+  /** The keys that its last commit removed. */
+  readonly removed = new Set<string>()
   readonly #errors: unknown[] = []
   readonly #shown: Partial<View>[] = QUERIES.map(() => ({}))
   /** A page gets no event for its own `clear()`, so its listeners may wait for its next read. */
@@ -69,13 +67,8 @@ export class Page {
     this.tab = tab
     const removeItem = tab.storage.removeItem.bind(tab.storage)
     tab.storage.removeItem = (key) => {
-      this.removed.set(key, { text: tab.storage.getItem(key), write: tab.writes + 1 })
+      this.removed.add(key)
       removeItem(key)
-    }
-    const send = tab.send.bind(tab)
-    tab.send = (count) => {
-      this.sent = Math.min(this.sent + count, tab.writes)
-      send(count)
     }
     this.app = openApp(tab.storage, (error) => this.#errors.push(error))
   }

@@ -1,39 +1,16 @@
 // What docs/guarantees.md promises of the commits between two rests, within the limits that it states.
 import { isDeepStrictEqual } from 'node:util'
-import { parseStored } from '../../stores/format.js'
-import type { Entry } from '../../stores/store.js'
 import { BLANK, type Fields, keyOf, type Name, NAMES, type Row, rowIn, SEED_IDS, type View } from './app.js'
 import type { Claim } from './calls.js'
 import { type Page, same } from './page.js'
 
-type PageClaim = Claim & {
-  readonly page: Page
-  /** It is an edit that an undo in another tab may have taken away with the key. */
-  mayBeBeaten?: boolean
-}
-
-/** An undo that made a seed untouched. One that removes a record that its step created claims a destroy instead. */
-interface Removal {
-  readonly page: Page
-  readonly name: Name
-  readonly id: string
-  /** What the tab had under the key, and the number of the write that removed it. */
-  readonly fields: Entry['fields']
-  readonly write: number
-}
-
-const isEditAgainst = (claim: PageClaim, { page, name, id }: Removal) =>
-  claim.kind === 'update' && claim.page !== page && claim.name === name && claim.id === id
-
-const wasReceived = ({ fields }: Claim, removal: Removal) =>
-  Object.entries(fields!).every(([field, value]) => isDeepStrictEqual(removal.fields[field], value))
+type PageClaim = Claim & { readonly page: Page }
 
 export class Round {
   readonly #start: View
   readonly #claims: PageClaim[] = []
   /** The keys that a commit found empty, wrote, and emptied again when it ran out of room. */
   readonly #takenBack: { key: string; page: Page }[] = []
-  readonly #removals: Removal[] = []
   /** What each page showed after each of its commits. */
   readonly #views = new Map<Page, View[]>()
   /** The pages that met a full storage, where destroys go without a journal. */
@@ -48,26 +25,16 @@ export class Round {
   }
 
   add(page: Page, claims: readonly Claim[]): void {
-    // A removal that has reached the browser cannot take a later edit away.
-    const unsent = this.#removals.filter((removal) => removal.page.sent < removal.write)
-    for (const claim of claims.map((each) => ({ ...each, page })))
-      this.#claims.push({ ...claim, mayBeBeaten: unsent.some((removal) => isEditAgainst(claim, removal)) })
+    for (const claim of claims) this.#claims.push({ ...claim, page })
     if (page.tab.quota < Infinity) this.#cramped.add(page)
     this.#views.set(page, [...(this.#views.get(page) ?? []), page.view()])
   }
 
-  /** An undo that removes a seed's key beats the edits of that seed which its tab had not received. */
+  /** An undo that makes a seed untouched again races as a reset of that one record does. */
   addUndo(page: Page): void {
-    for (const name of NAMES) {
-      for (const id of SEED_IDS) {
-        const { text, write = 0 } = page.removed.get(keyOf(name, id)) ?? {}
-        if (!text) continue
-        const removal = { page, name, id, write, fields: (parseStored(id, text) as Partial<Entry>).fields ?? {} }
-        this.#removals.push(removal)
-        for (const claim of this.#claims)
-          claim.mayBeBeaten ||= isEditAgainst(claim, removal) && !wasReceived(claim, removal)
-      }
-    }
+    for (const name of NAMES)
+      for (const id of SEED_IDS)
+        if (page.removed.has(keyOf(name, id))) this.#claims.push({ kind: 'sweep', name, id, page })
   }
 
   addFailed(page: Page): void {
@@ -119,9 +86,9 @@ function checkRace(label: string, claims: readonly PageClaim[], before: Row | nu
   const first = before ?? { ...BLANK[claims[0]!.name], ...creates[0]!.fields }
   for (const [field, value] of Object.entries<Fields[string]>({ meta: undefined, ...first })) {
     const updates = claims.filter(({ kind, fields }) => kind === 'update' && field in fields!)
-    const allowed = [updates, updates.filter(({ mayBeBeaten }) => !mayBeBeaten)].flatMap((kept) =>
-      kept.length ? [...new Map(kept.map(({ page, fields }) => [page, fields![field]])).values()] : [value],
-    )
+    const allowed = updates.length
+      ? [...new Map(updates.map(({ page, fields }) => [page, fields![field]])).values()]
+      : [value]
     if (!allowed.some((each) => isDeepStrictEqual(each, after[field])))
       throw new Error(`${label} has ${field} = ${JSON.stringify(after[field])}, not one of ${JSON.stringify(allowed)}`)
   }
