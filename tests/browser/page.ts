@@ -44,7 +44,6 @@ const page = {
       provider,
       disk,
       rows: new lr.LocalRecord<any>('rows', { storage: yjsStorage(doc), seed }),
-      size: () => Y.encodeStateAsUpdate(doc).length,
     })
   },
 }
@@ -52,7 +51,6 @@ const page = {
 export type TestWindow = typeof page & {
   provider: HocuspocusProvider
   disk: IndexeddbPersistence
-  size(): number
   [more: string]: any
 }
 

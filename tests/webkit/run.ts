@@ -2,10 +2,11 @@
 import { deepStrictEqual } from 'node:assert'
 import { spawn } from 'node:child_process'
 import { setTimeout } from 'node:timers/promises'
+import { isDeepStrictEqual } from 'node:util'
 import { bundle, serve } from '../harness/serve.js'
 
 const PORT = 4455
-const site = await serve(await bundle(new URL('../browser/page.ts', import.meta.url)))
+const site = await serve(await bundle(new URL('../browser/indexeddb-page.ts', import.meta.url)))
 // WebKit's sandbox does not start as root.
 const env = { ...process.env, ...(process.getuid?.() === 0 && { WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: '1' }) }
 const driver = spawn('xvfb-run', ['-a', 'WebKitWebDriver', `--port=${PORT}`], { env, detached: true, stdio: 'ignore' })
@@ -24,7 +25,12 @@ async function post(path: string, body: object = {}): Promise<any> {
 }
 
 try {
-  await setTimeout(3000)
+  const isListening = () =>
+    fetch(`http://127.0.0.1:${PORT}/status`).then(
+      ({ ok }) => ok,
+      () => false,
+    )
+  for (let tries = 0; tries < 300 && !(await isListening()); tries++) await setTimeout(100)
   const { sessionId, capabilities } = await post('', { capabilities: {} })
   const tabs: string[] = []
   for (const _ of [0, 1]) tabs.push((await post(`/${sessionId}/window/new`, { type: 'window' })).handle)
@@ -39,6 +45,11 @@ try {
   const check = (flow: string, found: unknown, expected: unknown) => {
     deepStrictEqual(found, expected, `${flow}: found ${JSON.stringify(found)}`)
     console.log(`ok  ${flow}`)
+  }
+  const eventually = async (flow: string, n: number, script: string, expected: unknown) => {
+    const deadline = Date.now() + 30_000
+    while (!isDeepStrictEqual(await inTab(n, script), expected) && Date.now() < deadline) await setTimeout(100)
+    check(flow, await inTab(n, script), expected)
   }
   const race = async (step: string, read: string) => {
     const start = Date.now() + 1000
@@ -78,6 +89,42 @@ try {
   const fill =
     "try { for (let i = 0; i < 999; i++) rows.create({ i, text: 'x'.repeat(1e5) })() } catch ({ name }) { rows.destroyAll(); return [name, rows.count()] }"
   check('a full storage', await inTab(0, fill), ['QuotaError', 0])
+
+  const reopen = async (n: number) => {
+    await load(n)
+    await inTab(n, 'await start()')
+  }
+  const count = 'return rows.count()'
+  await inTab(0, "localStorage.clear(); old.create({ at: new Date(5) })('old')")
+  await reopen(0)
+  await reopen(1)
+  check('IndexedDB: moveData', await inTab(0, 'return [(await lr.moveData([old], [rows])).moved, old.count()]'), [1, 1])
+  await eventually('IndexedDB: another tab sees what moved', 1, "return rows.find('old')?.at.getTime()", 5)
+  await load(1)
+  await inTab(
+    0,
+    "await holdDatabase(); addEventListener('pagehide', () => rows.create({})()); for (let i = 0; i < 20; i++) rows.create({ i })()",
+  )
+  await reopen(0)
+  await eventually('IndexedDB: writes before a reload and in pagehide', 0, count, 23)
+  await eventually('IndexedDB: the log empties', 0, 'return logKeys()', [])
+  await reopen(1)
+  await race('rows.create({ who, i })()', count)
+  for (const n of [0, 1]) await eventually(`IndexedDB: racing creates, in tab ${n}`, n, count, 223)
+  const many = "rows.createMany(Array.from({ length: 120 }, () => ({ text: 'x'.repeat(1e5) })))"
+  check('IndexedDB: a full log', await inTab(0, `return errorOf(() => ${many})`), 'QuotaError')
+  await inTab(0, `await storage.commit(() => ${many})`)
+  await eventually('IndexedDB: another tab sees a commit of 12 MB', 1, count, 343)
+  check('IndexedDB: nothing was reported', [await inTab(0, 'return errors'), await inTab(1, 'return errors')], [[], []])
+  await reopen(0)
+  check('IndexedDB: all of it survives a reload', await inTab(0, count), 343)
+  await inTab(0, 'await storage.erase()')
+  await eventually('IndexedDB: erase reaches another tab', 1, count, 1)
+  check(
+    'IndexedDB: erase leaves nothing',
+    await inTab(0, "return [(await databaseNames()).includes('rows'), logKeys()]"),
+    [false, []],
+  )
 } finally {
   process.kill(-driver.pid!)
   site.close()
