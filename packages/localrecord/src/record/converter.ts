@@ -87,6 +87,9 @@ export class Converter {
     const fields = this.encode(attributes, (key) =>
       equal(attributes[key], own(record, key)) && !suspect?.(key) ? own(stored, encodeKey(key)) : undefined,
     )
+    // An equal field stays as it is stored, the order of its keys included, as it will in memory.
+    for (const field of Object.keys(fields))
+      if (equal(fields[field], own(stored, field))) put(fields, field, stored[field])
     return this.decode(record.id, 'id' in stored ? this.withListedId(fields, record.id) : fields, base)
   }
 

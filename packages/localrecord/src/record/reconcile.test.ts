@@ -519,3 +519,68 @@ test('an instance that the schema freezes is frozen deeply all the same', () => 
   const { route } = routes.create({ route: new Route() }).orThrow()
   expect(() => route.stops[0]!.setTime(1)).toThrow(/frozen/)
 })
+
+describe('what an update or a create must not guess', () => {
+  const open = (schema: any, storage = memoryStorage(), more = {}) =>
+    new LocalRecord<any>('c', { storage, schema, ...more })
+
+  test('a key that the schema takes out because of the change goes', () => {
+    const counted = open(z.object({ text: z.string() }).transform((note) => ({ ...note, words: { [note.text]: 1 } })))
+    expect(counted.update(counted.create({ text: 'a' }).orThrow(), { text: 'b' }).words).toEqual({ b: 1 })
+    const pay = z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('card'), no: z.string() }),
+      z.object({ kind: z.literal('cash') }),
+    ])
+    const bills = open(z.object({ pay }))
+    const bill = bills.create({ pay: { kind: 'card', no: '1' } }).orThrow()
+    expect(bills.update(bill, { pay: { kind: 'cash', no: '' } }).pay).toEqual({ kind: 'cash' })
+  })
+
+  test.each([
+    z
+      .object({ id: z.string().optional(), parentId: z.string().optional() })
+      .refine(({ id, parentId }) => id !== parentId, { path: ['parentId'] }),
+    z.preprocess((row: any) => ({ ...row, slug: row.id.toLowerCase() }), z.object({ slug: z.string() })),
+    z.object({ id: z.string().catch('unknown') }),
+    z.object({ id: z.coerce.string() }),
+  ])('a schema with no default for the id gets a random one: %#', (schema) => {
+    expect(open(schema).create({}).orThrow().id).toHaveLength(21)
+  })
+
+  test('a constant default for the id is still one', () => {
+    expect(open(z.object({ id: z.string().default('settings') })).create({})()).toEqual({ id: 'settings' })
+  })
+
+  test('a transform that changes an instance in place is stored, and stops no later update', () => {
+    class Point {
+      constructor(public x: number) {}
+    }
+    const round = (point: Point) => Object.assign(point, { x: Math.round(point.x) })
+    const schema = z.object({ n: z.number(), at: z.instanceof(Point).transform(round) })
+    const [storage, codecs] = [memoryStorage(), [classCodec('Point', Point)]]
+    open(schema, storage, { codecs }).create({ n: 1, at: new Point(1.4) })('p')
+    open(schema, storage, { codecs }).update({ id: 'p' }, { n: 2 })
+    expect(open(undefined, storage, { codecs }).find('p')).toStrictEqual({ id: 'p', n: 2, at: new Point(1) })
+  })
+
+  test('a value that is given is stored, although catch() already showed it', () => {
+    const storage = memoryStorage()
+    open(undefined, storage).create({ n: 'junk' })('a')
+    open(z.object({ n: z.number().catch(0) }), storage).update({ id: 'a' }, { n: 0 })
+    expect(open(undefined, storage).find('a')?.n).toBe(0)
+  })
+
+  test('memory and storage agree on the order of keys', () => {
+    const storage = memoryStorage()
+    const c = open(undefined, storage)
+    const next = c.update(c.create({ m: { x: 1, y: 2 }, n: 1 }).orThrow('a'), { m: { y: 2, x: 1 }, n: 2 })
+    expect(JSON.stringify(new LocalRecord('c', { storage }).find('a'))).toBe(JSON.stringify(next))
+  })
+
+  test('bad input on the way to another variant is an issue, not an unknown field', () => {
+    const sent = z.object({ kind: z.literal('sent'), to: z.email(), copies: z.coerce.string() })
+    const mails = open(z.discriminatedUnion('kind', [z.object({ kind: z.literal('draft') }), sent]))
+    const save = mails.edit(mails.create({ kind: 'draft' }).orThrow(), { kind: 'sent', to: 'x', copies: '1' })
+    expect([save(), save.errors.map(({ path }) => path)]).toEqual([false, [['to']]])
+  })
+})

@@ -48,6 +48,7 @@ export function reconcile({ label, check, stored, input: record, output: result 
       const verdict = attributes && check(attributes)
       return verdict && !verdict.issues ? [verdict.value] : []
     })
+  const asStored = columnOf(stored ? [stored] : [])
   const ofInput = columnOf([result])
   const ofOutput = outputFor(result)
   const ofStored = outputFor(stored)
@@ -83,6 +84,11 @@ export function reconcile({ label, check, stored, input: record, output: result 
     return before.count(output) > 0 && !(before.count(input) && isStable(path))
   }
 
+  /** Whether the schema leaves this key out of the stored record too, so that the change is not the reason. */
+  function isUnknown(path: Path): boolean {
+    return at(ofStored, path).values.length < at(asStored, path).values.length
+  }
+
   function merge(input: unknown, output: unknown, origins: Column, path: Path): unknown {
     if (equal(input, output) || isRebuilt(input, output)) return input
     // Such as text to a Date: the value was stored before that transform existed.
@@ -107,7 +113,8 @@ export function reconcile({ label, check, stored, input: record, output: result 
     for (const key of Object.keys(stored ? { ...input, ...output } : output)) {
       if (Object.hasOwn(output, key))
         put(merged, key, merge(own(input, key), output[key], origins.at(key), [...path, key]))
-      else if (isRead || origins.at(key).values.length) put(merged, key, input[key])
+      else if (isRead || (origins.at(key).values.length && (!path.length || isUnknown([...path, key]))))
+        put(merged, key, input[key])
     }
     return merged
   }
@@ -140,7 +147,7 @@ export function reconcile({ label, check, stored, input: record, output: result 
     return withElements(input, inSchemaOrder)
   }
 
-  const merged = mergeObject(record, result, columnOf(stored ? [stored] : []), [])
+  const merged = mergeObject(record, result, asStored, [])
   // A derived value may have been worked out from one that was transformed twice.
   if (derived[0] && !kept.every(isStable)) refuseField(derived[0])
   return merged

@@ -5,11 +5,12 @@ import type { Entry, Stored } from '../stores/store.js'
 import { decode, encodeKey, Encoder, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { isDeepFrozen } from '../values/freeze.js'
-import { type AnyRecord, type Attributes, type Id, isId, kindOf, own, put } from '../values/objects.js'
+import { type AnyRecord, type Attributes, type Id, isId, isObject, kindOf, own, put } from '../values/objects.js'
 import { type Check, checker } from '../values/schema.js'
-import { thaw } from '../values/thaw.js'
+import { copyFields, thaw } from '../values/thaw.js'
 import { Converter, type ConverterOptions, type Draft } from './converter.js'
 import { Damage } from './damage.js'
+import { defaultId } from './default-id.js'
 import { migrator, type Migration } from './migrate.js'
 import { reconcile } from './reconcile.js'
 
@@ -40,7 +41,7 @@ export class RecordBuilder extends Converter {
     super(name, options)
     this.#options = options
     this.migrations = options.migrations ?? []
-    this.check = options.schema && checker(options.schema, this.label, thaw)
+    this.check = options.schema && checker(options.schema, this.label, (attributes) => thaw(attributes, copyFields))
   }
 
   snapshot(attributes: unknown): Snapshot {
@@ -56,14 +57,20 @@ export class RecordBuilder extends Converter {
     if (!isId(id))
       refuse(this.label, 'an id must be a string or a finite number. As an event handler, use () => save().')
     const draft = adjusted(id)
-    const defaultId = (givenId ?? snapshot.id) == null ? this.#defaultId(draft.record) : undefined
-    return this.finish(this.#conform(isId(defaultId) ? adjusted(defaultId) : draft))
+    const supplied =
+      this.check && (givenId ?? snapshot.id) == null ? defaultId(this.check, draft.record, this.label) : undefined
+    return this.finish(this.#conform(supplied === undefined ? draft : adjusted(supplied)))
   }
 
   /** `base` with exactly these attributes, of which `given` came from the caller. It is `base` if that changes nothing. */
   change(base: Draft, attributes: Attributes, given: Attributes): Draft {
-    // Bytes may have been changed in place, so those that the caller hands back are compared with what is stored.
-    const draft = this.revise(base, attributes, (key) => Object.hasOwn(given, key) && !isDeepFrozen(given[key]))
+    // What the caller gives is compared with what is stored, which differs from memory where bytes were changed in
+    // place or the schema has converted a value. Only a frozen object that is handed back is spared that.
+    const draft = this.revise(
+      base,
+      attributes,
+      (key) => Object.hasOwn(given, key) && !(isObject(given[key]) && isDeepFrozen(given[key])),
+    )
     if (equal(draft.fields, base.fields)) return base
     return this.finish(this.#conform(this.#adjust(draft, base.record), base.record), base.record)
   }
@@ -141,15 +148,6 @@ export class RecordBuilder extends Converter {
     const adjusted = beforeSave(this.asModel(thaw(draft.record, copyLeaf) as AnyRecord), previous)
     if (!this.isAttributes(adjusted)) refuse(this.label, 'beforeSave must return the record.')
     return this.#fillDefaults(this.revise(draft, adjusted))
-  }
-
-  #defaultId({ id: _, ...attributes }: AnyRecord): unknown {
-    const verdict = this.check?.(attributes)
-    if (!verdict?.issues) return verdict?.value.id
-    // The random id must not take a share of the blame, where the schema would have supplied another.
-    if (verdict.issues.every(({ path }) => path.length && path[0] !== 'id'))
-      throw new ValidationError(this.label, verdict.issues)
-    return undefined
   }
 
   /** Runs the schema. Where the draft holds what `stored` does, it is checked but not transformed. */

@@ -1,4 +1,4 @@
-import { type Attributes, isObject, isOpaque, kindOf, put } from './objects.js'
+import { type Attributes, isObject, isOpaque, kindOf, prototypeOf, put } from './objects.js'
 
 /**
  * A copy of a record's value that the app's code may change. Static records are shared, and so are bytes and
@@ -23,4 +23,10 @@ export function thaw(value: unknown, copyLeaf?: (leaf: object) => unknown): unkn
       return new Map(Array.from(value as unknown as Map<unknown, unknown>, copy) as [unknown, unknown][])
   }
   return copyLeaf ? copyLeaf(value) : value
+}
+
+/** Copies an instance that is stored by its own fields. Bytes, and what only a conversion could copy, are shared. */
+export function copyFields(leaf: object): unknown {
+  if (ArrayBuffer.isView(leaf) || 'toJSON' in leaf) return leaf
+  return Object.setPrototypeOf(thaw({ ...leaf }, copyFields), prototypeOf(leaf))
 }
