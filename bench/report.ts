@@ -27,8 +27,11 @@ function groupsIn(measured: Measured | undefined): [Group, GroupResults][] {
   })
 }
 
-function targetRow({ what, goal, limit, unit, value }: Target, results: GroupResults): string[] {
-  const ours = value(figuresOf(results, 'localrecord'), results)
+function targetRow(
+  { what, goal, limit, unit, value, contender = 'localrecord' }: Target,
+  results: GroupResults,
+): string[] {
+  const ours = value(figuresOf(results, contender), results)
   const released = value(figuresOf(results, 'release'), results)
   const cell = (figure: number): string => (Number.isFinite(figure) ? `${number(figure)}${unit}` : '–')
   const verdict = ours <= limit ? 'met' : ours > limit ? '**missed**' : 'not run'

@@ -37,7 +37,7 @@ if (options.write && (options.only || options.groups))
 
 function defaultRounds(group: GroupName, contender: ContenderName): number {
   const isInTargets = contender === 'floor' || VERSIONS.some((name) => name === contender)
-  return isInTargets ? (GROUPS[group].mostRounds ?? ROUNDS) : FEWER_ROUNDS
+  return Math.min(GROUPS[group].mostRounds ?? ROUNDS, isInTargets ? ROUNDS : FEWER_ROUNDS)
 }
 
 const inChromium: Plan = {
@@ -57,7 +57,7 @@ const run: Run = {
   machine: `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}`,
   rounds: rounds
     ? `Medians of ${rounds} ${rounds === 1 ? 'round' : 'rounds'}.`
-    : `Medians of up to ${ROUNDS} rounds, and of ${FEWER_ROUNDS} for the peers, Yjs and Firefox.`,
+    : `Medians of up to ${ROUNDS} rounds, and of ${FEWER_ROUNDS} for the peers, IndexedDB and Firefox.`,
   release,
   chromium: await measure('chromium', inChromium),
   firefox: !options['no-firefox'] && findBrowser('firefox') ? await measure('firefox', inFirefox) : undefined,

@@ -2,7 +2,7 @@ export const CONTENDERS = {
   floor: 'Floor',
   localrecord: 'localrecord',
   release: 'Last release',
-  'localrecord-yjs': 'localrecord on Yjs',
+  'localrecord-indexeddb': 'localrecord, IndexedDB',
   tinybase: 'TinyBase',
   'tanstack-db': 'TanStack DB',
   signaldb: 'SignalDB',

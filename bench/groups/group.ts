@@ -14,6 +14,8 @@ export interface Target {
   /** The highest value that meets the goal. */
   readonly limit: number
   readonly unit: string
+  /** Whose figures are judged, if not those of localrecord on localStorage. */
+  readonly contender?: ContenderName
   /** `own` is localrecord's figures, or the release's. A figure that was not measured must lead to NaN. */
   readonly value: (own: Figures, results: GroupResults) => number
 }
