@@ -266,3 +266,15 @@ test('refuses anything but a collection and a field', () => {
     expect(() => expire(source as any, field as any)).toThrow(ArgumentError)
   expect(drafts.count()).toBe(1)
 })
+
+test('a field that holds no time is reported once, and destroys nothing', async () => {
+  const onError = vi.fn()
+  const drafts = new LocalRecord<any>('drafts', { storage: memoryStorage(), onError })
+  drafts.createMany([{ until: '2000-01-01' }, { until: '2000-01-02' }])
+  expire(drafts, 'until')()
+  await Promise.resolve()
+  expect([drafts.count(), onError.mock.calls]).toMatchObject([
+    2,
+    [[{ message: expect.stringMatching(/until is no Date/) }]],
+  ])
+})

@@ -2,7 +2,7 @@ import { destroyRecords } from './collection/destroy.js'
 import type { LocalRecord } from './collection/local-record.js'
 import { openCollection } from './collection/sources.js'
 import type { Saved } from './collection/types.js'
-import { refuse, StorageUnavailableError } from './errors.js'
+import { ArgumentError, refuse, StorageUnavailableError } from './errors.js'
 import type { PathOfType } from './query/field-types.js'
 import { reader } from './query/plan.js'
 import { browserWindow } from './stores/web/web-storage.js'
@@ -34,11 +34,18 @@ export function expire<T extends object, Input>(
   let next = Infinity
   let timer: ReturnType<typeof setTimeout> | undefined
   let isStopped = false
+  let hasReportedField = false
 
   function timeOf(record: AnyRecord | undefined): number {
     const value = record && read(record)
     const time = isObject(value) && kindOf(value) === 'Date' ? value.valueOf() : value
-    return typeof time === 'number' && !Number.isNaN(time) ? time : Infinity
+    if (typeof time === 'number') return Number.isNaN(time) ? Infinity : time
+    if (time != null && !hasReportedField) {
+      hasReportedField = true
+      const problem = `${table.label}: "${record!.id}" will never expire, as its ${field} is no Date or number.`
+      queueMicrotask(() => table.report(new ArgumentError(problem)))
+    }
+    return Infinity
   }
 
   function destroy(keys: readonly string[]): void {

@@ -43,7 +43,8 @@ function merge(table: StoredTable, key: string, given: unknown, { allowNewFields
   requireChanges(table, changes)
   for (const field of Object.keys(changes)) {
     if (field === 'id' || Object.hasOwn(record, field)) continue
-    if (check ? isKnownField(check, record, changes, field) : allowNewFields) continue
+    // A schema may strip an undefined value with no loss, as for a field of another variant.
+    if (check ? changes[field] === undefined || isKnownField(check, record, changes, field) : allowNewFields) continue
     const advice = check ? 'Add it to the schema' : 'To add it, use createProperty or the option allowNewFields'
     throw new UnknownPropertyError(`${label}: record "${key}" has no "${field}". ${advice}.`)
   }

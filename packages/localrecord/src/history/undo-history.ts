@@ -81,8 +81,8 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   let sweepAt = 1000
   /** Until when an update may still join the last step. */
   let mergeUntil = -Infinity
-  /** The commit that `undo` or `redo` is making. */
-  let reverting: { transaction: Transaction; from: Step[]; to: Step[] } | undefined
+  /** The commits that `undo` and `redo` make, by their first write, which is gone if the commit was rolled back. */
+  const reverting = new WeakMap<StagedWrite, { from: Step[]; to: Step[] }>()
   let announced = 0
 
   const state = (): number => (done.length ? 1 : 0) + (undone.length ? 2 : 0)
@@ -133,11 +133,11 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   function record(transaction: Transaction): void {
     const { writes } = transaction
     if (isReset(transaction)) return forget()
-    if (transaction === reverting?.transaction) {
-      if (!writes.length) return
-      reverting.from.pop()
+    const reverted = writes[0] && reverting.get(writes[0])
+    if (reverted) {
+      reverted.from.pop()
       const step = deltasOf(writes, traces, () => true)
-      if (step.length) reverting.to.push(step)
+      if (step.length) reverted.to.push(step)
     } else {
       const isOwn = (write: StagedWrite): boolean =>
         !ignoreDepth && !ignoredWrites.has(write) && !automaticWrites.has(write)
@@ -151,16 +151,18 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   }
 
   function move(from: Step[], to: Step[]): HistoryChange[] {
-    if (page.transaction)
+    const outer = page.transaction
+    if (outer && (!outer.isCarrier || outer.writes.length))
       refuse('undoHistory', 'an undo or a redo is a commit of its own. Call it outside the transaction.')
     mergeUntil = -Infinity
     try {
       for (let step = from.at(-1); step; step = from.at(-1)) {
         try {
           const { changes, hasWritten } = atomically(() => {
-            const transaction = page.transaction!
-            reverting = { transaction, from, to }
-            return { changes: revert(step, traces.nextTick()), hasWritten: transaction.writes.length > 0 }
+            const made = revert(step, traces.nextTick())
+            const [first] = page.transaction!.writes
+            if (first) reverting.set(first, { from, to })
+            return { changes: made, hasWritten: !!first }
           })
           if (hasWritten) return changes
         } catch (error) {
@@ -173,7 +175,6 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
       }
       return []
     } finally {
-      reverting = undefined
       announce()
       notify()
     }

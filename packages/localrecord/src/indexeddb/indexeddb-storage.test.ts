@@ -12,6 +12,7 @@ import {
   type RecordStorage,
   StorageUnavailableError,
   transaction,
+  undoHistory,
 } from '../index.js'
 import { staticTable } from '../static/index.js'
 import { fillDisk, Site } from '../testing/site.js'
@@ -358,4 +359,19 @@ test('bad arguments are refused', () => {
   ]
   for (const args of [...bad, ['a', { doc: taken }]])
     expect(() => indexedDbStorage(...(args as [string]))).toThrow(ArgumentError)
+})
+
+test('an undo that is too large for the log works inside commit, as its one write', async () => {
+  const site = new Site()
+  const { storage, notes, tab } = await open(site)
+  tab.quota = 2000
+  const text = 'x'.repeat(5000)
+  await storage.commit(() => notes.create({ text })('large'))
+  const history = undoHistory([notes])
+  notes.destroy({ id: 'large' })
+  await storage.flush()
+  expect(history.undo).toThrow(QuotaError)
+  await expect(storage.commit(() => [notes.create({})(), history.undo()])).rejects.toThrow(/commit of its own/)
+  expect(await storage.commit(history.undo)).toMatchObject([{ type: 'create', id: 'large' }])
+  expect([history.canUndo, history.canRedo, await storedIds(site)]).toEqual([false, true, ['welcome', 'large']])
 })

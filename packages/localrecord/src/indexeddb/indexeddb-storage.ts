@@ -183,6 +183,7 @@ export function indexedDbStorage(name: string, options: IndexedDbOptions = {}): 
       try {
         atomically(() => {
           database.store.catchUp!()
+          page.transaction!.isCarrier = true
           result = transaction(fn)
           // Only now, and only for this commit: what its subscribers write goes through the log.
           if (persistence && page.transaction!.writes[0]?.buffer.store === database.store) persistence.skipsLog = true

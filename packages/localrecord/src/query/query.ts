@@ -254,7 +254,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
     let total = 0
     for (const value of valuesOf(this, field)) {
       if (typeof (value ?? 0) !== 'number')
-        refuse(labelOf(this), `cannot sum "${field}": it holds a ${typeof value}. Sum a number field.`)
+        refuse(labelOf(this), `cannot sum "${field}": it holds a value of type ${typeof value}. Sum a number field.`)
       total += (value ?? 0) as number
     }
     return total

@@ -584,3 +584,21 @@ describe('what an update or a create must not guess', () => {
     expect([save(), save.errors.map(({ path }) => path)]).toEqual([false, [['to']]])
   })
 })
+
+test("another variant's field can be cleared, whether or not the record has it", () => {
+  const variants = [
+    z.object({ kind: z.literal('expense') }),
+    z.object({ kind: z.literal('transfer'), to: z.string() }),
+  ] as const
+  const entries = new LocalRecord<any>('entries', {
+    storage: memoryStorage(),
+    schema: z.discriminatedUnion('kind', variants),
+  })
+  entries.createMany([{ kind: 'expense' }, { kind: 'transfer', to: 'savings' }])
+  expect(
+    entries
+      .query()
+      .updateAll({ kind: 'expense', to: undefined })
+      .map(({ to }) => to),
+  ).toEqual([undefined, undefined])
+})

@@ -25,6 +25,8 @@ export interface Transaction {
   readonly rollbacks: (() => void)[]
   /** The collections that are reset, each by the start of its prefix. No undo may reach past that. */
   resets?: { readonly store: Store; readonly prefix: string }[]
+  /** Whether it only gives a way past a storage's log, so that an undo may be its one write. */
+  isCarrier?: boolean
   /** Whether a destroy is in progress, so that what it changes counts as making room. */
   isDestroying?: boolean | undefined
 }
