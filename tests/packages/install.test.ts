@@ -1,42 +1,19 @@
-import { execFile } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { promisify } from 'node:util'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest'
 import { read, ROOT } from '../harness/examples.js'
 import { launch } from '../harness/launch.js'
-import { serve } from '../harness/serve.js'
+import { bundle, serve } from '../harness/serve.js'
+import { printed } from './printed.js'
+import { project } from './project.js'
+import { run } from './shell.js'
 
-const scratch = mkdtempSync(join(tmpdir(), 'localrecord-'))
+const tarballs = inject('tarballs')
 const repository = `git+${pathToFileURL(ROOT).href}`
 const pnpm = ['--yes', /pnpm@[\d.]+/.exec(read('package.json'))![0]]
 const REACT = ['react@19', 'react-dom@19']
 const PACKAGES = ['localrecord', 'localrecord-react']
-
-// A user's shell has none of the settings that `npm run` passes to its scripts.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_ENV|VITEST)/.test(name),
-  ),
-)
-
-async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
-  try {
-    return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 })).stdout
-  } catch (error: any) {
-    throw new Error(`${error.message}\n${error.stdout}`, { cause: error })
-  }
-}
-
-function project(name: string, files: Record<string, string>): string {
-  const folder = join(scratch, name)
-  mkdirSync(folder)
-  for (const [file, text] of Object.entries({ 'package.json': '{ "private": true, "type": "module" }', ...files }))
-    writeFileSync(join(folder, file), text)
-  return folder
-}
 
 /** Uses the library and the hooks in plain Node. */
 const inNode = (hooks: string) => `
@@ -72,7 +49,52 @@ const APP = `
   const App = () => <p>{useRecords(pots.query().order('size')).map(({ size }) => size).join()}</p>
   createRoot(document.body.appendChild(document.createElement('main'))).render(<App />)`
 
-afterAll(() => rmSync(scratch, { recursive: true, force: true }))
+const COMPILERS = [
+  ['5', join(ROOT, 'tests/node_modules/typescript5/bin/tsc')],
+  ['7', join(ROOT, 'node_modules/typescript/bin/tsc')],
+]
+
+function tsconfig(file: string): string {
+  const compilerOptions = {
+    strict: true,
+    declaration: true,
+    noEmit: true,
+    module: 'nodenext',
+    target: 'es2022',
+    jsx: 'react-jsx',
+    types: [],
+  }
+  return JSON.stringify({ compilerOptions, files: [file] })
+}
+
+/** Opens a page that runs `script`, until the test ends. */
+async function openPage(script: string) {
+  const site = await serve(script)
+  onTestFinished(site.close)
+  const browser = await launch('chromium')
+  onTestFinished(() => browser.close())
+  const tab = await browser.newPage()
+  await tab.goto(site.url)
+  return tab
+}
+
+const NOTES = printed('docs/installing.md', 'notes.js')
+const KEPT = 'Note 0,Note 1'
+
+/** Adds a note on each of two visits, with the app's own packages, and gives what the second visit shows. */
+async function notesInIndexedDb(app: string) {
+  const source = `${NOTES}
+    notes.create({ text: 'Note ' + notes.count() })()
+    await storage.flush()
+    document.body.appendChild(document.createElement('main')).append(notes.query().order('text').pluck('text').join())`
+  const tab = await openPage(await bundle({ source, from: pathToFileURL(app) }))
+  await tab.waitForSelector('main')
+  // Without the log of recent writes, the first note can come only from IndexedDB.
+  await tab.evaluate('localStorage.clear()')
+  await tab.reload()
+  await tab.waitForSelector('main')
+  return tab.evaluate('document.body.textContent')
+}
 
 // pnpm runs the root's `prepare` alongside a package's, and two builds of one package clear each other's output.
 test('setting up the workspace builds each package once', async () => {
@@ -81,27 +103,14 @@ test('setting up the workspace builds each package once', async () => {
 })
 
 describe('the packed tarballs', () => {
-  let tarballs: string[]
   let app: string
 
   beforeAll(async () => {
-    for (const name of PACKAGES)
-      await run(join(ROOT, 'packages', name), 'npx', ...pnpm, 'pack', '--pack-destination', scratch)
-    tarballs = readdirSync(scratch).flatMap((name) => (name.endsWith('.tgz') ? join(scratch, name) : []))
-    const compilerOptions = {
-      strict: true,
-      declaration: true,
-      noEmit: true,
-      module: 'nodenext',
-      target: 'es2022',
-      jsx: 'react-jsx',
-      types: [],
-    }
     app = project('tarballs', {
       'main.js': inNode('localrecord-react'),
       'app.tsx': APP,
       'index.html': '<script type="module" src="/app.tsx"></script>',
-      'tsconfig.json': JSON.stringify({ compilerOptions, files: ['app.tsx'] }),
+      'tsconfig.json': tsconfig('app.tsx'),
     })
     await run(app, 'npm', 'install', ...tarballs, ...REACT, '@types/react@19', '@types/react-dom@19', 'vite@8')
   })
@@ -110,8 +119,8 @@ describe('the packed tarballs', () => {
     const bin = (name: string) => join(ROOT, 'tests/node_modules/.bin', name)
     expect(tarballs).toHaveLength(2)
     for (const tarball of tarballs) {
-      expect(await run(scratch, bin('publint'), 'run', tarball, '--strict')).toContain('All good')
-      await run(scratch, bin('attw'), tarball, '--profile', 'esm-only')
+      expect(await run(app, bin('publint'), 'run', tarball, '--strict')).toContain('All good')
+      await run(app, bin('attw'), tarball, '--profile', 'esm-only')
     }
   })
 
@@ -129,11 +138,11 @@ describe('the packed tarballs', () => {
     expect([await run(app, 'node', 'main.js'), existsSync(join(app, 'node_modules/yjs'))]).toEqual([PRINTED, false])
   })
 
-  test.each([
-    ['5', 'tests/node_modules/typescript5'],
-    ['7', 'node_modules/typescript'],
-  ])('type-check under TypeScript %s, their own declarations too', async (major, compiler) => {
-    const tsc = join(ROOT, compiler, 'bin/tsc')
+  test('name Yjs as what localrecord/indexeddb lacks', async () => {
+    await expect(run(app, 'node', '--input-type=module', '-e', NOTES)).rejects.toThrow("Cannot find package 'yjs'")
+  })
+
+  test.each(COMPILERS)('type-check under TypeScript %s, their own declarations too', async (major, tsc) => {
     expect([await run(app, 'node', tsc, '--version'), await run(app, 'node', tsc)]).toEqual([
       expect.stringContaining(`Version ${major}.`),
       '',
@@ -143,37 +152,48 @@ describe('the packed tarballs', () => {
   test('are built by Vite with React, and keep records across a reload', async () => {
     await run(app, 'npx', 'vite', 'build')
     const [script] = readdirSync(join(app, 'dist/assets'))
-    const site = await serve(readFileSync(join(app, 'dist/assets', script!), 'utf8'))
-    const browser = await launch('chromium')
-    try {
-      const tab = await browser.newPage()
-      await tab.goto(site.url)
-      await tab.reload()
-      await expect.poll(() => tab.evaluate('document.body.textContent'), { timeout: 20_000 }).toBe('small,small')
-    } finally {
-      await browser.close()
-      site.close()
-    }
+    const tab = await openPage(readFileSync(join(app, 'dist/assets', script!), 'utf8'))
+    await tab.reload()
+    await expect.poll(() => tab.evaluate('document.body.textContent')).toBe('small,small')
+  })
+})
+
+describe('the packed tarballs with Yjs', () => {
+  let app: string
+
+  beforeAll(async () => {
+    app = project('yjs', { 'notes.ts': NOTES, 'tsconfig.json': tsconfig('notes.ts') })
+    await run(app, 'npm', 'install', ...tarballs, 'yjs@13')
+  })
+
+  test('keep records in IndexedDB', async () => {
+    expect(await notesInIndexedDb(app)).toBe(KEPT)
+  })
+
+  test.each(COMPILERS)('type-check localrecord/indexeddb under TypeScript %s', async (_major, tsc) => {
+    expect(await run(app, 'node', tsc)).toBe('')
   })
 })
 
 describe('from a git URL', () => {
-  test('npm installs the root, which holds the hooks too', async () => {
+  test('npm installs the root, which holds the hooks and localrecord/indexeddb too', async () => {
     const app = project('npm', { 'main.js': inNode('localrecord/react') })
-    await run(app, 'npm', 'install', `localrecord@${repository}`, ...REACT)
+    await run(app, 'npm', 'install', `localrecord@${repository}`, ...REACT, 'yjs@13')
     expect(await run(app, 'node', 'main.js')).toBe(PRINTED)
+    expect(await notesInIndexedDb(app)).toBe(KEPT)
   })
 
-  test('pnpm installs each package by its path', async () => {
+  test('pnpm installs each package by its path, with localrecord/indexeddb', async () => {
     const commit = (await run(ROOT, 'git', 'rev-parse', 'HEAD')).trim()
     const app = project('pnpm', {
       'main.js': inNode('localrecord-react'),
-      'pnpm-workspace.yaml': /```yaml\n([^`]+)/
-        .exec(read('docs/installing.md'))![1]!
+      'pnpm-workspace.yaml': printed('docs/installing.md', 'pnpm-workspace.yaml')
         .replaceAll('<repository>', repository)
         .replaceAll('<commit>', commit),
     })
-    await run(app, 'npx', ...pnpm, 'add', ...PACKAGES.map((name) => `${repository}#path:packages/${name}`), ...REACT)
+    const packages = PACKAGES.map((name) => `${repository}#path:packages/${name}`)
+    await run(app, 'npx', ...pnpm, 'add', ...packages, ...REACT, 'yjs@13')
     expect(await run(app, 'node', 'main.js')).toBe(PRINTED)
+    expect(await notesInIndexedDb(app)).toBe(KEPT)
   })
 })
