@@ -103,9 +103,6 @@ importers:
       tinybase:
         specifier: ^10.0.1
         version: 10.0.1(arktype@2.2.10)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(valibot@1.6.0(typescript@7.1.2))(ws@8.23.4)(yjs@13.6.33)(zod@4.6.7)
-      y-indexeddb:
-        specifier: ^9.0.12
-        version: 9.0.12(yjs@13.6.33)
       yjs:
         specifier: ^13.6.33
         version: 13.6.33

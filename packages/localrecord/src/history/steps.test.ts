@@ -25,7 +25,7 @@ import { caught, dump, ids, reopen, storageWith } from '../testing/storages.js'
 afterEach(() => void vi.useRealTimers())
 
 /** Not `setImmediate`, on which the fake IndexedDB runs. */
-const useFakeClock = () => vi.useFakeTimers({ toFake: ['Date', 'performance', 'setTimeout', 'clearTimeout'] })
+const stopClock = () => vi.useFakeTimers({ toFake: ['Date', 'performance', 'setTimeout', 'clearTimeout'] })
 
 describe.each(STORAGES)('%s', (_, connect) => {
   async function start(options?: UndoOptions) {
@@ -113,7 +113,7 @@ describe.each(STORAGES)('%s', (_, connect) => {
   })
 
   test('an expiry is no step, and undo does not bring back what expired', async () => {
-    useFakeClock()
+    stopClock()
     const { projects, tasks, history, can } = await start()
     const stop = expire(projects, 'until')
     projects.createProperty(garden, { until: Date.now() + 1000 })
@@ -162,7 +162,7 @@ describe.each(STORAGES)('%s', (_, connect) => {
 
   describe('mergeWithin', () => {
     async function typing(options: UndoOptions = { mergeWithin: 500 }) {
-      useFakeClock()
+      stopClock()
       const app = await start(options)
       function type(title: string, wait = 0) {
         vi.advanceTimersByTime(wait)

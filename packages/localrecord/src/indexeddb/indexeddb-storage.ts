@@ -46,7 +46,8 @@ type State = 'open' | keyof typeof REFUSALS
 
 function checkArguments(name: unknown, options: unknown): void {
   const { doc, onError, ...others } = (isPlain(options) ? options : { options }) as IndexedDbOptions
-  const areSound = (doc === undefined || isFunction(doc?.getMap)) && (onError === undefined || isFunction(onError))
+  const areSound =
+    (doc === undefined || typeof doc?.getMap === 'function') && (onError === undefined || isFunction(onError))
   if (typeof name !== 'string' || !name || !areSound || Object.keys(others).length) {
     refuse('indexedDbStorage', 'pass a name, and as options only doc, a Y.Doc, and onError, a function.')
   }

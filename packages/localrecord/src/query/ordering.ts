@@ -15,7 +15,7 @@ export function sortKey(value: unknown): unknown {
     const type = foreign.classOf?.(value)
     if (type) return type.compare ? value : refuseOrder(type.name)
     try {
-      if (isFunction(value.valueOf)) key = value.valueOf()
+      if (typeof value.valueOf === 'function') key = value.valueOf()
     } catch {
       refuseOrder(classNameOf(value))
     }

@@ -9,7 +9,7 @@ interface Clues {
   /** How many of the inputs are new or edited. */
   readonly changed: number
   /** Whether a second run of the schema leaves this key of the elements, or with no key all of them, as it is. */
-  isStable(key?: string): boolean
+  readonly isStable: (key?: string) => boolean
   /** Whether the schema is shown to keep the list in the order that it is given. */
   keepsOrder(): boolean
 }
