@@ -1,6 +1,7 @@
 // An undo never takes back what was done elsewhere, or under `ignore`.
 import { describe, expect, test } from 'vitest'
-import { clearNamespace, transaction, undoHistory } from '../index.js'
+import { clearNamespace, LocalRecord, memoryStorage, transaction, undoHistory } from '../index.js'
+import { staticTable } from '../static/index.js'
 import { devices, STORAGES } from '../testing/peers.js'
 import { call, dig, filledPlanner, garden, inbox, planner } from '../testing/planner.js'
 import { ids } from '../testing/storages.js'
@@ -208,4 +209,15 @@ test("undoing a seed's first edit keeps an edit from a device that was offline",
   sync()
   const merged = { ...inbox, name: 'Inbox', color: 'red' }
   expect([mine.get('inbox'), theirs.get('inbox')]).toEqual([merged, merged])
+})
+
+test("after clear(), an undo puts no old value into a seed that happens to hold the step's", () => {
+  const storage = memoryStorage()
+  const users = new LocalRecord('users', { storage, seed: staticTable('users', { me: { name: '' } }) })
+  users.update({ id: 'me' }, { name: 'Signed in' })
+  const history = undoHistory([users])
+  users.update({ id: 'me' }, { name: '' })
+  users.destroy({ id: 'me' })
+  storage.clear()
+  expect([history.undo(), users.all()]).toEqual([[], [{ id: 'me', name: '' }]])
 })

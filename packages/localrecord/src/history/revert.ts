@@ -42,7 +42,7 @@ function draftOf(table: StoredTable, current: Draft, fields: Fields): Draft {
 
 function revertFields({ trace, tick, order, before, after, wasUntouchedSeed }: FieldDelta): void {
   const { table, key } = trace
-  if (!table.rows.has(key)) return
+  if (!table.rows.has(key) || trace.isReplacedSince(tick)) return
   const current = readCurrent(table, key)
   if ((current.entry?.order ?? 0) !== order) return
   const fields = { ...current.fields }

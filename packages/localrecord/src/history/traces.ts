@@ -10,6 +10,10 @@ function editsIn(stored: Stored | undefined): Entry['edits'] {
   return (stored as Partial<Entry> | undefined)?.edits ?? {}
 }
 
+function kindOf(stored: Stored | undefined): string | undefined {
+  return stored && (stored.state ?? 'record')
+}
+
 /** When others last changed each field of a record that the history has touched. */
 export class Trace {
   readonly table: StoredTable
@@ -18,6 +22,7 @@ export class Trace {
   #replacedAt = 0
   /** The edit counts that the history's own last write left. */
   #edits: Entry['edits'] | undefined
+  #held: string | undefined
 
   constructor(table: StoredTable, key: string) {
     this.table = table
@@ -47,11 +52,14 @@ export class Trace {
   observe(stored: Stored | undefined, tick: number): void {
     if (this.#edits && !this.table.buffer.store.replicated)
       this.markChanged(changedKeys(this.#edits, editsIn(stored)), tick)
+    // As after `clear()`, which leaves no counts to go by.
+    if (this.#held && this.#held !== kindOf(stored)) this.markReplaced(tick)
     this.wrote(stored)
   }
 
   wrote(stored: Stored | undefined): void {
     this.#edits = editsIn(stored)
+    this.#held = kindOf(stored)
   }
 }
 

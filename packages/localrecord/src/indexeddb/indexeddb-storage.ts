@@ -1,7 +1,6 @@
 import { Doc } from 'yjs'
-import { refuse } from '../errors.js'
+import { refuse, StorageUnavailableError } from '../errors.js'
 import { databaseError, Persistence } from '../stores/indexeddb/persistence.js'
-import { storageError } from '../stores/storage-error.js'
 import type { Store, StoreListener } from '../stores/store.js'
 import { browserWindow, defaultStorage } from '../stores/web/web-storage.js'
 import { yjsStore } from '../stores/yjs/yjs-store.js'
@@ -59,7 +58,7 @@ function checkArguments(name: unknown, options: unknown): void {
 function gated(store: Store, state: () => State, afterCommit: () => void): Store {
   const requireOpen = (): void => {
     const now = state()
-    if (now !== 'open') throw new Error(REFUSALS[now])
+    if (now !== 'open') throw new StorageUnavailableError(`indexedDbStorage: ${REFUSALS[now]}.`)
   }
   const isShown = (): boolean => {
     if (state() === 'open' || state() === 'closed') return true
@@ -70,13 +69,7 @@ function gated(store: Store, state: () => State, afterCommit: () => void): Store
   return {
     replicated: true,
     requireOpen,
-    catchUp() {
-      try {
-        isShown()
-      } catch (error) {
-        throw storageError('indexedDbStorage', error)
-      }
-    },
+    catchUp: () => void isShown(),
     prefixes: () => (isShown() ? store.prefixes() : []),
     read: (prefix, key) => (isShown() ? store.read(prefix, key) : undefined),
     each(prefix, visit) {

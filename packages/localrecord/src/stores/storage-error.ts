@@ -7,7 +7,7 @@ export function isQuotaError(error: unknown): boolean {
 
 /** Turns whatever a storage threw into one of our errors. */
 export function storageError(label: string, cause: unknown): Error {
-  if (cause instanceof QuotaError) return cause
+  if (cause instanceof QuotaError || cause instanceof StorageUnavailableError) return cause
   return isQuotaError(cause)
     ? new QuotaError(`${label}: the storage is full, so nothing was changed. Destroy some records to make room.`, {
         cause,

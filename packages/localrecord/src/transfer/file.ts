@@ -55,8 +55,9 @@ function textOf(data: unknown): string {
     : new Uint8Array(data as unknown as ArrayBuffer)
   requireSmall(bytes.length)
   const encoding = encodingOf(bytes)
+  const decoder = new TextDecoder(encoding, { fatal: true })
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+    return decoder.decode(bytes)
   } catch (cause) {
     throw new ImportError(
       'unreadable',
