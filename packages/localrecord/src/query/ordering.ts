@@ -51,6 +51,13 @@ export function orderingsFor(order: unknown, label: string): Ordering[] {
   })
 }
 
+/** Compares two numbers or two strings, the commonest case. Gives 0 for anything else. */
+function compareSimple(a: unknown, b: unknown): number {
+  const areSimple = typeof a === 'number' ? typeof b === 'number' : typeof a === 'string' && typeof b === 'string'
+  if (!areSimple) return 0
+  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0
+}
+
 function comparatorFor(ordering: Ordering): Comparator {
   if (typeof ordering === 'function') return ordering
   const [field, sign] = ordering
@@ -58,11 +65,8 @@ function comparatorFor(ordering: Ordering): Comparator {
   return (first, second) => {
     let a = read(first)
     let b = read(second)
-    // The commonest case, spared the work below.
-    if (typeof a === typeof b && (typeof a === 'number' || typeof a === 'string')) {
-      if (a < (b as typeof a)) return -sign
-      if (a > (b as typeof a)) return sign
-    }
+    const simple = compareSimple(a, b)
+    if (simple) return sign * simple
     a = sortKey(a)
     b = sortKey(b)
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined)
@@ -90,16 +94,22 @@ export function placeAmong(rows: readonly Row[], row: Row, compare: RowOrder): n
 }
 
 /** The rows in order, at least as far as `wanted`. A short page is picked without sorting the rest. */
-export function firstInOrder(rows: readonly Row[], wanted: number, compare: RowOrder): Row[] {
+export function firstInOrder(rows: readonly Row[], wanted: number, orderings: readonly Ordering[]): Row[] {
+  const compare = rowOrder(orderings)
   if (!wanted || wanted > rows.length / 8) return [...rows].sort(compare)
   // Rows often lie in the order asked for, or in its reverse. From the better end, few of them get in.
   const source = compare(rows[0]!, rows.at(-1)!) > 0 ? [...rows].reverse() : rows
   const page = source.slice(0, wanted).sort(compare)
+  const [field, sign] = isArray(orderings[0]) ? orderings[0] : ['', 0]
+  let last = page[wanted - 1]!.record[field]
   for (let i = wanted; i < source.length; i++) {
     const row = source[i]!
+    // Most rows lose on their first field alone.
+    if (compareSimple(row.record[field], last) * sign > 0) continue
     if (compare(row, page[wanted - 1]!) > 0) continue
     page.splice(placeAmong(page, row, compare), 0, row)
     page.pop()
+    last = page[wanted - 1]!.record[field]
   }
   return page
 }

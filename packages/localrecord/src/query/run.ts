@@ -1,7 +1,7 @@
 import { hash } from '../values/equal.js'
 import { type AnyRecord, isArray } from '../values/objects.js'
 import { holdsId } from './conditions.js'
-import { firstInOrder, rowOrder } from './ordering.js'
+import { firstInOrder } from './ordering.js'
 import {
   type FieldTest,
   type Plan,
@@ -93,19 +93,19 @@ export function select(given: Plan, scope = STORED, wanted = Infinity): Selectio
     })
     return { verb, passes: (record: AnyRecord): boolean => checks.every((check) => check(record)) }
   })
-  const matches = (record: AnyRecord): unknown => {
-    let result: unknown = true
-    for (const { verb, passes } of filters) {
-      if (verb === 'or') result ||= passes(record)
-      else result &&= verb === 'where' ? passes(record) : !passes(record)
-    }
-    return result
-  }
+  const matches = filters.reduce<Predicate>(
+    (soFar, { verb, passes }, i) => {
+      if (verb === 'or') return (record) => soFar(record) || passes(record)
+      if (verb === 'not') return (record) => soFar(record) && !passes(record)
+      return i ? (record) => soFar(record) && passes(record) : passes
+    },
+    () => true,
+  )
 
   table.sync(pinnedKey(given))
   const found = candidates(table, requiredTests(plan) as Tests)
   let rows = plan.filters.length ? (found ?? table.list()).filter((row) => matches(row.record)) : table.list()
-  if (found || plan.orderings.length) rows = firstInOrder(rows, wanted, rowOrder(plan.orderings))
+  if (found || plan.orderings.length) rows = firstInOrder(rows, wanted, plan.orderings)
   return { rows, matches }
 }
 

@@ -36,17 +36,31 @@ function foldValue(value: unknown): string {
     : ''
 }
 
-/** By field, then by record. The value is kept too, as a model's getter may give another. */
-const folded = new Map<string, WeakMap<object, { readonly value: unknown; readonly text: string }>>()
+interface Folded {
+  /** Kept because a model's getter may give another. */
+  readonly value: unknown
+  readonly text: string
+  /** What was read after it last time. Each search reads in much the same order, and this is quicker than a lookup. */
+  next?: Folded
+}
+
+/** By field, then by record. */
+const folded = new Map<string, WeakMap<object, Folded>>()
 
 function foldedReader(field: string): (record: AnyRecord) => string {
   const read = reader(field)
   const cache = ensure(folded, field, () => new WeakMap())
+  let last: Folded = { value: undefined, text: '' }
   return (record) => {
     const value = read(record)
-    let known = cache.get(record)
-    if (!known || known.value !== value) cache.set(record, (known = { value, text: foldValue(value) }))
-    return known.text
+    if (last.value === value) return last.text
+    let known = last.next
+    if (!known || known.value !== value) {
+      known = cache.get(record)
+      if (!known || known.value !== value) cache.set(record, (known = { value, text: foldValue(value) }))
+      last.next = known
+    }
+    return (last = known).text
   }
 }
 
@@ -70,12 +84,12 @@ export function search<T>(
   const words = fold(text).split(/\s+/).filter(Boolean)
   return byValue(['search', words, fields], () => {
     const readers = fields.map(foldedReader)
-    function holds(record: AnyRecord, word: string): boolean {
-      for (const read of readers) if (read(record).includes(word)) return true
-      return false
-    }
     return (record: T) => {
-      for (const word of words) if (!holds(record as AnyRecord, word)) return false
+      // Loops by index, as this runs for every record at every keystroke, often before the engine has compiled it.
+      for (let i = 0; i < words.length; i++) {
+        let field = 0
+        while (!readers[field]!(record as AnyRecord).includes(words[i]!)) if (++field === readers.length) return false
+      }
       return true
     }
   })

@@ -26,9 +26,14 @@ export function entriesOf(object: object): [key: string, value: unknown][] {
   return (keys as string[]).map((key) => [key, (object as Attributes)[key]])
 }
 
-/** The values of an object's own data properties. Reading a getter would work a lazy value out. */
+/** The objects in an object's own data properties. Reading a getter would work a lazy value out. */
 export function settledValues(object: object): unknown[] {
-  return Reflect.ownKeys(object).map((key) => Object.getOwnPropertyDescriptor(object, key)!.value as unknown)
+  const values: unknown[] = []
+  for (const key of Reflect.ownKeys(object)) {
+    const value: unknown = Object.getOwnPropertyDescriptor(object, key)!.value
+    if (isObject(value)) values.push(value)
+  }
+  return values
 }
 
 /** A lazy value left in a filled record would pass for the value itself. */

@@ -49,7 +49,7 @@ export function freeze<V>(value: V): V {
 /** The same for an object that is known to be new and of no built-in kind, as every record is. */
 export function freezeFields<V extends object>(object: V): V {
   Object.freeze(object)
-  for (const value of Object.values(object)) if (typeof value === 'object') freeze(value)
+  for (const key in object) if (typeof object[key] === 'object') freeze(object[key])
   return object
 }
 
