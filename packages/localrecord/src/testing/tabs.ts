@@ -10,6 +10,8 @@ interface Mutation {
 
 /** The part of a browser that holds the true localStorage and tells every tab of each change, in one order. */
 export class Browser {
+  /** As in Firefox, an event's old value is then what the writer saw, and not what its write replaced. */
+  tellsWritersView = false
   readonly disk = new Map<string, string>()
   readonly tabs: Tab[] = []
 
@@ -54,10 +56,11 @@ export class Tab {
     const mutate = (key: string | null, newValue: string | null) => {
       if (key !== null && (copy.get(key) ?? null) === newValue) return
       if (key !== null && newValue !== null) this.#requireRoom(key, newValue)
+      const oldValue = copy.get(key!) ?? null
       apply(copy, key, newValue)
       this.writes++
       this.#unconfirmed.set(key, (this.#unconfirmed.get(key) ?? 0) + 1)
-      this.#outbox.push({ from: this, key, newValue })
+      this.#outbox.push({ from: this, key, oldValue, newValue })
     }
     this.storage = {
       get length() {
@@ -95,7 +98,9 @@ export class Tab {
       const oldValue = disk.get(mutation.key!) ?? null
       apply(disk, mutation.key, mutation.newValue)
       const isNews = mutation.key === null || oldValue !== mutation.newValue
-      for (const tab of tabs) if (isNews || tab === this) tab.#inbox.push({ ...mutation, oldValue })
+      for (const tab of tabs)
+        if (isNews || tab === this)
+          tab.#inbox.push(this.#browser.tellsWritersView ? mutation : { ...mutation, oldValue })
     }
   }
 

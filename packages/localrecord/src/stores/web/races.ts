@@ -12,8 +12,12 @@ interface Note {
   text: string | null
   /** The count and the value of each field that it changed. */
   readonly changes: Record<string, readonly [count: number, value: unknown]>
+  /** Its changes from this count on are of the life that is there, as the key has not been empty since. */
+  firstCount?: number | undefined
   /** The life that it destroyed or replaced. */
   ended?: number | undefined
+  /** What it left in that life's place, for as long as nothing else is known to have come there. */
+  successor?: string | null | undefined
   /** The entry that held this tab's `fields`, until a write that knew nothing of them took its place. */
   lost?: { readonly entry: Entry; readonly fields: readonly string[] } | undefined
   /** What the key held when the ended life came back. */
@@ -36,9 +40,23 @@ function forgetSeed(note: Note): void {
   if (note.ended === 0) note.ended = undefined
 }
 
+/** Takes note of this tab's changes that another tab's edit of the same life knew nothing of. */
+function noteLostFields(note: Note, before: Entry, after: Entry): void {
+  const ours = entryIn(note.text)
+  const firstCount = (lifeOf(ours) === lifeOf(after) && note.firstCount) || Infinity
+  const fields = Object.entries(note.changes).flatMap(([field, change]) => {
+    const [count] = change
+    const wasThere = count >= firstCount || equal(change, [before.edits[field], own(before.fields, field)])
+    return wasThere && count > (own(after.edits, field) ?? 0) ? field : []
+  })
+  if (fields.length) note.lost = { entry: before, fields: [...fields, ...(note.lost?.fields ?? [])] }
+}
+
 /**
  * Heals races between tabs. Each tab writes whole records from its own copy of storage, which may be stale.
- * A storage event says what a write replaced, so a race is seen, and never inferred from what a key holds later.
+ * A race is seen in a storage event, and never inferred from what a key holds later. In Chromium the event's old text
+ * is what the write replaced. In Firefox it is what the writer saw, so there the events must show that nothing has
+ * emptied the key since this tab wrote.
  */
 export class Races {
   #notes = new Map<string, Note>()
@@ -53,6 +71,11 @@ export class Races {
     if (this.#notes.size >= REMEMBERED) [this.#older, this.#notes] = [this.#notes, new Map<string, Note>()]
   }
 
+  /** After `clear()`, or events that were missed, any key may have been empty. */
+  heardUnknown(): void {
+    for (const note of [...this.#notes.values(), ...this.#older.values()]) note.firstCount = note.successor = undefined
+  }
+
   wrote(key: string, text: string | null, { stored, replaced }: Write): void {
     const before = asEntry(replaced)
     const after = asEntry(stored)
@@ -63,15 +86,18 @@ export class Races {
     this.#notes.set(key, note)
     note.text = text
     if (lifeOf(before) !== lifeOf(after)) {
-      note.lost = note.displaced = undefined
+      note.lost = note.displaced = note.firstCount = undefined
       if (note.ended === lifeOf(after)) note.ended = undefined
       if (before) note.ended = lifeOf(before)
     }
     if (stored?.state === 'destroyed' && !before) note.ended = 0
     if (!stored) forgetSeed(note)
+    if (lifeOf(after) !== note.ended) note.successor = text
     for (const field in after?.edits) {
       const count = after.edits[field]!
-      if (field !== LIFE && count !== before?.edits[field]) put(note.changes, field, [count, own(after.fields, field)])
+      if (field === LIFE || count === before?.edits[field]) continue
+      put(note.changes, field, [count, own(after.fields, field)])
+      note.firstCount ??= count
     }
   }
 
@@ -82,21 +108,20 @@ export class Races {
     const before = entryIn(oldText)
     const after = entryIn(newText)
     if (newText === null) forgetSeed(note)
-    if (!after) note.lost = note.displaced = undefined
-    else if (before && lifeOf(before) === lifeOf(after)) {
-      const fields = Object.entries(note.changes).flatMap(([field, change]) =>
-        change[0] > (own(after.edits, field) ?? 0) && equal(change, [before.edits[field], own(before.fields, field)])
-          ? field
-          : [],
-      )
-      if (fields.length) note.lost = { entry: before, fields: [...fields, ...(note.lost?.fields ?? [])] }
-    } else {
-      // A life starts with no edits, or under a token of its own. But a seed's first edit starts one on an empty key.
-      const isBack = lifeOf(after) === note.ended && isEdited(after) && (note.ended !== 0 || oldText !== null)
-      // Two tabs that each replaced the other's record would put their own back for ever.
-      const isInsisting = before && newText === note.overruled
-      note.displaced = isBack && !isInsisting ? oldText : undefined
+    if (before && lifeOf(before) === lifeOf(after)) {
+      noteLostFields(note, before, after!)
+      if (lifeOf(after) !== note.ended) note.successor = undefined
+      else if (note.displaced === undefined) note.displaced = note.successor
+      return
     }
+    note.firstCount = undefined
+    if (newText !== note.successor) note.successor = undefined
+    if (!after) note.lost = undefined
+    // A life starts with no edits, or under a token of its own. But a seed's first edit starts one on an empty key.
+    const isBack = after && lifeOf(after) === note.ended && isEdited(after) && (note.ended !== 0 || oldText !== null)
+    // Two tabs that each replaced the other's record would put their own back for ever.
+    const isInsisting = before && newText === note.overruled
+    note.displaced = isBack && !isInsisting ? oldText : undefined
   }
 
   /** Takes note that another tab found a key empty. `text` is what it wrote, unless something has come after that. */

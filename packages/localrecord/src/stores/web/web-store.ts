@@ -62,7 +62,12 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
     }
   }
 
-  const catchUp = followPage(storage, listener, (key, oldText, newText) => {
+  function changedAll(): void {
+    races.heardUnknown()
+    listener.changedAll()
+  }
+
+  const catchUp = followPage(storage, { changedAll, settled: () => listener.settled() }, (key, oldText, newText) => {
     try {
       hear(key, oldText, newText)
     } catch (error) {
