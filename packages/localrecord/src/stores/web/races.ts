@@ -93,6 +93,8 @@ export class Races {
     if (stored?.state === 'destroyed' && !before) note.ended = 0
     if (!stored) forgetSeed(note)
     if (lifeOf(after) !== note.ended) note.successor = text
+    // The counts that a new life starts with are no changes of this tab's, and no other tab can lack them.
+    if (lifeOf(after) && lifeOf(after) !== lifeOf(before)) return
     for (const field in after?.edits) {
       const count = after.edits[field]!
       if (field === LIFE || count === before?.edits[field]) continue

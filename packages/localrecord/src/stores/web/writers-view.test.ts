@@ -1,6 +1,6 @@
 // Firefox's storage events give as their old value what the writer saw, which never holds the write that it overwrote.
 import { expect, test } from 'vitest'
-import { LocalRecord } from '../../index.js'
+import { LocalRecord, undoHistory } from '../../index.js'
 import { staticTable } from '../../static/index.js'
 import { Browser } from '../../testing/tabs.js'
 
@@ -51,4 +51,16 @@ test('a race after a reset brings back nothing from before it', () => {
   a.update({ id: 's' }, { x: 1 })
   b.update({ id: 's' }, { y: 2 })
   expect(agreed('s')).toEqual({ id: 's', x: 1, y: 2, z: 0 })
+})
+
+test('nor does an edit after a reset, in a tab that had restored the record with the edits of another', () => {
+  const { a, b, agreed } = twoTabs()
+  const history = undoHistory([b])
+  b.destroy({ id: 's' })
+  history.undo()
+  b.reset()
+  b.update({ id: 's' }, { x: 1 })
+  agreed('s')
+  a.update({ id: 's' }, { y: 1 })
+  expect(agreed('s')).toEqual({ id: 's', x: 1, y: 1, z: 0 })
 })
