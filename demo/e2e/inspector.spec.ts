@@ -189,6 +189,7 @@ test.describe('over every kind of field', () => {
 
   test('a picker searches a long collection', async ({ page }) => {
     await page.evaluate('books.createMany(Array.from({ length: 300 }, (_, n) => ({ title: `Volume ${n}` }))).length')
+    await page.evaluate(`books.create({ title: 'Volume two' })('x299x').id`)
     await button(page, 'New record').click()
     await page.getByLabel('Search books for bookId').fill('volume 299')
     await expect(page.getByRole('combobox', { name: 'bookId' }).getByRole('option')).toHaveText(['None', 'Volume 299'])
