@@ -183,8 +183,9 @@ describe.each(BROWSERS)('%s', (name) => {
       await page.openDocument()
       page.rows.create({ at: new Date(5) })('theirs')
       page.rows.destroy({ id: 'seeded' })
-      // A later IndexedDB write ends after the earlier ones.
-      await page.disk.set('flush', 0)
+      // A read waits for the earlier writes to its own store, and only for those.
+      const counting = page.disk.db!.transaction('updates').objectStore('updates').count()
+      await new Promise((resolve) => counting.addEventListener('success', resolve))
     })
     await reopen(tab)
     expect(await run(tab, ({ rows }) => rows.all().map(({ id, at }) => [id, at.getTime()]))).toEqual([['theirs', 5]])
