@@ -52,6 +52,20 @@ test('a step that changes neither answer renders nothing, and the result keeps i
   expect(result.current).toBe(first)
 })
 
+test('it gives the labels, and renders when only a label changes', () => {
+  const { history, add } = start()
+  const { result } = renderHook(() => useHistory(history))
+  for (const label of ['add', 'paste']) {
+    history.group(label)
+    add()
+    expect(result.current).toEqual({ canUndo: true, canRedo: false, undoLabel: label, redoLabel: null })
+  }
+  act(() => void history.undo())
+  expect(result.current).toMatchObject({ undoLabel: 'add', redoLabel: 'paste' })
+  const Label = () => String(useHistory(history).undoLabel)
+  expect(renderToString(<Label />)).toBe('null')
+})
+
 test('it follows another history when it is given one', () => {
   const [first, second] = [start(), start()]
   first.add()

@@ -1,5 +1,5 @@
 import { page } from '../transaction/page.js'
-import { atomically } from '../transaction/transaction.js'
+import { rehearse } from '../transaction/rehearse.js'
 import { ensure, type Id } from '../values/objects.js'
 import type { LocalRecord } from './local-record.js'
 import type { NewRecord } from './types.js'
@@ -25,22 +25,16 @@ export function previewDestroy<T extends object, Input>(
   record: { readonly id: Id } | NewRecord<Input>,
 ): DestroyEffect[] {
   const effects = new Map<object, DestroyEffect>()
-  const rollback = new Error('Only a preview')
-  try {
-    atomically(() => {
-      const { writes } = page.transaction!
-      const start = writes.length
-      collection.destroy(record)
-      for (const write of writes.slice(start)) {
-        const { buffer, key, stored } = write
-        if (buffer.staged.get(key) !== write) continue
-        const effect = ensure(effects, buffer, () => ({ collection: buffer.collection, destroyed: [], nullified: [] }))
-        ;(stored && !stored.state ? effect.nullified : effect.destroyed).push(key)
-      }
-      throw rollback
-    })
-  } catch (error) {
-    if (error !== rollback) throw error
-  }
+  rehearse(() => {
+    const { writes } = page.transaction!
+    const start = writes.length
+    collection.destroy(record)
+    for (const write of writes.slice(start)) {
+      const { buffer, key, stored } = write
+      if (buffer.staged.get(key) !== write) continue
+      const effect = ensure(effects, buffer, () => ({ collection: buffer.collection, destroyed: [], nullified: [] }))
+      ;(stored && !stored.state ? effect.nullified : effect.destroyed).push(key)
+    }
+  })
   return [...effects.values()]
 }

@@ -2,6 +2,7 @@
 import { RecordNotFoundError, refuse, UnknownPropertyError, ValidationError } from '../errors.js'
 import type { Draft } from '../record/converter.js'
 import { isKnownField } from '../record/known-fields.js'
+import { page } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
 import { type AnyRecord, type Attributes, isFunction, isId } from '../values/objects.js'
 import { constraintIssues } from './constraints.js'
@@ -48,6 +49,7 @@ function merge(table: StoredTable, key: string, given: unknown, { allowNewFields
     const advice = check ? 'Add it to the schema' : 'To add it, use createProperty or the option allowNewFields'
     throw new UnknownPropertyError(`${label}: record "${key}" has no "${field}". ${advice}.`)
   }
+  if (page.transaction) page.transaction.changes = changes
   return revise(table, current, { ...record, ...changes }, changes)
 }
 

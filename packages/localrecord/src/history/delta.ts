@@ -1,8 +1,10 @@
 // What one commit did to one key, in as little as will undo it.
 import type { StoredTable } from '../collection/stored-table.js'
+import { withChanges } from '../stores/fields.js'
+import { makeEntry } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
-import { changedKeys } from '../values/equal.js'
+import { changedKeys, equal } from '../values/equal.js'
 import { own, put } from '../values/objects.js'
 import type { Trace } from './traces.js'
 
@@ -88,13 +90,22 @@ export function deltaOf(
   return Object.keys(delta.after).length || !before ? delta : undefined
 }
 
-/** Two updates of the same fields of one record as one, if nobody else came between. */
-export function mergeDeltas(first: Delta, second: Delta): Delta | undefined {
-  if (first.kind !== 'fields' || second.kind !== 'fields' || first.trace !== second.trace) return undefined
-  const fields = Object.keys(first.after)
-  const isSame =
-    first.order === second.order &&
-    fields.length === Object.keys(second.after).length &&
-    fields.every((field) => Object.hasOwn(second.after, field) && !first.trace.isChangedSince(first.tick, field))
-  return isSame ? { ...first, after: second.after } : undefined
+/** A delta and a later update of its record as one, if nobody else came between. */
+export function joinDeltas(first: Delta, second: Delta): Delta | undefined {
+  const { trace, tick } = first
+  if (second.kind !== 'fields' || second.trace !== trace || trace.isReplacedSince(tick)) return undefined
+  if (Object.keys(second.after).some((field) => trace.isChangedSince(tick, field))) return undefined
+  if (first.kind === 'fields') {
+    if (first.order !== second.order) return undefined
+    return { ...first, before: { ...second.before, ...first.before }, after: { ...first.after, ...second.after } }
+  }
+  const { after } = first
+  if (!after || after.state || after.order !== second.order || after.version !== trace.table.builder.migrations.length)
+    return undefined
+  return { ...first, after: makeEntry({ ...after, fields: withChanges(after.fields, second.after) }) }
+}
+
+/** Whether it is of updates that ended where they began. */
+export function isRoundTrip(delta: Delta): boolean {
+  return delta.kind === 'fields' && equal(delta.before, delta.after)
 }

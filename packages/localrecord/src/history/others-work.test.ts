@@ -1,10 +1,20 @@
 // An undo never takes back what was done elsewhere, or under `ignore`.
-import { describe, expect, test } from 'vitest'
-import { clearNamespace, LocalRecord, memoryStorage, transaction, undoHistory } from '../index.js'
+import { describe, expect, test, vi } from 'vitest'
+import {
+  clearNamespace,
+  exportData,
+  importData,
+  LocalRecord,
+  memoryStorage,
+  type RecordStorage,
+  transaction,
+  undoHistory,
+} from '../index.js'
 import { staticTable } from '../static/index.js'
 import { devices, STORAGES } from '../testing/peers.js'
 import { call, dig, filledPlanner, garden, inbox, planner } from '../testing/planner.js'
-import { ids } from '../testing/storages.js'
+import { caught, ids } from '../testing/storages.js'
+import { Browser, type Tab } from '../testing/tabs.js'
 
 type App = ReturnType<typeof planner>
 
@@ -190,12 +200,62 @@ describe.each(STORAGES)('%s', (_, connect) => {
     expect(tasks.get('dig').title).toBe('Dig')
   })
 
-  test('a logout on the other side does not clear this history', async () => {
+  test.each<[string, (app: App, storage: RecordStorage) => unknown]>([
+    ['clearNamespace', (_, storage) => clearNamespace('lr', storage)],
+    ['a reset', ({ tasks }) => tasks.reset()],
+    ['a replacing import', ({ all }) => importData(all, exportData(all), { mode: 'replace' })],
+  ])('%s on the other side clears this history, and recording goes on', async (_, logOut) => {
     const { projects, history, elsewhere, there } = await start()
     projects.destroy(garden)
-    elsewhere(() => clearNamespace('lr', there))
-    expect(ids(history.undo())).toEqual(['garden', 'dig', 'sow'])
+    const listener = vi.fn()
+    history.subscribe(listener)
+    elsewhere((app) => logOut(app, there))
+    await expect.poll(() => listener.mock.calls).toHaveLength(1)
+    expect([history.undo(), projects.find('garden')]).toEqual([[], null])
+    projects.update(inbox, { color: 'red' })
+    expect(ids(history.undo())).toEqual(['inbox'])
   })
+
+  test('so does a logout there that finds nothing to remove, each time', async () => {
+    const { here, there, sync } = await connect()
+    const secrets = new LocalRecord('secrets', { storage: here })
+    const history = undoHistory([secrets])
+    for (const pin of [1234, 5678]) {
+      secrets.destroy(secrets.create({ pin }).orThrow())
+      sync()
+      clearNamespace('lr', there)
+      sync()
+      expect([history.undo(), secrets.all()]).toEqual([[], []])
+    }
+  })
+
+  test.each<[string, (app: App, storage: RecordStorage) => unknown]>([
+    ['a logout of another namespace', (_, storage) => clearNamespace('l', storage)],
+    ['a reset of a collection that no step reached', ({ notes }) => notes.reset()],
+    ['a reset that is rolled back', ({ tasks }) => caught(() => transaction(() => [tasks.reset(), tasks.get('no')]))],
+  ])('%s on the other side keeps the steps', async (_, act) => {
+    const { tasks, history, elsewhere, there } = await start()
+    tasks.destroy({ id: 'sow' })
+    elsewhere((app) => act(app, there))
+    expect(ids(history.undo())).toEqual(['sow'])
+  })
+})
+
+test.each<[string, (here: Tab, there: Tab, browser: Browser) => unknown]>([
+  ['clear() in another tab', (_, there, browser) => [there.storage.clear(), browser.settle()]],
+  [
+    'a return from the back/forward cache, where a logout goes unheard,',
+    (here) => here.window.dispatchEvent(Object.assign(new Event('pageshow'), { persisted: true })),
+  ],
+])('%s clears the history', (_, act) => {
+  const browser = new Browser()
+  const [here, there] = [browser.open(), browser.open()]
+  const { tasks } = filledPlanner(here.storage)
+  const history = undoHistory([tasks])
+  tasks.destroy(dig)
+  browser.settle()
+  act(here, there, browser)
+  expect([history.undo(), tasks.find('dig')]).toEqual([[], null])
 })
 
 test("undoing a seed's first edit keeps an edit from a device that was offline", () => {

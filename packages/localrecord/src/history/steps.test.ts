@@ -193,6 +193,38 @@ describe.each(STORAGES)('%s', (_, connect) => {
       expect(titlesOnUndo()).toEqual(['a', 'Dig'])
     })
 
+    test.each<[string, (n: number) => { x: number; y: number }]>([
+      ['y moves at every second one', (n) => ({ x: n, y: n >> 1 })],
+      ['x and y move in turn', (n) => ({ x: (n + 1) >> 1, y: n >> 1 })],
+    ])('joins updates that name the same fields, when %s', async (_, at) => {
+      const { tasks, history } = await typing()
+      const shape = history.ignore(() => tasks.upsert({ id: 'shape', x: 0, y: 0 }))
+      for (let n = 1; n <= 150; n++) tasks.edit(shape, at(n)).orThrow()
+      history.undo()
+      expect([tasks.get('shape'), history.canUndo]).toEqual([shape, false])
+    })
+
+    test.each(['update', 'replace'] as const)('goes by the changes where %s gets the whole record', async (verb) => {
+      const { tasks, history } = await typing()
+      const shape = history.ignore(() => tasks.upsert({ id: 'shape', x: 0, y: 0, color: 'red' }))
+      const change = (changes: object) =>
+        tasks[verb](shape, { ...tasks.get('shape'), ...changes, ...(verb === 'replace' && { id: undefined }) })
+      for (let n = 1; n <= 150; n++) change({ x: n, y: n >> 1 })
+      change({ color: 'blue' })
+      history.undo()
+      expect(tasks.get('shape')).toEqual({ ...shape, x: 150, y: 75 })
+      history.undo()
+      expect([tasks.get('shape'), history.canUndo]).toEqual([shape, false])
+    })
+
+    test('spends an undo on a letter that was typed and erased', async () => {
+      const { tasks, history } = await typing()
+      const task = tasks.create({ title: 'Mow' }).orThrow()
+      for (const title of ['Mown', 'Mow']) tasks.update(task, { title })
+      expect([history.undo(), tasks.find(task.id)]).toEqual([[], task])
+      expect(ids(history.undo())).toEqual([task.id])
+    })
+
     test('keeps other fields and other records apart', async () => {
       const { type, titlesOnUndo, tasks } = await typing()
       type('a')

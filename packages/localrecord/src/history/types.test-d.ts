@@ -36,6 +36,14 @@ test('ignore gives the result of a synchronous function', () => {
   void history.ignore(async () => tasks.count())
 })
 
+test('group takes a label or nothing, and gives its end', () => {
+  expectTypeOf(history.group('move')).toEqualTypeOf<() => void>()
+  expectTypeOf(history.group()).toEqualTypeOf<() => void>()
+  expectTypeOf(history.undoLabel).toEqualTypeOf<string | null>()
+  // @ts-expect-error: it takes no function
+  history.group(() => tasks.count())
+})
+
 test('canUndo is read-only', () => {
   // @ts-expect-error: read-only
   history.canUndo = true

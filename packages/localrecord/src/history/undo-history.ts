@@ -1,15 +1,18 @@
 import { openCollection } from '../collection/sources.js'
 import type { StoredTable } from '../collection/stored-table.js'
-import { QuotaError, refuse, StorageUnavailableError } from '../errors.js'
+import { refuse } from '../errors.js'
 import type { Store } from '../stores/store.js'
 import { automaticWrites } from '../transaction/automatic.js'
 import { type Notifier, notify, page, type StagedWrite, type Transaction } from '../transaction/page.js'
-import { atomically, requireSynchronous, type Synchronous } from '../transaction/transaction.js'
+import type { Synchronous } from '../transaction/transaction.js'
 import type { AnyCollection } from '../transfer/collections.js'
-import { isArray, isFunction, isObject, isPlain } from '../values/objects.js'
-import { type Delta, mergeDeltas } from './delta.js'
+import { equal } from '../values/equal.js'
+import { isArray, isFunction, isPlain } from '../values/objects.js'
+import { Ignoring } from './ignoring.js'
+import { Mover } from './move.js'
 import { deltasOf } from './recording.js'
-import { type HistoryChange, revert } from './revert.js'
+import type { HistoryChange } from './revert.js'
+import { type Direction, type Group, Stacks } from './stacks.js'
 import { Traces } from './traces.js'
 
 /** The options of `undoHistory`. */
@@ -18,17 +21,25 @@ export interface UndoOptions {
   readonly limit?: number | undefined
   /** Updates of the same fields of one record within this many milliseconds are one step. The default is 0: none are. */
   readonly mergeWithin?: number | undefined
+  /** Whether a write outside every `group` is left alone, as under `ignore`. The default is false. */
+  readonly groupsOnly?: boolean | undefined
 }
 
 /** The result of `undoHistory`. */
 export interface UndoHistory {
   readonly canUndo: boolean
   readonly canRedo: boolean
+  /** The label that `group` gave to the next step to undo, or null. */
+  readonly undoLabel: string | null
+  /** The label that `group` gave to the next step to redo, or null. */
+  readonly redoLabel: string | null
   /** Takes one step back, as one commit, and returns its changes. Empty when there is no step. */
   readonly undo: () => HistoryChange[]
   /** Makes the last undone step again, and returns its changes. */
   readonly redo: () => HistoryChange[]
-  /** Calls `listener` when `canUndo` or `canRedo` changes. Returns the function that stops it. */
+  /** Makes one step of all the writes from now until the function that it returns, `undo`, `redo` or `group` is called. */
+  readonly group: (label?: string) => () => void
+  /** Calls `listener` when `canUndo`, `canRedo` or a label changes. Returns the function that stops it. */
   readonly subscribe: (listener: () => void) => () => void
   /** Runs `fn`, whose writes are no step and are never taken back: for data from a server. */
   readonly ignore: <R>(fn: (() => R) & Synchronous<R>) => R
@@ -38,15 +49,17 @@ export interface UndoHistory {
   readonly stop: () => void
 }
 
-type Step = readonly Delta[]
-
-function checked(options: UndoOptions): { limit: number; mergeWithin: number } {
-  const { limit = 100, mergeWithin = 0, ...others } = (isPlain(options) ? options : { options }) as UndoOptions
+function checked(options: UndoOptions): { limit: number; mergeWithin: number; groupsOnly: boolean } {
+  const given = (isPlain(options) ? options : { options }) as UndoOptions
+  const { limit = 100, mergeWithin = 0, groupsOnly = false, ...others } = given
   const areSound = [limit, mergeWithin].every((n) => typeof n === 'number' && n >= 0) && Math.floor(limit) === limit
-  if (!areSound || Object.keys(others).length) {
-    refuse('undoHistory', 'the options are limit, a whole number of steps, and mergeWithin, in milliseconds.')
+  if (!areSound || typeof groupsOnly !== 'boolean' || Object.keys(others).length) {
+    refuse(
+      'undoHistory',
+      'the options are limit, a whole number of steps; mergeWithin, in milliseconds; and groupsOnly, a boolean.',
+    )
   }
-  return { limit, mergeWithin }
+  return { limit, mergeWithin, groupsOnly }
 }
 
 function isIn(table: StoredTable, store: Store, prefix: string): boolean {
@@ -71,24 +84,23 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   if (!isArray(collections) || !collections.length)
     refuse('undoHistory', 'pass an array of collections, such as [projects, tasks].')
   const tables = collections.map((collection) => openCollection(collection, 'undoHistory'))
-  const { limit, mergeWithin } = checked(options)
-  const undone: Step[] = []
-  const done: Step[] = []
+  const { groupsOnly, ...sizes } = checked(options)
+  const stacks = new Stacks(sizes)
   const traces = new Traces()
+  const mover = new Mover(stacks, traces)
+  const ignoring = new Ignoring()
   const listeners = new Set<() => void>()
-  const ignoredWrites = new WeakSet<StagedWrite>()
-  let ignoreDepth = 0
+  let openGroup: Group | undefined
+  /** A group that ends inside a transaction still gets its commit. */
+  const endedIn = new WeakMap<Transaction, Group>()
   let sweepAt = 1000
-  /** Until when an update may still join the last step. */
-  let mergeUntil = -Infinity
-  /** The commits that `undo` and `redo` make, by their first write, which is gone if the commit was rolled back. */
-  const reverting = new WeakMap<StagedWrite, { from: Step[]; to: Step[] }>()
-  let announced = 0
 
-  const state = (): number => (done.length ? 1 : 0) + (undone.length ? 2 : 0)
+  const labelOf = (direction: Direction): string | null => stacks[direction].at(-1)?.group?.label ?? null
+  const state = (): unknown => [stacks.undo.length > 0, stacks.redo.length > 0, labelOf('undo'), labelOf('redo')]
+  let announced = state()
   const notifier: Notifier = {
     takeNotification: () => () => {
-      if (announced === state()) return
+      if (equal(announced, state())) return
       announced = state()
       for (const listener of Array.from(listeners)) {
         try {
@@ -101,79 +113,57 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   }
 
   function announce(): void {
-    if (announced !== state()) page.notifiers.add(notifier)
+    if (!equal(announced, state())) page.notifiers.add(notifier)
   }
 
   function forget(): void {
-    done.length = undone.length = 0
+    stacks.clear()
     traces.clear()
     announce()
   }
 
-  function add(step: Step): void {
-    const last = done.at(-1)
-    const now = mergeWithin && Date.now()
-    const merged =
-      mergeWithin && now <= mergeUntil && step.length === 1 && last?.length === 1 && mergeDeltas(last[0]!, step[0]!)
-    if (merged) done[done.length - 1] = [merged]
-    else if (done.push(step) > limit) done.shift()
-    mergeUntil = now + mergeWithin
-    undone.length = 0
-    if (traces.size < sweepAt) return
-    traces.keepOnly(new Set(done.flat().map(({ trace }) => trace)))
-    sweepAt = 2 * traces.size + 1000
-  }
-
   function isReset({ resets }: Transaction): boolean {
     if (!resets?.length) return false
-    const touched = new Set([...tables, ...[...done, ...undone].flat().map(({ trace }) => trace.table)])
+    const touched = new Set([...tables, ...stacks.deltas.map(({ trace }) => trace.table)])
     return resets.some(({ store, prefix }) => [...touched].some((table) => isIn(table, store, prefix)))
   }
 
-  function record(transaction: Transaction): void {
-    const { writes } = transaction
+  function recordStep(transaction: Transaction): void {
+    const { writes, changes } = transaction
+    const group = endedIn.get(transaction) ?? openGroup
+    const isOwn = (write: StagedWrite): boolean => !ignoring.has(write) && !automaticWrites.has(write)
+    const isListed = ({ buffer, prefix }: StagedWrite): boolean =>
+      tables.some((table) => isIn(table, buffer.store, prefix))
+    const isStep = (group || !groupsOnly) && writes.some((write) => isOwn(write) && isListed(write))
+    const deltas = deltasOf(writes, traces, isStep ? isOwn : () => false)
+    if (!deltas.length) return
+    stacks.record(deltas, group, writes.length === 1 ? changes : undefined)
+    if (traces.size < sweepAt) return
+    traces.keepOnly(new Set(stacks.deltas.map(({ trace }) => trace)))
+    sweepAt = 2 * traces.size + 1000
+  }
+
+  function onCommit(transaction: Transaction): void {
+    ignoring.notice(transaction.writes)
     if (isReset(transaction)) return forget()
-    const reverted = writes[0] && reverting.get(writes[0])
-    if (reverted) {
-      reverted.from.pop()
-      const step = deltasOf(writes, traces, () => true)
-      if (step.length) reverted.to.push(step)
-    } else {
-      const isOwn = (write: StagedWrite): boolean =>
-        !ignoreDepth && !ignoredWrites.has(write) && !automaticWrites.has(write)
-      const isStep = writes.some(
-        (write) => isOwn(write) && tables.some((table) => isIn(table, write.buffer.store, write.prefix)),
-      )
-      const step = deltasOf(writes, traces, isStep ? isOwn : () => false)
-      if (step.length) add(step)
-    }
+    if (!mover.claim(transaction.writes)) recordStep(transaction)
     announce()
   }
 
-  function move(from: Step[], to: Step[]): HistoryChange[] {
+  function endGroup(): void {
+    const { transaction } = page
+    if (openGroup && transaction?.writes.length && !endedIn.has(transaction)) endedIn.set(transaction, openGroup)
+    openGroup = undefined
+  }
+
+  function move(direction: Direction): HistoryChange[] {
     const outer = page.transaction
     if (outer && (!outer.isCarrier || outer.writes.length))
       refuse('undoHistory', 'an undo or a redo is a commit of its own. Call it outside the transaction.')
-    mergeUntil = -Infinity
+    endGroup()
+    stacks.endMerging()
     try {
-      for (let step = from.at(-1); step; step = from.at(-1)) {
-        try {
-          const { changes, hasWritten } = atomically(() => {
-            const made = revert(step, traces.nextTick())
-            const [first] = page.transaction!.writes
-            if (first) reverting.set(first, { from, to })
-            return { changes: made, hasWritten: !!first }
-          })
-          if (hasWritten) return changes
-        } catch (error) {
-          // The storage may have room, or be back, at the next try. A broken rule will be broken then too.
-          if (!(error instanceof QuotaError || error instanceof StorageUnavailableError) && from.at(-1) === step)
-            from.pop()
-          throw error
-        }
-        if (from.at(-1) === step) from.pop()
-      }
-      return []
+      return mover.move(direction)
     } finally {
       announce()
       notify()
@@ -185,40 +175,41 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     notify()
   }
 
-  page.commitListeners.add(record)
+  page.commitListeners.add(onCommit)
   return {
     get canUndo() {
-      return done.length > 0
+      return stacks.undo.length > 0
     },
     get canRedo() {
-      return undone.length > 0
+      return stacks.redo.length > 0
     },
-    undo: () => move(done, undone),
-    redo: () => move(undone, done),
+    get undoLabel() {
+      return labelOf('undo')
+    },
+    get redoLabel() {
+      return labelOf('redo')
+    },
+    undo: () => move('undo'),
+    redo: () => move('redo'),
+    group(label) {
+      if (label !== undefined && typeof label !== 'string')
+        refuse('undoHistory', "group takes a label or nothing, and returns its end: const end = history.group('move').")
+      endGroup()
+      const group = (openGroup = { label: label ?? null })
+      return () => {
+        if (openGroup === group) endGroup()
+      }
+    },
     subscribe(listener) {
       if (!isFunction(listener)) refuse('undoHistory', 'subscribe takes a function.')
       const own = (): void => listener()
       listeners.add(own)
       return () => void listeners.delete(own)
     },
-    ignore(fn) {
-      requireSynchronous('ignore', fn)
-      // Inside a transaction, the commit comes after `fn` has returned.
-      const writes = page.transaction?.writes ?? []
-      const start = writes.length
-      ignoreDepth++
-      try {
-        const result = fn()
-        if (isObject(result) && isFunction(result.then)) requireSynchronous('ignore', result)
-        return result
-      } finally {
-        ignoreDepth--
-        for (const write of writes.slice(start)) ignoredWrites.add(write)
-      }
-    },
+    ignore: (fn) => ignoring.run(fn),
     clear,
     stop() {
-      page.commitListeners.delete(record)
+      page.commitListeners.delete(onCommit)
       clear()
     },
   }

@@ -75,6 +75,9 @@ function gated(store: Store, state: () => State, afterCommit: () => void): Store
     each(prefix, visit) {
       if (isShown()) store.each(prefix, visit)
     },
+    announceReset(prefix) {
+      if (state() === 'open') store.announceReset(prefix)
+    },
     commit(writes) {
       requireOpen()
       store.commit(writes)

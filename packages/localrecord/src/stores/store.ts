@@ -63,6 +63,8 @@ export interface Store {
    * `makesRoom`, it may give up that last promise.
    */
   commit(writes: readonly Write[]): void
+  /** Tells other tabs and devices that the collections whose prefix starts this way were reset. It never throws. */
+  announceReset(prefix: string): void
 }
 
 /** How a store tells of changes that were made elsewhere. */
@@ -71,6 +73,8 @@ export interface StoreListener {
   changed(prefix: string, key: string, news?: { error?: unknown; wasEmpty?: boolean }): void
   /** Anything may have changed. */
   changedAll(): void
+  /** The collections whose prefix starts this way were reset, or may have been. */
+  reset(prefix: string): void
   /** The changes so far belong together, and subscribers may hear of them. */
   settled(): void
 }

@@ -4,7 +4,7 @@ import { defaultStorage, type WebStorage } from '../stores/web/web-storage.js'
 import { webStore } from '../stores/web/web-store.js'
 import { ensure } from '../values/objects.js'
 import { pageWide } from './page-wide.js'
-import { notify } from './page.js'
+import { notify, page } from './page.js'
 import { WriteBuffer } from './write-buffer.js'
 
 declare const documentBrand: unique symbol
@@ -33,7 +33,7 @@ export function openDatabase(open: (listener: StoreListener) => Store): Database
   const refresh = (): void => {
     for (const buffer of buffers.values()) for (const cache of buffer.caches()) cache.refresh()
   }
-  const store = open({
+  const store: Store = open({
     changed(prefix, key, { error, wasEmpty } = {}) {
       const buffer = buffers.get(prefix)
       for (const cache of buffer?.caches() ?? []) {
@@ -43,6 +43,9 @@ export function openDatabase(open: (listener: StoreListener) => Store): Database
       }
     },
     changedAll: refresh,
+    reset(prefix) {
+      for (const listener of page.commitListeners) listener({ writes: [], rollbacks: [], resets: [{ store, prefix }] })
+    },
     settled: notify,
   })
   return { store, refresh, buffer: (prefix) => ensure(buffers, prefix, () => new WriteBuffer(store, prefix)) }

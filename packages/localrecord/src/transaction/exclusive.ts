@@ -3,6 +3,7 @@ import { storageError } from '../stores/storage-error.js'
 import { databases } from './database.js'
 import { pageWide } from './page-wide.js'
 import { page } from './page.js'
+import { carryScopes } from './scopes.js'
 import { requireSynchronous, type Synchronous, transaction } from './transaction.js'
 import { browserWindow } from '../stores/web/web-storage.js'
 
@@ -98,9 +99,10 @@ async function catchUp(fence: Fence, storage: Storage, last: number): Promise<vo
  */
 export async function exclusive<R>(fn: (() => R) & Synchronous<R>): Promise<R> {
   requireSynchronous('exclusive', fn)
+  const work = carryScopes(fn)
   const act = (): R =>
     transaction<unknown>(() => {
-      const result = fn()
+      const result = work()
       const buffer = page.transaction!.writes[0]?.buffer
       if (buffer?.store.replicated)
         refuse(

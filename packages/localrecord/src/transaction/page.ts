@@ -1,4 +1,5 @@
 import type { Store, Stored, Write } from '../stores/store.js'
+import type { Attributes } from '../values/objects.js'
 import { pageWide } from './page-wide.js'
 
 /** What a commit needs of a `WriteBuffer`. */
@@ -25,6 +26,8 @@ export interface Transaction {
   readonly rollbacks: (() => void)[]
   /** The collections that are reset, each by the start of its prefix. No undo may reach past that. */
   resets?: { readonly store: Store; readonly prefix: string }[]
+  /** What its last update was given. */
+  changes?: Attributes
   /** Whether it only gives a way past a storage's log, so that an undo may be its one write. */
   isCarrier?: boolean
   /** Whether a destroy is in progress, so that what it changes counts as making room. */
@@ -39,7 +42,7 @@ interface Page {
   transaction?: Transaction | undefined
   /** Those that have something to pass on once no transaction is in progress. */
   readonly notifiers: Set<Notifier>
-  /** Called with each transaction once it is stored, before any subscriber. They must not throw. */
+  /** Called with each transaction once it is stored, before any subscriber, and with resets made elsewhere. They must not throw. */
   readonly commitListeners: Set<(transaction: Transaction) => void>
   /** Notifications waiting their turn. */
   readonly queue: (() => void)[]

@@ -29,6 +29,7 @@ export function atomically<R>(act: () => R): R {
     const result = act()
     if (!outer) {
       commit(current)
+      for (const { store, prefix } of current.resets ?? []) store.announceReset(prefix)
       for (const listener of page.commitListeners) listener(current)
     }
     return result

@@ -6,6 +6,9 @@ import { followPage } from './page-events.js'
 import { Races } from './races.js'
 import { type WebStorage, write } from './web-storage.js'
 
+/** Written and removed at once, for the storage event alone. */
+const RESET = 'localrecord%reset'
+
 function growth({ before, after }: TextChange): number {
   return (after?.length ?? 0) - (before?.length ?? 0)
 }
@@ -51,7 +54,8 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
 
   function hear(key: string, oldText: string | null, newText: string | null): void {
     const { moved } = journals
-    if (isJournal(key) || isPointer(key)) {
+    if (key === RESET) listener.reset(newText ?? oldText!)
+    else if (isJournal(key) || isPointer(key)) {
       journals.heard(key)
       for (const [covered] of [...correctionsIn(oldText), ...correctionsIn(newText)]) moved.add(covered)
     } else hearRecord(key, oldText, newText)
@@ -64,6 +68,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
 
   function changedAll(): void {
     races.heardUnknown()
+    listener.reset('')
     listener.changedAll()
   }
 
@@ -105,6 +110,14 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
         // A key that we would not have written this way is someone else's.
         const text = escapeName(key) === escaped ? journals.read(storageKey) : null
         if (text != null) visit(parseStored(key, text))
+      }
+    },
+    announceReset(prefix) {
+      try {
+        storage.setItem(RESET, prefix)
+        storage.removeItem(RESET)
+      } catch {
+        // It is full even after the reset.
       }
     },
     commit(writes) {

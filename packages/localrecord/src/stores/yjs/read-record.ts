@@ -2,6 +2,7 @@ import type { Map as YMap } from 'yjs'
 import type { Fields } from '../../values/encoding.js'
 import { changedKeys } from '../../values/equal.js'
 import { own, put } from '../../values/objects.js'
+import { withChanges } from '../fields.js'
 import { makeEntry, makeMarker, parseJson, parseStored } from '../format.js'
 import type { Entry, Migrate, Stored } from '../store.js'
 import { markerKeyOf, type Part, partOf } from './layout.js'
@@ -18,12 +19,6 @@ function describe(value: unknown): string {
   } catch {
     return 'a value that is not JSON'
   }
-}
-
-function withChanges(fields: Fields, changes: Fields | undefined): Fields {
-  return changes
-    ? Object.fromEntries(Object.entries({ ...fields, ...changes }).filter(([, value]) => value !== undefined))
-    : fields
 }
 
 /** Undefined if one of them is damaged. */

@@ -9,6 +9,9 @@ import { type MapChange, RecordMap } from './record-map.js'
 /** The origin of our transactions, for `Y.UndoManager` and other listeners on the document. */
 const ORIGIN = 'localrecord'
 
+/** The map in which a reset sets and deletes its prefix at once, for other documents' observers alone. */
+const RESETS = 'localrecord%resets'
+
 /** What one write will do to one map of the document. */
 export interface PlannedWrite {
   readonly prefix: string
@@ -27,6 +30,7 @@ export interface Keeper {
 export function yjsStore(doc: Doc, listener: StoreListener, keeper?: Keeper): Store {
   const maps = new Map<string, RecordMap>()
   const touched: [prefix: string, key: string][] = []
+  let hasHeardReset = false
   const requireHealthy = watchHealth(doc, keeper && ((update, origin) => keeper.keep(update, origin)))
 
   const open = (prefix: string): RecordMap =>
@@ -42,9 +46,17 @@ export function yjsStore(doc: Doc, listener: StoreListener, keeper?: Keeper): St
       return records
     })
 
+  const resets = doc.getMap(RESETS)
+  resets.observe(({ keysChanged }: YMapEvent<unknown>, { origin, local }: Transaction) => {
+    if (local && origin === ORIGIN) return
+    for (const prefix of keysChanged as Set<unknown>) listener.reset(String(prefix))
+    hasHeardReset = true
+  })
+
   // After every map's observer, so that a transaction across collections shows whole.
   doc.on('afterTransaction', () => {
-    if (!touched.length) return
+    if (!touched.length && !hasHeardReset) return
+    hasHeardReset = false
     for (const [prefix, key] of touched.splice(0)) listener.changed(prefix, key)
     listener.settled()
   })
@@ -58,6 +70,16 @@ export function yjsStore(doc: Doc, listener: StoreListener, keeper?: Keeper): St
       for (const key of records.keys()) {
         const stored = records.read(key)
         if (stored) visit(stored)
+      }
+    },
+    announceReset(prefix) {
+      try {
+        doc.transact(() => {
+          resets.set(prefix, true)
+          resets.delete(prefix)
+        }, ORIGIN)
+      } catch {
+        // A provider's listener threw, which the next write reports.
       }
     },
     commit(writes) {

@@ -4,7 +4,7 @@ import { type View, viewOf } from './app.js'
 import { type Choose, logWrites, move, NO_STEPS, record } from './history.js'
 import { Model, Refusal } from './model.js'
 import { callOf, type Commit, commitsOf, type Outcome, same } from './page.js'
-import type { Scenario } from './scenario.js'
+import type { Scenario, Step } from './scenario.js'
 import { World } from './world.js'
 
 /** What `run` gives for each way to make its choices. */
@@ -14,8 +14,14 @@ function everyWay<T>(run: (choose: Choose) => T, made: readonly boolean[] = []):
   return asked > made.length ? [false, true].flatMap((next) => everyWay(run, [...made, next])) : [result]
 }
 
+function heardByOthers(model: Model, tab: number): Model {
+  return Object.assign(model.copy(), { stacks: model.stacks.map((stacks, each) => (each === tab ? stacks : NO_STEPS)) })
+}
+
 /** The models after a tab's commit that ended this way. None, if it should not have. */
-function advance(before: Model, tab: number, { calls, wrap }: Commit, outcome: Outcome): Model[] {
+function advance(before: Model, { tab, mishap }: Step, { calls, wrap }: Commit, outcome: Outcome): Model[] {
+  // The word of a reset follows its commit, and needs a little room.
+  const mayGoUnheard = Object.keys(mishap).length > 0
   const roles = calls.map((call) => callOf(call).inHistory)
   const [role] = roles
   if (role === 'undo' || role === 'redo')
@@ -37,7 +43,8 @@ function advance(before: Model, tab: number, { calls, wrap }: Commit, outcome: O
   }
   if (roles.includes('clears')) after.stacks[tab] = NO_STEPS
   else if (role !== 'ignored') record(before, after, tab)
-  if (outcome === 'stored') return [after]
+  const isLogout = roles.includes('clears') || calls[0]!.verb === 'clearStorage'
+  if (outcome === 'stored') return isLogout ? [heardByOthers(after, tab), ...(mayGoUnheard ? [after] : [])] : [after]
   const mustFit = calls.every((call) => callOf(call).freesRoom) && after.isPartOf(before)
   return outcome === 'full' && !mustFit ? [before] : []
 }
@@ -82,7 +89,7 @@ export function runInTurn({ tick, steps }: Scenario): void {
     world.act(step, (page) => {
       for (const commit of commitsOf(step)) {
         const outcome = page.commit(commit, world.backup)
-        models = distinct(models.flatMap((model) => advance(model, tab, commit, outcome)))
+        models = distinct(models.flatMap((model) => advance(model, step, commit, outcome)))
         if (!models.length) throw new Error(`The commit of ${commit.calls[0]!.value} should not end as "${outcome}"`)
         const { canUndo, canRedo } = page.app.history
         narrow(

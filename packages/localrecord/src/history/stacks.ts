@@ -1,0 +1,127 @@
+// The steps that can be undone and redone, and which commits make one step.
+import type { Attributes } from '../values/objects.js'
+import { type Delta, joinDeltas } from './delta.js'
+import type { Trace } from './traces.js'
+
+export type Direction = 'undo' | 'redo'
+
+/** What the commits of one step have in common: a `group` call, or one undo or redo. */
+export interface Group {
+  readonly label: string | null
+}
+
+export class Step {
+  readonly group: Group | undefined
+  /** Oldest first. */
+  #deltas: Delta[] = []
+  /** The place of each record's last delta. */
+  readonly #places = new Map<Trace, number>()
+
+  constructor(group: Group | undefined) {
+    this.group = group
+  }
+
+  get deltas(): readonly Delta[] {
+    return this.#deltas
+  }
+
+  /** A drag of a thousand moves takes the room of one. */
+  add(deltas: readonly Delta[]): void {
+    for (const delta of deltas) {
+      const at = this.#places.get(delta.trace)
+      const joined = at === undefined ? undefined : joinDeltas(this.#deltas[at]!, delta)
+      if (joined) this.#deltas[at!] = joined
+      else this.#places.set(delta.trace, this.#deltas.push(delta) - 1)
+    }
+  }
+
+  remove(deltas: readonly Delta[]): void {
+    const gone = new Set(deltas)
+    const rest = this.#deltas.filter((delta) => !gone.has(delta))
+    this.#deltas = []
+    this.#places.clear()
+    this.add(rest)
+  }
+}
+
+/** A commit that is one update of one record, as `mergeWithin` compares it with the next. */
+interface Update {
+  readonly time: number
+  readonly changed: readonly string[]
+  /** The fields that the call named, changed or not. Undefined for a whole record, which names every one. */
+  readonly named: readonly string[] | undefined
+}
+
+function includesAll(all: readonly string[], some: readonly string[]): boolean {
+  return some.every((field) => all.includes(field))
+}
+
+function areSame(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && includesAll(a, b)
+}
+
+/** A drag names x and y each time, and may move only one of them. */
+function areOfSameFields(a: Update, b: Update): boolean {
+  if (!a.named && !b.named) return includesAll(a.changed, b.changed) || includesAll(b.changed, a.changed)
+  return areSame(a.changed, b.changed) || (!!a.named && !!b.named && areSame(a.named, b.named))
+}
+
+export class Stacks {
+  readonly undo: Step[] = []
+  readonly redo: Step[] = []
+  readonly #limit: number
+  readonly #mergeWithin: number
+  #lastUpdate: Update | undefined
+
+  constructor({ limit, mergeWithin }: { limit: number; mergeWithin: number }) {
+    this.#limit = limit
+    this.#mergeWithin = mergeWithin
+  }
+
+  get deltas(): Delta[] {
+    return [...this.undo, ...this.redo].flatMap(({ deltas }) => deltas)
+  }
+
+  /** Takes in a commit of the app's. `changes` is what it passed, if it was one update. */
+  record(deltas: readonly Delta[], group: Group | undefined, changes: Attributes | undefined): void {
+    const isMerged = !group && this.#mergeWithin > 0 && this.#continuesUpdate(deltas, changes)
+    if (isMerged) this.undo.at(-1)!.add(deltas)
+    else this.push('undo', deltas, group)
+    this.redo.length = 0
+  }
+
+  /** Adds to the last step if that is of the same group, and else starts one. */
+  push(direction: Direction, deltas: readonly Delta[], group: Group | undefined): void {
+    const steps = this[direction]
+    if (!group || steps.at(-1)?.group !== group) steps.push(new Step(group))
+    steps.at(-1)!.add(deltas)
+    if (steps.length > this.#limit) steps.shift()
+  }
+
+  /** Takes deltas out of a step, and the step off its stack once it has none. */
+  spend(direction: Direction, step: Step, deltas: readonly Delta[]): void {
+    step.remove(deltas)
+    const at = this[direction].lastIndexOf(step)
+    if (!step.deltas.length && at >= 0) this[direction].splice(at, 1)
+  }
+
+  /** The next update is a step of its own. */
+  endMerging(): void {
+    this.#lastUpdate = undefined
+  }
+
+  clear(): void {
+    this.undo.length = this.redo.length = 0
+  }
+
+  #continuesUpdate([delta, another]: readonly Delta[], changes: Attributes | undefined): boolean {
+    const last = this.#lastUpdate
+    this.endMerging()
+    if (another || delta?.kind !== 'fields') return false
+    const named = changes && changes.id === undefined ? Object.keys(changes).filter((key) => key !== 'id') : undefined
+    const update = (this.#lastUpdate = { time: Date.now(), changed: Object.keys(delta.after), named })
+    const step = this.undo.at(-1)
+    if (!last || !step || step.group || update.time > last.time + this.#mergeWithin) return false
+    return areOfSameFields(last, update) && !!joinDeltas(step.deltas[0]!, delta)
+  }
+}
