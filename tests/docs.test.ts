@@ -23,7 +23,7 @@ const modules = PAGES.flatMap((page) => {
 
 /** What the examples in doc comments take for granted. */
 const PRELUDE = `
-import { adopt, alphabetical, codec, expire, moveData, search, undoHistory, between, checkIntegrity, classCodec, clearNamespace, contains, exclusive, exportData, gt, gte, importData, isStorageAvailable,
+import { adopt, alphabetical, codec, expire, moveData, search, some, undoHistory, between, checkIntegrity, classCodec, clearNamespace, contains, exclusive, exportData, gt, gte, importData, isStorageAvailable,
   jsonSchemaOf, LocalRecord, lt, lte, many, matches, memoryStorage, one, oneOf, previewDestroy, type RecordOf, repair, type Saved, type Source, startsWith, storageUsage, transaction } from 'localrecord'
 import { frozenLocker, getRecordType, type IdOf, lazy, lazyTree, makeLazyFiller, staticRecords, staticRecordsFactory, staticTable, type To } from 'localrecord/static'
 import { indexedDbStorage } from 'localrecord/indexeddb'

@@ -29,7 +29,7 @@ export class ValidationError extends Error {
   readonly errors: readonly Issue[]
 
   constructor(collection: string, errors: readonly Issue[]) {
-    super(`${collection}: nothing was saved. Correct this: ${describeIssues(errors)}`)
+    super(`${collection}: nothing was changed. Correct this: ${describeIssues(errors)}`)
     this.errors = errors
   }
 }
@@ -73,6 +73,15 @@ export function refuse(subject: string, problem: string): never {
   throw new ArgumentError(`${subject}: ${problem}`)
 }
 
+/** What `act` returns, or undefined if it throws. */
+export function attempt<V>(act: () => V): V | undefined {
+  try {
+    return act()
+  } catch {
+    return undefined
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
@@ -83,8 +92,7 @@ export function describeIssues(issues: readonly Issue[]): string {
 
 /** For a call where an ignored argument, such as conditions, would give a wrong answer or destroy too much. */
 export function refuseExtra(subject: string, call: string, extra: unknown): void {
-  if (extra !== undefined)
-    refuse(subject, `${call} was given more than it takes. Refine with query().where({ … }).order({ … }).`)
+  if (extra !== undefined) refuse(subject, `${call} was given more than it takes. Refine with query().where().`)
 }
 
 /** What messages call a collection. */
@@ -93,7 +101,5 @@ export function labelOf(name: string): string {
 }
 
 export function refuseMissing(label: string, id: unknown): never {
-  throw new RecordNotFoundError(
-    `${label}: there is no record "${String(id)}". It may have been destroyed: check with find().`,
-  )
+  throw new RecordNotFoundError(`${label}: there is no record "${String(id)}". Check with find().`)
 }

@@ -29,8 +29,8 @@ export function expire<T extends object, Input>(
   if (typeof field !== 'string') refuse(table.label, "expire takes a collection and a field, such as 'expiresAt'.")
   const read = reader(field)
   const window = browserWindow()
-  /** Each record is reported once, however often it is tried again. */
-  const reported = new WeakSet<AnyRecord>()
+  /** When to try again each record that could not go. It is reported only the first time. */
+  const retries = new WeakMap<AnyRecord, number>()
   let next = Infinity
   let timer: ReturnType<typeof setTimeout> | undefined
   let isStopped = false
@@ -59,33 +59,35 @@ export function expire<T extends object, Input>(
     })
   }
 
-  /** Gives whether the record is dealt with. */
-  function tryToDestroy(key: string, record: AnyRecord): boolean {
+  function tryToDestroy(key: string, record: AnyRecord): void {
     try {
       destroy([key])
-      return true
     } catch (error) {
       // On a server there are only seeds, and nowhere to destroy them.
-      if (!window && !table.options.storage && error instanceof StorageUnavailableError) return true
-      if (!reported.has(record)) table.report(error)
-      reported.add(record)
-      return false
+      const isServer = !window && !table.options.storage && error instanceof StorageUnavailableError
+      const isNews = !retries.has(record)
+      retries.set(record, isServer ? Infinity : Date.now() + LONGEST_WAIT)
+      if (isNews && !isServer) table.report(error)
     }
+  }
+
+  /** When to try a record next. */
+  function turnOf(record: AnyRecord | undefined): number {
+    return (record && retries.get(record)) ?? timeOf(record)
   }
 
   function sweep(): void {
     table.sync()
     const now = Date.now()
     const due = table.list().filter(({ record }) => timeOf(record) <= now)
-    let mustRetry = false
     try {
       if (due.length) destroy(due.map(({ key }) => key))
     } catch {
       // One that cannot go must not keep the others.
-      for (const { key, record } of due) if (!tryToDestroy(key, record)) mustRetry = true
+      for (const { key, record } of due) tryToDestroy(key, record)
     }
-    next = mustRetry ? now + LONGEST_WAIT : Infinity
-    for (const { record } of table.rows.values()) if (timeOf(record) > now) next = Math.min(next, timeOf(record))
+    // Over every record, as a subscriber may have made one due meanwhile.
+    next = table.list().reduce((time, { record }) => Math.min(time, turnOf(record)), Infinity)
     wait()
   }
 
@@ -103,7 +105,7 @@ export function expire<T extends object, Input>(
 
   table.sync()
   const unwatch = table.watch((changes) => {
-    const earliest = changes.reduce((time, { after }) => Math.min(time, timeOf(after?.record)), next)
+    const earliest = changes.reduce((time, { after }) => Math.min(time, turnOf(after?.record)), next)
     if (earliest === next) return
     next = earliest
     wait()

@@ -13,10 +13,10 @@ export function netChanges(changes: readonly RowChange[], version: number): Chan
     if (earlier?.origin === change.origin) merged[at] = { ...change, before: earlier.before }
     else places.set(change.key, merged.push(change) - 1)
   }
-  return merged.flatMap(({ before, after, origin }) => {
+  return merged.flatMap(({ before, after, origin, damaged }) => {
     const record = (after ?? before)?.record
     if (!record || before?.record === after?.record) return []
     const type = before ? (after ? 'update' : 'destroy') : 'create'
-    return [{ type, id: record.id, record, previous: before?.record ?? null, origin }]
+    return [{ type, id: record.id, record, previous: before?.record ?? null, origin, ...(damaged && { damaged }) }]
   })
 }

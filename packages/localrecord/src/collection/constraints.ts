@@ -1,5 +1,5 @@
 import { type Issue, refuse } from '../errors.js'
-import { equalTo, holdsIds, idsAsText, ofIds } from '../query/conditions.js'
+import { comparing, equalTo } from '../query/conditions.js'
 import { type FieldTest, planOf, reader, refine } from '../query/plan.js'
 import { select } from '../query/run.js'
 import { byCreation, type Row, type Table, TABLE } from '../query/table.js'
@@ -10,8 +10,8 @@ import type { CollectionOptions, Reference } from './types.js'
 
 const CONTENT = 0
 
-function rowsWhere(table: Table, tests: readonly FieldTest[]): readonly Row[] {
-  return select(refine(planOf(table), tests)).rows
+function pathOf(field: string, record: AnyRecord): string[] {
+  return field in record ? [field] : field.split('.')
 }
 
 function contentHash(record: object): number {
@@ -23,12 +23,12 @@ function contentHash(record: object): number {
 /** The first row with exactly these attributes, in any key order, ids aside. The table must be loaded. */
 export function findCopy(table: Table, attributes: object): Row | undefined {
   const keys = table.index(CONTENT, (record) => [contentHash(record)]).get(contentHash(attributes))
-  const copies: Row[] = []
-  for (const key of keys) {
-    const row = table.rows.get(key)
-    if (row && equal({ ...row.record, id: 0 }, { ...attributes, id: 0 })) copies.push(row)
-  }
-  return copies.sort(byCreation)[0]
+  const isCopy = (row: Row | undefined): row is Row =>
+    !!row && equal({ ...row.record, id: 0 }, { ...attributes, id: 0 })
+  return [...keys]
+    .map((key) => table.rows.get(key))
+    .filter(isCopy)
+    .sort(byCreation)[0]
 }
 
 /** Only what changed since `previous` is checked, so a record that a merge left in conflict can still be edited. */
@@ -44,17 +44,11 @@ export function uniquenessIssues(
     const valuesOf = (source: AnyRecord): unknown[] => fields.map((field) => reader(field)(source))
     const values = valuesOf(record)
     if (values.some((value) => value == null) || (previous && equal(valuesOf(previous), values))) return []
-    const rows = rowsWhere(
-      table,
-      fields.map((field, i) => [
-        field,
-        holdsIds(table, field) ? ofIds(equalTo(idsAsText(values[i]))) : equalTo(values[i]),
-      ]),
-    )
+    const tests = fields.map((field, i): FieldTest => [field, comparing({ table, field }, values[i], equalTo)])
+    const { rows } = select(refine(planOf(table), tests))
     if (rows.every(({ key }) => key === String(record.id))) return []
     const scope = fields.length > 1 ? ` for this ${fields.slice(0, -1).join(' and ')}` : ''
-    const last = fields.at(-1)!
-    return [{ path: last in record ? [last] : last.split('.'), code: 'not_unique', message: `Already taken${scope}` }]
+    return [{ path: pathOf(fields.at(-1)!, record), code: 'not_unique', message: `Already taken${scope}` }]
   })
 }
 
@@ -86,7 +80,8 @@ export function referenceIssues(
       if (key !== undefined) target.sync(key)
       if (target.rows.has(key!) || (target === table && key === String(record.id))) return []
       const message = key === undefined ? `Must be an id of ${target.label}` : `There is no "${key}" in ${target.label}`
-      return [{ path: id === value ? [field] : [field, i], code: 'missing_reference', message }]
+      const path = pathOf(field, record)
+      return [{ path: id === value ? path : [...path, i], code: 'missing_reference', message }]
     })
   })
 }

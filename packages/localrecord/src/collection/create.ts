@@ -1,14 +1,15 @@
-import { type Issue, refuse } from '../errors.js'
+import type { Issue } from '../errors.js'
 import type { Draft } from '../record/converter.js'
 import { page } from '../transaction/page.js'
 import { atomically, onRollback } from '../transaction/transaction.js'
-import { type AnyRecord, type Attributes, isArray } from '../values/objects.js'
-import { constraintIssues, findCopy, referenceIssues, uniquenessIssues } from './constraints.js'
+import type { AnyRecord, Attributes } from '../values/objects.js'
+import { eachRow } from './bulk.js'
+import { constraintIssues, findCopy, uniquenessIssues } from './constraints.js'
 import { saver } from './save.js'
 import { stageNew } from './stage.js'
 import type { StoredTable } from './stored-table.js'
 import type { Save } from './types.js'
-import { eachRow, requireNone, ruleIssues } from './validate.js'
+import { checkLater, requireNone, ruleIssues } from './validate.js'
 
 /** Reads the key again first: another tab's record may be in storage before its event is here. */
 export function idIssues(table: StoredTable, { id }: AnyRecord): Issue[] {
@@ -54,16 +55,10 @@ export function createLater(table: StoredTable, attributes: object): Save<Attrib
 
 export function createAll(table: StoredTable, rows: readonly object[]): AnyRecord[] {
   const { builder, options } = table
-  if (!isArray(rows)) refuse(table.label, 'createMany takes an array.')
-  const records = atomically(() => {
-    const staged = eachRow(table, rows, (row) => {
-      const draft = builder.create(builder.snapshot(row))
-      requireNone(table, creationIssues(table, draft.record).concat(uniquenessIssues(table, options, draft.record)))
-      return stageNew(table, draft)
-    })
-    // Last, so that a row may refer to a later one.
-    eachRow(table, staged, (record) => requireNone(table, referenceIssues(table, options, record)))
-    return staged
+  const records = eachRow(table, 'create', rows, (row) => {
+    const draft = builder.create(builder.snapshot(row))
+    requireNone(table, creationIssues(table, draft.record).concat(uniquenessIssues(table, options, draft.record)))
+    return checkLater(table, stageNew(table, draft))
   })
   records.forEach(({ id }, i) => table.createdFrom.set(rows[i]!, String(id)))
   return records

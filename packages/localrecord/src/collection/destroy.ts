@@ -1,11 +1,12 @@
+import { ValidationError } from '../errors.js'
+import { reader } from '../query/plan.js'
 import type { Row } from '../query/table.js'
 import { page } from '../transaction/page.js'
-import { type AnyRecord, isArray } from '../values/objects.js'
-import { linksTo, referringRows, requireUnreferenced } from './referrers.js'
+import { type AnyRecord, type Attributes, isArray } from '../values/objects.js'
+import { type Link, linksTo, referringRows, requireUnreferenced } from './referrers.js'
 import { stageRemoval } from './stage.js'
 import type { StoredTable } from './stored-table.js'
 import { updateRecord } from './update.js'
-import { within } from './validate.js'
 
 /** Stages the removal of records, and all that follows from the references to them. Throws a `RecordNotFoundError`. */
 export function destroyRecords(table: StoredTable, keys: readonly string[]): AnyRecord[] {
@@ -32,13 +33,31 @@ export function keysOfRows(rows: readonly Row[]): string[] {
   return rows.map(({ key }) => key)
 }
 
+/** The changes that set a field, or the value at a path. */
+function changesTo(object: Attributes, field: string, value: unknown): Attributes {
+  const [step, ...rest] = field.split('.') as [string]
+  const inner = object[step] as Attributes
+  return field in object ? { [field]: value } : { [step]: { ...inner, ...changesTo(inner, rest.join('.'), value) } }
+}
+
+function nullify({ from, field }: Link, { key, record }: Row, gone: ReadonlySet<string>): void {
+  const ids = reader(field)(record)
+  const rest = isArray(ids) ? ids.filter((id) => !gone.has(String(id))) : null
+  try {
+    updateRecord(from, key, (current: AnyRecord) => changesTo(current, field, rest))
+  } catch (error) {
+    if (!(error instanceof ValidationError)) throw error
+    throw new ValidationError(`${from.label} "${key}", which nullify would change`, error.errors)
+  }
+}
+
 function followReferences(first: StoredTable, firstKeys: readonly string[]): void {
   const waves = [{ table: first, keys: firstKeys }]
   const afterwards: (() => void)[] = []
   // Removed rows are not found again, which ends cycles.
   for (const { table, keys } of waves) {
     for (const link of keys.length ? linksTo(table) : []) {
-      const { from, field, onDestroy } = link
+      const { from, onDestroy } = link
       if (onDestroy === 'cascade') {
         const doomed = keysOfRows(referringRows(link, keys))
         for (const key of doomed) remove(from, key)
@@ -49,13 +68,7 @@ function followReferences(first: StoredTable, firstKeys: readonly string[]): voi
       afterwards.push(() => {
         if (onDestroy !== 'nullify') return requireUnreferenced(table, link, keys)
         const gone = new Set(keys)
-        for (const row of referringRows(link, keys)) {
-          const ids = row.record[field]
-          const rest = isArray(ids) ? ids.filter((id) => !gone.has(String(id))) : null
-          within(`${from.label} "${row.key}", which nullify would change`, [], () =>
-            updateRecord(from, row.key, { [field]: rest }),
-          )
-        }
+        for (const row of referringRows(link, keys)) nullify(link, row, gone)
       })
     }
   }

@@ -1,5 +1,4 @@
 import { RecordNotFoundError, refuse, refuseExtra, refuseMissing } from '../errors.js'
-import { planBehind } from '../query/conditions.js'
 import type { Explained, Inferring, MissingField } from '../query/error-types.js'
 import type { Field } from '../query/field-types.js'
 import { planOf } from '../query/plan.js'
@@ -8,22 +7,24 @@ import { TABLE } from '../query/table.js'
 import type { Changes, IdFor, Patch } from '../query/types.js'
 import { notify } from '../transaction/page.js'
 import { atomically, noteReset } from '../transaction/transaction.js'
-import { type Attributes, type Id, isFunction, isPlain, own } from '../values/objects.js'
+import { type Attributes, type Id, isFunction } from '../values/objects.js'
 import { netChanges } from './changes.js'
 import { CollectionQuery } from './collection-query.js'
 import { createAll, createLater } from './create.js'
 import { destroyRecords } from './destroy.js'
+import { findOrCreate } from './find-or-create.js'
 import { locate } from './locate.js'
 import { checkOptions } from './options.js'
 import { registerReferences } from './referrers.js'
 import { StoredTable } from './stored-table.js'
 import type {
-  Change,
+  ChangeOfType,
   CollectionOptions,
   Creatable,
   Damaged,
   InputOf,
   NewRecord,
+  PutRow,
   Rest,
   Save,
   Saved,
@@ -31,7 +32,7 @@ import type {
   UpsertRow,
 } from './types.js'
 import { replaceRecord, updateLater, updateRecord } from './update.js'
-import { upsertAll, upsertOne } from './upsert.js'
+import { storeRow, storeRows } from './upsert.js'
 
 /** Runs a write on the record that `target` stands for. */
 function writeTo<R>(
@@ -124,28 +125,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     values: Pick<Creatable<Input>, K & keyof Creatable<Input>>,
     ...[attributes]: Rest<Creatable<Input>, K>
   ): Saved<T> {
-    if (
-      !isPlain(values) ||
-      !isPlain(attributes ?? {}) ||
-      Object.values(values).some((value) => isFunction(value) || planBehind(value))
-    ) {
-      refuse(this[TABLE]().label, 'findOrCreateBy takes objects of plain values, as they may become a record.')
-    }
-    const found = this.findBy(values as never)
-    if (found) return found
-    const all = { ...attributes, ...values }
-    const { check } = this[TABLE]().builder
-    // The schema may change the values, and the record would then be stored under the changed ones.
-    const verdict = [{}, { id: '' }]
-      .map((id) => check?.({ ...id, ...this.options.defaults, ...all }))
-      .find((trial) => !trial?.issues)
-    const stored =
-      verdict &&
-      !verdict.issues &&
-      Object.entries(values).map(([key, value]) => [key, own(verdict.value, key) ?? value])
-    return (
-      (stored && this.findBy(Object.fromEntries(stored) as never)) || this.create(all as NewRecord<Input>).orThrow()
-    )
+    return findOrCreate(this as never, this[TABLE](), { values, attributes: attributes ?? {} }) as Saved<T>
   }
 
   /**
@@ -194,7 +174,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * projects.upsert({ id: 'garden', name: 'Garden', archived: false })
    */
   upsert(row: UpsertRow<T, Input>): Saved<T> {
-    return upsertOne(this[TABLE](), row) as Saved<T>
+    return storeRow(this[TABLE](), row, 'upsert') as Saved<T>
   }
 
   /**
@@ -204,7 +184,27 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * projects.upsertMany([{ id: 'garden', name: 'Garden', archived: false }, { id: 'attic', archived: true }])
    */
   upsertMany(rows: readonly UpsertRow<T, Input>[]): Saved<T>[] {
-    return upsertAll(this[TABLE](), rows) as Saved<T>[]
+    return storeRows(this[TABLE](), rows, 'upsert') as Saved<T>[]
+  }
+
+  /**
+   * As `upsert`, but the record then holds exactly the row. It also takes the place of one that is damaged as `invalid`.
+   *
+   * @example
+   * projects.put({ id: 'garden', name: 'Garden', archived: false })
+   */
+  put(row: PutRow<T, Input>): Saved<T> {
+    return storeRow(this[TABLE](), row, 'put') as Saved<T>
+  }
+
+  /**
+   * `put` for all of the rows, or a `ValidationError` whose paths start with the row's index and for none.
+   *
+   * @example
+   * projects.putMany([{ id: 'garden', name: 'Garden', archived: false }])
+   */
+  putMany(rows: readonly PutRow<T, Input>[]): Saved<T>[] {
+    return storeRows(this[TABLE](), rows, 'put') as Saved<T>[]
   }
 
   /**
@@ -283,14 +283,14 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * @example
    * const stop = tasks.subscribe((changes) => console.log(changes.map(({ type, id }) => `${type} ${id}`)))
    */
-  subscribe(listener: (changes: Change<T>[]) => void): () => void {
+  subscribe(listener: (changes: ChangeOfType<T>[]) => void): () => void {
     const table = this[TABLE]()
     if (!isFunction(listener)) refuse(table.label, 'subscribe takes a function.')
     table.sync()
     const { version } = table
     return table.watch((rowChanges) => {
       const changes = netChanges(rowChanges, version)
-      if (changes.length) listener(changes as unknown as Change<T>[])
+      if (changes.length) listener(changes as unknown as ChangeOfType<T>[])
     })
   }
 

@@ -10,7 +10,7 @@ export function locate(table: StoredTable, target: unknown): string {
   }
   if (isId(target.id)) return String(target.id)
   table.sync()
-  const key = table.createdFrom.get(target) ?? findCopy(table, target)?.key
+  const key = table.createdFrom.get(target) ?? findCopy(table, table.asStored({ ...target }) as object)?.key
   if (key !== undefined) return key
   throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass a saved record, or { id }.`)
 }

@@ -1,17 +1,17 @@
-import { RestrictedError } from '../errors.js'
+import { attempt, RestrictedError } from '../errors.js'
 import { holdsId } from '../query/conditions.js'
-import { planOf, refine } from '../query/plan.js'
+import { planOf, reader, refine } from '../query/plan.js'
 import type { Row, Table } from '../query/table.js'
 import { pageWide } from '../transaction/page-wide.js'
 import { page } from '../transaction/page.js'
 import type { Entry } from '../stores/store.js'
 import { encodeKey, type Fields } from '../values/encoding.js'
-import { ensure } from '../values/objects.js'
+import { type AnyRecord, ensure } from '../values/objects.js'
 import { referencesOf, targetOf } from './constraints.js'
 import type { StoredTable } from './stored-table.js'
 import type { Reference } from './types.js'
 
-interface Link {
+export interface Link {
   readonly from: StoredTable
   readonly field: string
   readonly onDestroy: Reference['onDestroy']
@@ -40,21 +40,13 @@ export function registerReferences(table: StoredTable): void {
   waiting.add(new WeakRef(table))
 }
 
-/** Undefined for a target that is not defined yet, and so has no records to destroy. */
-function tryTo<V>(get: () => V): V | undefined {
-  try {
-    return get()
-  } catch {
-    return undefined
-  }
-}
-
 function targetsOf(from: StoredTable): (Link & { target: Target | undefined })[] {
   return referencesOf(from.options).map(([field, reference]) => ({
     from,
     field,
     onDestroy: reference.onDestroy,
-    target: tryTo(() => targetOf(reference, from.label)),
+    // One that is not defined yet has no records to destroy.
+    target: attempt(() => targetOf(reference, from.label)),
   }))
 }
 
@@ -71,7 +63,7 @@ export function linksTo(table: StoredTable): Link[] {
   if (!lists.has(page) && !lists.has(storage)) return []
   return [...new Set([page, storage].flatMap((list) => [...(lists.get(list)?.values() ?? [])]))]
     .flatMap(targetsOf)
-    .filter(({ target }) => target?.prefix === table.prefix && tryTo(() => target.storage) === storage)
+    .filter(({ target }) => target?.prefix === table.prefix && attempt(() => target.storage) === storage)
 }
 
 export function referringRows({ from, field }: Link, keys: readonly string[]): readonly Row[] {
@@ -82,7 +74,8 @@ export function referringRows({ from, field }: Link, keys: readonly string[]): r
 export function requireUnreferenced(table: StoredTable, link: Link, keys: readonly string[]): void {
   const { from, field, onDestroy = 'restrict' } = link
   const { check, operand } = holdsId(keys)
-  const holds = (fields: Fields | undefined): boolean => check(fields?.[encodeKey(field)], operand as never)
+  const read = reader(encodeKey(field))
+  const holds = (fields: Fields = {}): boolean => check(read(fields as AnyRecord), operand as never)
   const damagedHolder = (): { key: string } | undefined =>
     [...from.hidden.values()].find(({ key, damage }) => {
       const entry = damage && (from.buffer.read(key) as Entry | undefined)
@@ -91,6 +84,6 @@ export function requireUnreferenced(table: StoredTable, link: Link, keys: readon
   const holder = referringRows(link, keys)[0] ?? (onDestroy === 'restrict' ? damagedHolder() : undefined)
   if (!holder) return
   throw new RestrictedError(
-    `${table.label}: nothing was changed, because ${from.label} "${holder.key}" refers by ${field} to a record that would go. Change or destroy that one first, or set onDestroy.`,
+    `${table.label}: nothing was changed, because ${from.label} "${holder.key}" refers by ${field} to the record. Change that first, or set onDestroy.`,
   )
 }

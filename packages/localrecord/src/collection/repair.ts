@@ -1,15 +1,15 @@
-import { type Issue, RecordNotFoundError, refuse, ValidationError } from '../errors.js'
-import { newLife } from '../stores/format.js'
+import { type Issue, RecordNotFoundError, refuse } from '../errors.js'
+import { issuesOf } from '../record/damage.js'
 import type { Entry } from '../stores/store.js'
 import { atomically } from '../transaction/transaction.js'
 import { type Attributes, type Id, isFunction, isId } from '../values/objects.js'
 import { constraintIssues } from './constraints.js'
 import type { LocalRecord } from './local-record.js'
 import { openCollection } from './sources.js'
-import { type Current, stageChange, stageRecord } from './stage.js'
+import { type Current, stageAnew, stageChange } from './stage.js'
 import type { StoredTable } from './stored-table.js'
 import type { Saved } from './types.js'
-import { revise } from './update.js'
+import { requireSameId } from './update.js'
 import { requireNone, ruleIssues } from './validate.js'
 
 /** A damaged record as far as it can be read. If a migration throws, its attributes are the stored ones, and it has no fields. */
@@ -44,24 +44,20 @@ export function repair<T extends object, Input>(
     if (!damage) throw new RecordNotFoundError(`${label}: "${key}" is not damaged. See damaged().`)
     if (damage.reason !== 'invalid')
       refuse(label, `cannot repair "${key}", which is ${damage.reason}: ${damage.message}.`)
-    const { cause, message } = damage
-    const issues = cause instanceof ValidationError ? cause.errors : [{ path: [], code: 'invalid', message } as Issue]
 
-    const attributes = mend(readInvalid(table, entry).current.record, issues)
+    const attributes = mend(readInvalid(table, entry).current.record, issuesOf(damage))
     if (!builder.isAttributes(attributes))
       refuse(label, 'the function given to repair must return the attributes, synchronously.')
     if (table.reread(key)?.text !== entry.text)
       refuse(label, `"${key}" was written to during its repair. Return the attributes instead.`)
     const { current, isMigrated } = readInvalid(table, entry)
-    // With no fields to compare, even the same attributes go through `beforeSave` and the schema.
-    const base = { ...current, fields: 'id' in entry.fields ? { id } : {} }
-    const { draft } = revise(table, base, attributes, attributes)
-    if (draft === base) throw new ValidationError(label, issues)
+    requireSameId(table, current.record, attributes)
+    const fields = builder.encode(attributes)
+    const given = builder.decode(entry.id, 'id' in entry.fields ? builder.withListedId(fields, entry.id) : fields)
+    const draft = builder.normalise(given, current.record)
     // Other records have not been checked against this one while it was damaged.
     requireNone(table, [...ruleIssues(table, draft.record), ...constraintIssues(table, table.options, draft.record)])
     // A change is laid over what the migrations give, so where they give nothing the whole record is written anew.
-    return isMigrated
-      ? stageChange(table, draft, current)
-      : stageRecord(table, draft, { order: entry.order, edits: newLife() }, entry)
+    return isMigrated ? stageChange(table, draft, current) : stageAnew(table, draft)
   }) as Saved<T>
 }

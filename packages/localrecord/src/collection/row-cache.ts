@@ -1,5 +1,5 @@
 import { DamagedRecordError, refuseMissing } from '../errors.js'
-import { type Row, type RowChange, Table, TABLE } from '../query/table.js'
+import { type Row, type RowChange, type SeedSource, Table, TABLE } from '../query/table.js'
 import type { HasTable } from '../query/types.js'
 import type { Draft } from '../record/converter.js'
 import type { Damage } from '../record/damage.js'
@@ -8,6 +8,7 @@ import { parseStored } from '../stores/format.js'
 import type { Stored } from '../stores/store.js'
 import { page } from '../transaction/page.js'
 import { changedKeys } from '../values/equal.js'
+import { thaw } from '../values/thaw.js'
 import { ErrorReporter } from './error-reporter.js'
 import type { CollectionOptions } from './types.js'
 
@@ -54,17 +55,22 @@ export class RowCache extends Table {
     this.errors.report(error)
   }
 
-  override seeds(): Table {
-    if (this.#seeds) return this.#seeds
-    const seeds = new Table(this.label)
-    const source = (this.options.seed as HasTable | undefined)?.[TABLE]()
-    seeds.prototype = this.prototype
-    source?.sync()
-    source?.list().forEach(({ key, record }, i, { length }) => {
-      seeds.set(key, { key, order: i - length, ...this.builder.seed(record) })
+  override asStored(value: unknown, inspect?: (part: object) => void): unknown {
+    return thaw(value, (leaf) => {
+      inspect?.(leaf)
+      return this.builder.copyLeaf(leaf)
     })
-    for (const row of seeds.list()) this.set(row.key, row)
-    return (this.#seeds = seeds)
+  }
+
+  override seeds(): Table {
+    if (!this.#seeds) {
+      const seeds = new Table(this.label)
+      const source = (this.options.seed as HasTable | undefined)?.[TABLE]() as SeedSource | undefined
+      seeds.prototype = this.prototype
+      source?.sow([seeds, this], (id, attributes) => this.builder.seed(id, attributes))
+      this.#seeds = seeds
+    }
+    return this.#seeds
   }
 
   seedAt(key: string): (Row & Draft) | undefined {
@@ -122,7 +128,7 @@ export class RowCache extends Table {
     if (cached && !row) this.hidden.set(key, cached as Hidden)
     else if (this.hidden.size) this.hidden.delete(key)
     if (row && row.order > this.lastOrder) this.lastOrder = row.order
-    this.set(key, row, origin)
+    this.set(key, row, origin, (cached as Hidden | undefined)?.damage?.reason)
     if (this.isWatched) page.notifiers.add(this)
   }
 

@@ -4,29 +4,27 @@ import type { Save } from './types.js'
 
 /** The second step of `create` and `edit`. `check` and `write` throw a `ValidationError` for what a user can correct. */
 export function saver(check: (id: unknown) => object, write: (id: unknown) => AnyRecord): Save<Attributes> {
-  function run<R>(step: (id: unknown) => R, id: unknown): R {
+  let refusal: ValidationError | undefined
+
+  function run<R>(step: (id: unknown) => R, id: unknown): R | false {
     try {
       const result = step(id)
       save.errors = []
       return result
     } catch (error) {
-      if (error instanceof ValidationError) save.errors = error.errors
-      throw error
+      if (!(error instanceof ValidationError)) throw error
+      save.errors = (refusal = error).errors
+      return false
     }
   }
 
-  function runOrFalse<R>(step: (id: unknown) => R, id: unknown): R | false {
-    try {
-      return run(step, id)
-    } catch (error) {
-      if (error instanceof ValidationError) return false
-      throw error
-    }
-  }
-
-  const save = (id?: unknown): AnyRecord | false => runOrFalse(write, id)
+  const save = (id?: unknown): AnyRecord | false => run(write, id)
   save.errors = [] as readonly Issue[]
-  save.isValid = (id?: unknown): boolean => !!runOrFalse(check, id)
-  save.orThrow = (id?: unknown): AnyRecord => run(write, id)
+  save.isValid = (id?: unknown): boolean => !!run(check, id)
+  save.orThrow = (id?: unknown): AnyRecord => {
+    const record = save(id)
+    if (!record) throw refusal!
+    return record
+  }
   return save
 }

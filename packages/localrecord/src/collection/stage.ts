@@ -45,6 +45,12 @@ export function stageNew(table: StoredTable, draft: Draft): AnyRecord {
   return stageRecord(table, draft, { order: nextOrder(table), edits: {} }, previous)
 }
 
+/** Stages a record in the place of a damaged one, with which it has only its place in the order in common. */
+export function stageAnew(table: StoredTable, draft: Draft): AnyRecord {
+  const entry = table.buffer.read(String(draft.record.id)) as Entry
+  return stageRecord(table, draft, { order: entry.order, edits: newLife() }, entry)
+}
+
 /** Stages a record in the place of `current`, and counts the fields that differ. With none, it stages nothing. */
 export function stageChange(table: StoredTable, draft: Draft, { record, fields, entry }: Current): AnyRecord {
   const changed = changedKeys(fields, draft.fields).filter((field) => field !== 'id')

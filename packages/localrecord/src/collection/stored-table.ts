@@ -69,9 +69,7 @@ export class StoredTable extends RowCache implements Cache {
 
   /** Has every instance of the collection read storage again. */
   reload(): void {
-    this.#tolerate(() => {
-      for (const cache of this.buffer.caches()) cache.refresh()
-    })
+    this.#tolerate(() => this.buffer.refresh())
   }
 
   detectClear(emptied?: string): void {

@@ -53,6 +53,9 @@ export type UpsertRow<T, Input = T> = { readonly id: IdFor<Saved<T>> } & (string
   ? Attributes | object
   : Patch<Without<InputOf<Input>, 'id'>>)
 
+/** What `put` takes: an id, and all that `create` needs. */
+export type PutRow<T, Input = T> = NewRecord<Input> & { readonly id: IdFor<Saved<T>> }
+
 /**
  * The type of the records of a collection, a static table or a query.
  *
@@ -95,7 +98,16 @@ export interface Change<T> {
   readonly record: Saved<T>
   readonly previous: Saved<T> | null
   readonly origin: 'local' | 'remote'
+  /** On a `destroy`: the record is still stored, and can no longer be used here for this reason. */
+  readonly damaged?: Damaged['reason']
 }
+
+/** A `Change` whose `type` tells whether it has a `previous`. */
+export type ChangeOfType<T> = Change<T> &
+  (
+    | { readonly type: 'create'; readonly previous: null }
+    | { readonly type: 'update' | 'destroy'; readonly previous: Saved<T> }
+  )
 
 /** A stored record that cannot be used. It stays in storage until `discardDamaged`. */
 export interface Damaged {

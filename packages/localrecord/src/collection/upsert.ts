@@ -1,52 +1,58 @@
 import { refuse } from '../errors.js'
 import { atomically } from '../transaction/transaction.js'
-import { type AnyRecord, isArray, isId } from '../values/objects.js'
-import { constraintIssues } from './constraints.js'
+import { changedKeys } from '../values/equal.js'
+import { type AnyRecord, isId } from '../values/objects.js'
+import { eachRow } from './bulk.js'
 import { idIssues } from './create.js'
-import { readCurrent, stageNew } from './stage.js'
+import { readCurrent, stageAnew, stageNew } from './stage.js'
 import type { StoredTable } from './stored-table.js'
-import { revise, stageInBatch } from './update.js'
-import { eachRow, requireNone, ruleIssues } from './validate.js'
+import { normalise, propose, type Revision, stageInBatch } from './update.js'
+import { checkLater, requireNone, ruleIssues } from './validate.js'
 
-interface Upserted {
-  readonly record: AnyRecord
-  readonly previous?: AnyRecord
+/** `upsert` merges a row onto its record, and after `put` the record holds exactly the row. */
+export type Verb = 'upsert' | 'put'
+
+function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
+  const { builder, options } = table
+  const stored = readCurrent(table, String(row.id))
+  const merged = propose(table, stored, { ...stored.record, ...row }, row)
+  const { current } = merged
+  // `beforeSave` would stamp a row that differs only in what the schema then takes out.
+  const isSame = options.beforeSave && builder.conformsTo(merged.draft, current)
+  const unchanged = { current, draft: current }
+  if (verb === 'upsert') return isSame ? unchanged : normalise(table, merged)
+  const revision = normalise(table, propose(table, stored, row, row))
+  if (!isSame) return revision
+  // Nor is it a change that the row lacks the stamps themselves.
+  const stamps = changedKeys(current.fields, builder.normalise(current, current.record).fields)
+  return changedKeys(current.fields, revision.draft.fields).every((field) => stamps.includes(field))
+    ? unchanged
+    : revision
 }
 
-function stageRow(table: StoredTable, row: unknown, seen?: Set<string>): Upserted {
+/** Gives the function that stages a row, which refuses an id that it has had before. */
+function rowStager(table: StoredTable, verb: Verb): (row: unknown) => () => AnyRecord {
   const { builder, label } = table
-  if (!builder.isAttributes(row) || !isId(row.id))
-    refuse(label, 'upsert takes objects that each have an id: a string or a finite number.')
-  const key = String(row.id)
-  if (seen?.has(key)) refuse(label, `the id "${key}" is given twice. Pass each once.`)
-  seen?.add(key)
-  const issues = idIssues(table, row as AnyRecord)
-  if (table.rows.has(key)) {
-    const current = readCurrent(table, key)
-    const merged = { ...current.record, ...row }
-    // `beforeSave` would stamp a row that differs only in what the schema then takes out.
-    const isSame = table.options.beforeSave && builder.conformsTo(current, merged)
-    return stageInBatch(table, isSame ? { current, draft: current } : revise(table, current, merged, row))
-  }
-  const draft = builder.create(builder.snapshot(row))
-  requireNone(table, issues.concat(ruleIssues(table, draft.record)))
-  return { record: stageNew(table, draft) }
-}
-
-function checked(table: StoredTable, { record, previous }: Upserted): AnyRecord {
-  requireNone(table, constraintIssues(table, table.options, record, previous))
-  return record
-}
-
-export function upsertOne(table: StoredTable, row: unknown): AnyRecord {
-  return atomically(() => checked(table, stageRow(table, row)))
-}
-
-export function upsertAll(table: StoredTable, rows: readonly unknown[]): AnyRecord[] {
-  if (!isArray(rows)) refuse(table.label, 'upsertMany takes an array.')
   const seen = new Set<string>()
-  return atomically(() => {
-    const staged = eachRow(table, rows, (row) => stageRow(table, row, seen))
-    return eachRow(table, staged, (upserted) => checked(table, upserted))
-  })
+  return (row) => {
+    if (!builder.isAttributes(row) || !isId(row.id))
+      refuse(label, `${verb} takes objects that each have an id: a string or a finite number.`)
+    const key = String(row.id)
+    if (seen.has(key)) refuse(label, `the id "${key}" is given twice.`)
+    seen.add(key)
+    const issues = idIssues(table, row as AnyRecord)
+    if (table.rows.has(key)) return stageInBatch(table, reviseWith(table, row as AnyRecord, verb))
+    const isMending = verb === 'put' && table.hidden.get(key)?.damage?.reason === 'invalid'
+    const draft = builder.create(builder.snapshot(row))
+    requireNone(table, (isMending ? [] : issues).concat(ruleIssues(table, draft.record)))
+    return checkLater(table, (isMending ? stageAnew : stageNew)(table, draft))
+  }
+}
+
+export function storeRow(table: StoredTable, row: unknown, verb: Verb): AnyRecord {
+  return atomically(() => rowStager(table, verb)(row)())
+}
+
+export function storeRows(table: StoredTable, rows: unknown, verb: Verb): AnyRecord[] {
+  return eachRow(table, verb, rows, rowStager(table, verb))
 }

@@ -77,7 +77,10 @@ export class Mover {
     return atomically(() => {
       const changes = revert(part, this.#traces.nextTick())
       const [first] = page.transaction!.writes
-      if (!first) return void spend()
+      if (!first) {
+        spend()
+        return undefined
+      }
       this.#sequels.set(first, (writes) => {
         spend()
         const deltas = deltasOf(writes, this.#traces, () => true)

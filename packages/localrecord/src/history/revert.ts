@@ -3,12 +3,12 @@ import { constraintIssues } from '../collection/constraints.js'
 import { linksTo, requireUnreferenced } from '../collection/referrers.js'
 import { readCurrent, stageChange, stageRecord } from '../collection/stage.js'
 import type { StoredTable } from '../collection/stored-table.js'
-import type { Change } from '../collection/types.js'
+import type { ChangeOfType } from '../collection/types.js'
 import { requireNone } from '../collection/validate.js'
 import { ValidationError } from '../errors.js'
 import type { Row } from '../query/table.js'
 import type { Draft } from '../record/converter.js'
-import type { Damage } from '../record/damage.js'
+import { type Damage, issuesOf } from '../record/damage.js'
 import { newLife } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
@@ -17,19 +17,14 @@ import { type Attributes, ensure, own, put } from '../values/objects.js'
 import { type Delta, type FieldDelta, recordIn, type WholeDelta } from './delta.js'
 
 /** One record's change by an undo or a redo: what `subscribe` reports, and the name of its collection. */
-export interface HistoryChange extends Change<Attributes> {
-  readonly collection: string
-}
+export type HistoryChange = ChangeOfType<Attributes> & { readonly collection: string }
 
 /** Throws a `ValidationError` for an entry that the collection could not use. */
 function requireUsable({ builder, label }: StoredTable, entry: Entry, earlier?: Draft): Draft | undefined {
   try {
     return builder.read(entry, earlier)
   } catch (error) {
-    const { cause, message } = error as Damage
-    throw cause instanceof ValidationError
-      ? cause
-      : new ValidationError(label, [{ path: [], code: 'invalid', message }])
+    throw new ValidationError(label, issuesOf(error as Damage))
   }
 }
 
@@ -112,6 +107,6 @@ export function revert(step: readonly Delta[], tick: number): HistoryChange[] {
     for (const link of gone.length ? linksTo(table) : []) requireUnreferenced(table, link, gone)
   }
   return changes.flatMap(({ table, made }) =>
-    made.map((change) => ({ ...change, collection: table.buffer.collection })),
+    made.map((change) => ({ ...change, collection: table.buffer.collection }) as HistoryChange),
   )
 }

@@ -1,28 +1,39 @@
 import { refuse } from '../errors.js'
 import { equal } from '../values/equal.js'
-import { isArray, isFunction, isId, isObject, isPlain, isStatic, listOf } from '../values/objects.js'
+import { isArray, isFunction, isId, isObject, isOpaque, isPlain, isStatic, kindOf, listOf } from '../values/objects.js'
+import { groupByValue, type ValueMap } from '../values/value-map.js'
 import { type FieldTest, type Filter, PLAN, type Plan, type Test } from './plan.js'
-import type { Table } from './table.js'
+import { TABLE, type Table } from './table.js'
 
 export const TEST: unique symbol = Symbol.for('localrecord.test')
+
+/** What a condition is put on. */
+export interface Subject {
+  readonly table: Table
+  readonly field: string
+}
+
+/** What an operator holds under `TEST`. */
+export type TestMaker = (subject: Subject) => Test
 
 /** Deep equality that takes `-0` for `0`, as `===` does. */
 export function same(value: unknown, operand: unknown): boolean {
   return value === operand || equal(value, operand)
 }
 
-/** A list of values, with the simple ones in a Set so that a long list stays quick. */
+/** A list of values, in a form that keeps a long one quick. */
 interface Choices {
   readonly list: readonly unknown[]
-  readonly set: ReadonlySet<unknown>
+  readonly simple: ReadonlySet<unknown>
+  readonly objects: ValueMap<unknown>
 }
 
 export function choicesOf(list: readonly unknown[]): Choices {
-  return { list, set: new Set(list) }
+  return { list, simple: new Set(list), objects: groupByValue(list.filter(isObject)) }
 }
 
-export function isAmong(value: unknown, { list, set }: Choices): boolean {
-  return set.has(value) || (isObject(value) && list.some((item) => equal(value, item)))
+export function isAmong(value: unknown, { simple, objects }: Choices): boolean {
+  return simple.has(value) || (isObject(value) && !!objects.get(value))
 }
 
 function sameOrAmong(value: unknown, choices: Choices): boolean {
@@ -47,8 +58,8 @@ export function holdsId(ids: readonly unknown[]): Test {
   return { check: holdsKey, operand: new Set(among), among }
 }
 
-export function holdsIds({ references }: Table, field: string): boolean {
-  return !!references && Object.hasOwn(references, field)
+export function holdsIds({ table, field }: Subject): boolean {
+  return Object.hasOwn(table.references ?? {}, field)
 }
 
 export function idsAsText(value: unknown): unknown {
@@ -59,31 +70,38 @@ function passesAsText(value: unknown, { check, operand }: Test): boolean {
   return check(idsAsText(value), operand as never)
 }
 
-/** Makes a test whose ids are text pass the same ids as numbers. */
-export function ofIds(test: Test): Test {
-  return { ...test, check: passesAsText, operand: test }
-}
-
 /** The plan behind a query, or undefined for any other value. */
 export function planBehind(value: unknown): Plan | undefined {
   return isObject(value) ? (value as { [PLAN]?: () => Plan })[PLAN]?.() : undefined
 }
 
-function testFor(field: string, condition: unknown, table: Table): Test | Plan {
-  const { label } = table
-  const operator = isFunction(condition)
-    ? ((condition as { [TEST]?: Test })[TEST] ??
+/**
+ * A value to compare with, as the subject's records would hold it. A condition inside it is refused: it would
+ * equal nothing, and so under `not` match everything.
+ */
+export function operandFor({ table, field }: Subject, value: unknown): unknown {
+  return table.asStored(value, (part) => {
+    if (isFunction(part) || PLAN in part || TABLE in part || (kindOf(part) === 'RegExp' && !isOpaque(part))) {
       refuse(
-        label,
-        `the condition on "${field}" is a function. Call the operator, or pass a predicate for the whole record.`,
-      ))
-    : undefined
-  const test = planBehind(condition) ?? operator
-  if (field === 'id' && (!test || operator?.among)) return holdsId(operator?.among ?? listOf(condition))
-  const isIds = holdsIds(table, field)
-  if (test) return (isIds && operator?.ofIds) || test
-  if (condition instanceof RegExp) refuse(label, `the condition on "${field}" is a RegExp. Wrap it in matches().`)
-  return isIds ? ofIds(valueTest(idsAsText(condition))) : valueTest(condition)
+        table.label,
+        `the condition on "${field}" has a function, RegExp or query for a value. Call the operator, such as matches(), on the value's own path.`,
+      )
+    }
+  })
+}
+
+/** A test for equality, in which the ids of a reference are compared as text. */
+export function comparing(subject: Subject, value: unknown, testOf: (operand: never) => Test): Test {
+  const operand = operandFor(subject, value) as never
+  if (subject.field === 'id') return holdsId(listOf(operand))
+  if (!holdsIds(subject)) return testOf(operand)
+  const test = testOf(idsAsText(operand) as never)
+  return { ...test, check: passesAsText, operand: test }
+}
+
+export function testFor(subject: Subject, condition: unknown): Test | Plan {
+  const makeTest = isFunction(condition) ? (condition as { [TEST]?: TestMaker })[TEST] : undefined
+  return planBehind(condition) ?? makeTest?.(subject) ?? comparing(subject, condition, valueTest)
 }
 
 function valueTest(condition: unknown): Test {
@@ -100,5 +118,5 @@ export function testsFor(conditions: unknown, table: Table): Filter['tests'] {
   if (!isObject(conditions) || !(isPlain(conditions) || 'id' in conditions)) {
     refuse(table.label, 'conditions must be an object, such as { done: true }, or a predicate.')
   }
-  return Object.keys(conditions).map((field): FieldTest => [field, testFor(field, conditions[field], table)])
+  return Object.keys(conditions).map((field): FieldTest => [field, testFor({ table, field }, conditions[field])])
 }

@@ -59,5 +59,34 @@ export type Path<T> = Field<T> | NestedPath<T, unknown>
 /** The fields and paths of `T` that hold a `V`, null and undefined aside. */
 export type PathOfType<T, V> = FieldOfType<T, V> | Exclude<NestedPath<T, V>, Field<T>>
 
+type Searchable = string | number | bigint
+
+/** A value with its lists taken apart, to two levels. */
+type Unlisted<V> = Member<Member<V>>
+type Member<V> = V extends readonly (infer E)[] | ReadonlySet<infer E> ? E : V
+
+type SearchEnds<T> = T extends unknown
+  ? {
+      [K in Field<T> & keyof T]: unknown extends T[K]
+        ? K
+        : [Extract<Unlisted<T[K]>, Searchable>] extends [never]
+          ? never
+          : K
+    }[Field<T> & keyof T]
+  : never
+
+type SearchBranches<T> = T extends unknown ? { [K in keyof T]-?: Branch<K, Plain<Unlisted<T[K]>>> }[keyof T] : never
+
+type SearchThrough<B, Depth> = B extends { step: infer K extends string; inner: infer Inner }
+  ? `${K}.${Step<SearchEnds<Inner>> | (Depth extends [unknown, ...infer Deeper] ? SearchThrough<SearchBranches<Inner>, Deeper> : never)}`
+  : never
+
+/** The fields and paths of `T` that lead to text or numbers, through lists too. Any name will do where `T` is unknown. */
+export type SearchPath<T> = unknown extends T
+  ? string
+  : | PathOfType<T, string | readonly (string | null | undefined)[] | ReadonlySet<string>>
+    | SearchEnds<T>
+    | SearchThrough<SearchBranches<T>, [3]>
+
 /** For a condition or an order that is built apart from its query, `T` is unknown and any name will do. */
 export type PathIfKnown<T, V> = unknown extends T ? string : PathOfType<T, V>

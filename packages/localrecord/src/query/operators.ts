@@ -1,14 +1,36 @@
 import { refuse } from '../errors.js'
 import { foreign } from '../values/foreign.js'
 import { isArray, isObject, kindOf } from '../values/objects.js'
-import { choicesOf, idsAsText, isAmong, ofIds, same, TEST } from './conditions.js'
-import { compareKeys, family, sortKey } from './ordering.js'
+import {
+  choicesOf,
+  comparing,
+  holdsIds,
+  idsAsText,
+  isAmong,
+  operandFor,
+  same,
+  TEST,
+  type TestMaker,
+} from './conditions.js'
+import { membersOf } from './members.js'
+import { compareKeys, family, refuseOrder, sortKey } from './ordering.js'
 import type { Test } from './plan.js'
+import { Table } from './table.js'
 import type { Comparable, Operator } from './types.js'
 
-function operator<O, Result>(check: (value: unknown, operand: O) => boolean, operand: O, more?: Partial<Test>): Result {
-  const test: Test = { check, operand, ...more }
-  return Object.assign((value: unknown) => check(value, operand), { [TEST]: test }) as Result
+/** Called by itself, an operator tests a value as a table with no codecs and no references would. */
+export function operator<Result>(makeTest: TestMaker): Result {
+  let alone: Test | undefined
+  const test = (value: unknown): boolean => {
+    alone ??= makeTest({ table: new Table('localrecord'), field: 'a value' })
+    return alone.check(value, alone.operand as never)
+  }
+  return Object.assign(test, { [TEST]: makeTest }) as Result
+}
+
+/** An operator that is the same on every field. */
+function fixed<O, Result>(check: (value: unknown, operand: O) => boolean, operand: O): Result {
+  return operator(() => ({ check, operand }))
 }
 
 /** A limit on one side: its sort key, whether it was an object, and the results of comparing that pass. */
@@ -24,11 +46,11 @@ function limit(name: string, bound: unknown, ...passing: number[]): Limit {
 
 function passes(value: unknown, [bound, wasObject, passing]: Limit): boolean {
   const key = sortKey(value)
-  if (isObject(bound)) {
-    // By the codec of the stored value, as the bound's class may have several.
-    const type = isObject(key) ? foreign.classOf?.(key) : undefined
+  // By the codec of the stored value, as the bound's class may have several.
+  const type = isObject(key) ? foreign.classOf?.(key) : undefined
+  if (type && !type.compare) refuseOrder(key as object)
+  if (isObject(bound))
     return !!type?.matches(bound) && passing.includes(Math.sign(type.compare!(key as never, bound as never)))
-  }
   return family(key) === family(bound) && isObject(value) === wasObject && passing.includes(compareKeys(key, bound))
 }
 
@@ -43,7 +65,7 @@ function within(value: unknown, limits: readonly Limit[]): boolean {
  * tasks.where({ rank: gt(2) })
  */
 export function gt<V extends Comparable>(bound: V): Operator<'range', V> {
-  return operator(within, [limit('gt', bound, 1)])
+  return fixed(within, [limit('gt', bound, 1)])
 }
 
 /**
@@ -53,7 +75,7 @@ export function gt<V extends Comparable>(bound: V): Operator<'range', V> {
  * tasks.where({ rank: gte(2) })
  */
 export function gte<V extends Comparable>(bound: V): Operator<'range', V> {
-  return operator(within, [limit('gte', bound, 0, 1)])
+  return fixed(within, [limit('gte', bound, 0, 1)])
 }
 
 /**
@@ -63,7 +85,7 @@ export function gte<V extends Comparable>(bound: V): Operator<'range', V> {
  * tasks.where({ due: lt(new Date()) })
  */
 export function lt<V extends Comparable>(bound: V): Operator<'range', V> {
-  return operator(within, [limit('lt', bound, -1)])
+  return fixed(within, [limit('lt', bound, -1)])
 }
 
 /**
@@ -73,7 +95,7 @@ export function lt<V extends Comparable>(bound: V): Operator<'range', V> {
  * tasks.where({ rank: lte(2) })
  */
 export function lte<V extends Comparable>(bound: V): Operator<'range', V> {
-  return operator(within, [limit('lte', bound, -1, 0)])
+  return fixed(within, [limit('lte', bound, -1, 0)])
 }
 
 /**
@@ -83,7 +105,7 @@ export function lte<V extends Comparable>(bound: V): Operator<'range', V> {
  * tasks.where({ rank: between(2, 4) })
  */
 export function between<V extends Comparable>(low: V, high: V): Operator<'range', V> {
-  return operator(within, [limit('between', low, 0, 1), limit('between', high, -1, 0)])
+  return fixed(within, [limit('between', low, 0, 1), limit('between', high, -1, 0)])
 }
 
 /**
@@ -95,17 +117,14 @@ export function between<V extends Comparable>(low: V, high: V): Operator<'range'
 export function oneOf<const V>(values: readonly V[] | ReadonlySet<V>): Operator<'oneOf', V> {
   if (!isObject(values) || !(Symbol.iterator in values)) refuse('oneOf', 'pass an array or a Set of values.')
   const list = [...values]
-  const asText = list.map(idsAsText)
-  return operator(isAmong, choicesOf(list), {
-    among: list,
-    ofIds: ofIds({ check: isAmong, operand: choicesOf(asText), among: asText }),
-  })
+  return operator((subject) =>
+    comparing(subject, list, (among: unknown[]) => ({ check: isAmong, operand: choicesOf(among), among })),
+  )
 }
 
 function hasPart(value: unknown, part: unknown): boolean {
   if (typeof value === 'string') return typeof part === 'string' && value.includes(part)
-  const holdsItems = isArray(value) || (isObject(value) && kindOf(value) === 'Set')
-  return holdsItems && [...(value as Iterable<unknown>)].some((item) => same(item, part))
+  return !!membersOf(value)?.some((item) => same(item, part))
 }
 
 function hasId(value: unknown, id: unknown): boolean {
@@ -119,7 +138,10 @@ function hasId(value: unknown, id: unknown): boolean {
  * tasks.where({ labelIds: contains('home') })
  */
 export function contains<V>(part: V): Operator<'contains', V> {
-  return operator(hasPart, part, { ofIds: { check: hasId, operand: part } })
+  return operator((subject) => ({
+    check: holdsIds(subject) ? hasId : hasPart,
+    operand: operandFor(subject, part),
+  }))
 }
 
 function hasPrefix(value: unknown, prefix: string): boolean {
@@ -134,7 +156,7 @@ function hasPrefix(value: unknown, prefix: string): boolean {
  */
 export function startsWith(prefix: string): Operator<'text', string> {
   if (typeof prefix !== 'string') refuse('startsWith', 'pass a string.')
-  return operator(hasPrefix, prefix)
+  return fixed(hasPrefix, prefix)
 }
 
 function hasMatch(value: unknown, pattern: RegExp): boolean {
@@ -151,5 +173,5 @@ function hasMatch(value: unknown, pattern: RegExp): boolean {
 export function matches(pattern: RegExp): Operator<'text', string> {
   if (!isObject(pattern) || kindOf(pattern) !== 'RegExp')
     refuse('matches', 'pass a RegExp. For plain text, use contains().')
-  return operator(hasMatch, new RegExp(pattern))
+  return fixed(hasMatch, new RegExp(pattern))
 }

@@ -1,41 +1,35 @@
-import { refuse } from '../errors.js'
+import { attempt, refuse } from '../errors.js'
 import { foreign } from '../values/foreign.js'
-import { classNameOf, isArray, isFunction, isObject, isPlain } from '../values/objects.js'
+import { isArray, isFunction, isObject, isPlain, isStatic, kindOf } from '../values/objects.js'
 import { type Comparator, type Ordering, reader } from './plan.js'
-import { byCreation, type Row } from './table.js'
+import { byCreation, compareValues, type Row } from './table.js'
 
-function refuseOrder(name: string): never {
-  return refuse('order', `a ${name} has no order. Store it with a codec that has compare.`)
+export function refuseOrder(value: object): never {
+  return refuse('order', `a ${kindOf(value)} has no order. Store it with a codec that has compare.`)
 }
 
 /** What a value sorts by, or undefined for one that has no place: null, NaN, an invalid Date. */
 export function sortKey(value: unknown): unknown {
-  let key = value
-  if (isObject(value)) {
-    const type = foreign.classOf?.(value)
-    if (type) return type.compare ? value : refuseOrder(type.name)
-    try {
-      if (typeof value.valueOf === 'function') key = value.valueOf()
-    } catch {
-      refuseOrder(classNameOf(value))
-    }
-  }
+  // Temporal's `valueOf` throws.
+  const key = isObject(value) && !foreign.classOf?.(value) ? (attempt(() => value.valueOf()) ?? value) : value
   return key === null || Number.isNaN(key) ? undefined : key
 }
 
-/** Numbers and BigInts compare with each other. Other types only compare with themselves. */
+/** Numbers and BigInts compare with each other, and other types only with themselves. An `object` has no order. */
 export function family(key: unknown): string {
-  const type = isObject(key) && foreign.classOf?.(key)
-  if (type) return `object ${type.name}`
-  return typeof key === 'bigint' ? 'number' : typeof key
+  const type = isObject(key) ? foreign.classOf?.(key) : undefined
+  return type?.compare ? `object ${type.name}` : typeof key === 'bigint' ? 'number' : typeof key
 }
 
 /** Compares two sort keys. Mixed types sort by type, so that the order is total. */
 export function compareKeys(a: unknown, b: unknown): number {
   const kind = family(a)
-  if (kind !== family(b)) return kind < family(b) ? -1 : 1
-  if (isObject(a)) return Math.sign(foreign.classOf?.(a)?.compare!(a as never, b as never) ?? 0)
-  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0
+  if (kind !== family(b)) return compareValues(kind, family(b))
+  if (!isObject(a)) return compareValues(a, b)
+  const type = foreign.classOf?.(a)
+  if (type?.compare) return Math.sign(type.compare(a as never, b as never))
+  // Plain objects, lists and static records tie. An instance is taken to have an order, which must then be given.
+  return type || (kindOf(a).startsWith('class') && !isStatic(a)) ? refuseOrder(a) : 0
 }
 
 export function orderingsFor(order: unknown, label: string): Ordering[] {
@@ -54,8 +48,7 @@ export function orderingsFor(order: unknown, label: string): Ordering[] {
 /** Compares two numbers or two strings, the commonest case. Gives 0 for anything else. */
 function compareSimple(a: unknown, b: unknown): number {
   const areSimple = typeof a === 'number' ? typeof b === 'number' : typeof a === 'string' && typeof b === 'string'
-  if (!areSimple) return 0
-  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0
+  return areSimple ? compareValues(a, b) : 0
 }
 
 function comparatorFor(ordering: Ordering): Comparator {

@@ -107,7 +107,6 @@ test('search and alphabetical take the fields that hold text', () => {
   cards.where(search('a', ['title', 'ntoes']))
   // @ts-expect-error misspelt field
   query.or(search('a', ['ntoes']))
-  // @ts-expect-error a number is no text
   query.where(search('a', ['rank']))
   // @ts-expect-error misspelt field
   query.order(alphabetical('titel'))

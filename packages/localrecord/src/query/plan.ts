@@ -12,8 +12,8 @@ export interface Test {
   readonly operand: unknown
   /** A value passes only if it, or one of its elements, is among these. Lets an index answer. */
   readonly among?: readonly unknown[]
-  /** The test to use instead on a field that holds ids. */
-  readonly ofIds?: Test
+  /** The tests that it runs in turn. Once their subqueries have been run, they are its operand. */
+  readonly inner?: readonly FieldTest[]
 }
 
 /** A field's test, or the subquery whose ids the field must hold. */
@@ -69,15 +69,13 @@ export function includerFor(plan: Plan, scope: Scope, earlier?: readonly AnyReco
   return plan.joins[0]?.[1].includer(plan, scope, earlier)
 }
 
-function subqueriesOf(plan: Plan): Plan[] {
-  return plan.filters.flatMap(({ tests }) =>
-    isArray(tests) ? tests.flatMap(([, test]) => ('check' in test ? [] : [test])) : [],
-  )
+function subqueriesIn(tests: Filter['tests'] | undefined): Plan[] {
+  return isArray(tests) ? tests.flatMap(([, test]) => ('check' in test ? subqueriesIn(test.inner) : test)) : []
 }
 
 /** The tables of a plan's subqueries, which decide what it matches. */
 export function filteringTables(plan: Plan): Table[] {
-  return subqueriesOf(plan).flatMap(tablesOf)
+  return plan.filters.flatMap(({ tests }) => subqueriesIn(tests)).flatMap(tablesOf)
 }
 
 /** Every table that a plan reads, its own first. */

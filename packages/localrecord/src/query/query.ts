@@ -5,7 +5,7 @@ import { testsFor } from './conditions.js'
 import type { Explained, Inferring, NotAComparator } from './error-types.js'
 import type { Field, FieldValue, Path, PathOfType } from './field-types.js'
 import { live, type LiveQuery } from './live.js'
-import { compareKeys, orderingsFor, sortKey } from './ordering.js'
+import { compareKeys, family, orderingsFor, refuseOrder, sortKey } from './ordering.js'
 import { type Filter, PLAN, type Plan, reader, refine } from './plan.js'
 import { run, select, windowOf } from './run.js'
 import type { Conditions, Included, Order, Relation, With } from './types.js'
@@ -46,6 +46,7 @@ function extreme(query: Planned, field: string, sign: number): never {
   let best: unknown = null
   for (const value of valuesOf(query, field)) {
     const key = sortKey(value)
+    if (family(key) === 'object') refuseOrder(key as object)
     if (key !== undefined && (best === null || compareKeys(key, sortKey(best)) === sign)) best = value
   }
   return best as never
@@ -254,7 +255,7 @@ export class Query<T, Result = T> implements Iterable<Result> {
     let total = 0
     for (const value of valuesOf(this, field)) {
       if (typeof (value ?? 0) !== 'number')
-        refuse(labelOf(this), `cannot sum "${field}": it holds a value of type ${typeof value}. Sum a number field.`)
+        refuse(labelOf(this), `cannot sum "${field}": it holds a ${typeof value}, not a number.`)
       total += (value ?? 0) as number
     }
     return total

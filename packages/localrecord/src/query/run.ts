@@ -20,7 +20,7 @@ interface Selection {
   readonly matches: Predicate
 }
 
-type Tests = readonly (readonly [field: string, test: Test])[]
+export type Tests = readonly (readonly [field: string, test: Test])[]
 
 /** The field tests that every match passes: those of each `where` after the last `or`. */
 function requiredTests({ filters }: Plan): readonly FieldTest[] {
@@ -70,14 +70,23 @@ function candidates(table: Table, tests: Tests): Row[] | undefined {
 
 /** The plan with each subquery run, and replaced by a test for its ids. */
 export function resolved(plan: Plan, scope: Scope): Plan {
-  const resolve = ([field, test]: FieldTest): FieldTest => [
-    field,
-    'check' in test ? test : holdsId(windowOf(test, select(test, scope).rows).map((row) => row.key)),
-  ]
+  function resolve([field, test]: FieldTest): FieldTest {
+    if (!('check' in test)) return [field, holdsId(windowOf(test, select(test, scope).rows).map((row) => row.key))]
+    return [field, test.inner ? { check: test.check, operand: test.inner.map(resolve) } : test]
+  }
   return {
     ...plan,
     filters: plan.filters.map(({ verb, tests }) => ({ verb, tests: isArray(tests) ? tests.map(resolve) : tests })),
   }
+}
+
+/** Passes what passes every test. */
+export function predicateOf(tests: Tests): Predicate {
+  const checks = tests.map(([field, { check, operand }]): Predicate => {
+    const read = reader(field)
+    return (record) => check(read(record), operand as never)
+  })
+  return (record) => checks.every((check) => check(record))
 }
 
 /** Runs a plan's filters and orderings. Only the first `wanted` rows are sure to be given. */
@@ -85,16 +94,9 @@ export function select(given: Plan, scope = STORED, wanted = Infinity): Selectio
   const plan = resolved(given, scope)
   const table = scope(plan.table)
 
-  const filters = plan.filters.map(({ verb, tests }) => {
-    if (!isArray(tests)) return { verb, passes: tests }
-    const checks = (tests as Tests).map(([field, { check, operand }]): Predicate => {
-      const read = reader(field)
-      return (record) => check(read(record), operand as never)
-    })
-    return { verb, passes: (record: AnyRecord): boolean => checks.every((check) => check(record)) }
-  })
-  const matches = filters.reduce<Predicate>(
-    (soFar, { verb, passes }, i) => {
+  const matches = plan.filters.reduce<Predicate>(
+    (soFar, { verb, tests }, i) => {
+      const passes = isArray(tests) ? predicateOf(tests as Tests) : tests
       if (verb === 'or') return (record) => soFar(record) || passes(record)
       if (verb === 'not') return (record) => soFar(record) && !passes(record)
       return i ? (record) => soFar(record) && passes(record) : passes

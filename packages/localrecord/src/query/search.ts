@@ -1,82 +1,53 @@
 import { refuse } from '../errors.js'
-import { type AnyRecord, ensure, isArray, isObject, kindOf } from '../values/objects.js'
+import { type AnyRecord, ensure, isArray, isObject, isPlain, isStatic, own } from '../values/objects.js'
 import { byValue } from './by-value.js'
-import type { PathIfKnown } from './field-types.js'
+import type { SearchPath } from './field-types.js'
+import { fold } from './fold.js'
+import { membersOf } from './members.js'
 import { reader } from './plan.js'
 
-/** The letters that people type without their stroke or ligature, and that Unicode does not take apart. */
-const PLAIN_LETTERS: Record<string, string> = {
-  ł: 'l',
-  ø: 'o',
-  đ: 'd',
-  ð: 'd',
-  ħ: 'h',
-  ŧ: 't',
-  æ: 'ae',
-  œ: 'oe',
-  þ: 'th',
-  ς: 'σ',
-  '’': "'",
-}
-const SPECIAL_LETTER = /[łøđðħŧæœþς’]/g
-/** Accents, but not the marks that make another kana. */
-const ACCENT = /(?![\u3099\u309a])(?=\p{Mn})\p{Diacritic}/gu
-
-function fold(text: string): string {
-  // By way of upper case, where ß is SS.
-  const lower = text.normalize('NFKD').toLowerCase().toUpperCase().toLowerCase()
-  return lower.replace(ACCENT, '').replace(SPECIAL_LETTER, (letter) => PLAIN_LETTERS[letter]!)
-}
-
-function foldValue(value: unknown): string {
-  if (typeof value === 'string') return fold(value)
-  const isList = isArray(value) || (isObject(value) && kindOf(value) === 'Set')
-  return isList
-    ? [...(value as Iterable<unknown>)].map((item) => (typeof item === 'string' ? fold(item) : '')).join('\n')
-    : ''
+/** The texts and numbers that these steps lead to from a value, through any lists, each on a line of its own. */
+function textAt(value: unknown, steps: readonly string[]): string {
+  const members = membersOf(value)
+  if (members) return members.map((member) => textAt(member, steps)).join('\n')
+  if (!steps.length)
+    return typeof value === 'string' || typeof value === 'bigint' || Number.isFinite(value) ? String(value) : ''
+  const isEntered = isPlain(value) || (isObject(value) && isStatic(value))
+  return isEntered ? textAt(own(value, steps[0]!), steps.slice(1)) : ''
 }
 
 interface Folded {
-  /** Kept because a model's getter may give another. */
+  /** The field that the path starts at. Kept because a model's getter may give another. */
   readonly value: unknown
   readonly text: string
-  /** What was read after it last time. Each search reads in much the same order, and this is quicker than a lookup. */
-  next?: Folded
 }
 
-/** By field, then by record. */
+/** By path, then by record. */
 const folded = new Map<string, WeakMap<object, Folded>>()
 
-function foldedReader(field: string): (record: AnyRecord) => string {
-  const read = reader(field)
-  const cache = ensure(folded, field, () => new WeakMap())
-  let last: Folded = { value: undefined, text: '' }
+function foldedReader(path: string): (record: AnyRecord) => string {
+  const [first, ...steps] = path.split('.')
+  const [readWhole, readFirst] = [reader(path), reader(first!)]
+  const cache = ensure(folded, path, () => new WeakMap())
   return (record) => {
-    const value = read(record)
-    if (last.value === value) return last.text
-    let known = last.next
-    if (!known || known.value !== value) {
-      known = cache.get(record)
-      if (!known || known.value !== value) cache.set(record, (known = { value, text: foldValue(value) }))
-      last.next = known
-    }
-    return (last = known).text
+    // A field whose own name has a dot wins.
+    const isField = !steps.length || path in record
+    const value = isField ? readWhole(record) : readFirst(record)
+    let known = cache.get(record)
+    if (!known || known.value !== value)
+      cache.set(record, (known = { value, text: fold(textAt(value, isField ? [] : steps)) }))
+    return known.text
   }
 }
 
-type Searchable = string | readonly (string | null | undefined)[] | ReadonlySet<string>
-
 /**
  * A condition for a search box: every word of `text` occurs in one of the fields, whatever the case or accents.
- * Arrays of strings count, and blank text matches all. Apart from a query, `search<Task>(…)` checks the fields.
+ * Numbers and lists count, and blank text matches all. Apart from a query, `search<Task>(…)` checks the fields.
  *
  * @example
  * tasks.where(search('eclair', ['title', 'labelIds']))
  */
-export function search<T>(
-  text: string,
-  fields: NoInfer<readonly PathIfKnown<T, Searchable>[]>,
-): (record: T) => boolean {
+export function search<T>(text: string, fields: NoInfer<readonly SearchPath<T>[]>): (record: T) => boolean {
   if (typeof text !== 'string') refuse('search', `the text must be a string, not ${String(text)}.`)
   if (!isArray(fields) || !fields.length || !fields.every((field) => typeof field === 'string')) {
     refuse('search', "pass an array of one or more fields, such as ['title'].")

@@ -1,4 +1,4 @@
-import { type AnyRecord, ensure, recordTypeKey } from '../values/objects.js'
+import { type AnyRecord, type Attributes, ensure, type Id, recordTypeKey } from '../values/objects.js'
 import { RowIndex } from './row-index.js'
 
 export const TABLE: unique symbol = Symbol.for('localrecord.table')
@@ -15,6 +15,8 @@ export interface RowChange {
   readonly before: Row | undefined
   readonly after: Row | undefined
   readonly origin: 'local' | 'remote'
+  /** Why a row went whose record is still stored. */
+  readonly damaged?: 'unreadable' | 'invalid' | 'newer' | undefined
   /** The table's version once this change was made. */
   readonly version: number
 }
@@ -27,9 +29,14 @@ const LOG_LENGTH = 1024
 /** Collections are otherwise held weakly, and one that is watched must stay. */
 const watched = new Set<Table>()
 
+/** Compares two values of one simple type. */
+export function compareValues(a: unknown, b: unknown): number {
+  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0
+}
+
 /** Creation order. Two tabs can take the same place, and then the id decides. */
 export function byCreation(a: Row, b: Row): number {
-  return a.order - b.order || (a.key < b.key ? -1 : a.key > b.key ? 1 : 0)
+  return a.order - b.order || compareValues(a.key, b.key)
 }
 
 /** The rows that queries read, with their indexes and their recent changes. */
@@ -72,6 +79,11 @@ export class Table {
     return this
   }
 
+  /** A value as a record here would hold it, and so compare it. `inspect` sees each part that may be no mere value. */
+  asStored(value: unknown, _inspect?: (part: object) => void): unknown {
+    return value
+  }
+
   report(error: unknown): void {
     console.error(error)
   }
@@ -85,7 +97,12 @@ export class Table {
     return ensure(this.#indexes, name, () => new RowIndex(this.rows, hashesOf))
   }
 
-  set(key: string, after: Row | undefined, origin: RowChange['origin'] = 'local'): void {
+  set(
+    key: string,
+    after: Row | undefined,
+    origin: RowChange['origin'] = 'local',
+    damaged?: RowChange['damaged'],
+  ): void {
     const before = this.rows.get(key)
     if (before === after) return
     if (after) this.rows.set(key, after)
@@ -94,7 +111,7 @@ export class Table {
     for (const index of this.#indexes.values()) index.touch(key)
     const version = ++this.version
     if (!this.isLogged && !this.isWatched) return
-    const change = { key, before, after, origin, version }
+    const change = { key, before, after, origin, damaged, version }
     if (this.#log.push(change) > 2 * LOG_LENGTH) this.#log = this.#log.slice(-LOG_LENGTH)
     if (this.isWatched) this.#pending.push(change)
   }
@@ -133,4 +150,10 @@ export class Table {
       }
     }
   }
+}
+
+/** A static table, as a collection's `seed`. */
+export interface SeedSource extends Table {
+  /** Puts a row for each of its records into the tables, before all that can be created. */
+  sow(tables: readonly Table[], make: (id: Id, attributes: Attributes) => { record: AnyRecord }): void
 }

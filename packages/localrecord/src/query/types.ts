@@ -10,6 +10,13 @@ export interface Operator<Kind extends string, V> {
   readonly [TEST]: { readonly kind?: Kind; readonly operand: V }
 }
 
+/** A test on a list of `Element`, made by `some`. */
+export interface ListOperator<Element> {
+  (value: unknown): boolean
+  /** Never called: it carries the type. */
+  readonly [TEST]: { readonly kind?: 'some'; readonly takes: (element: Element) => void }
+}
+
 /** Anything whose records can be queried: a collection, a static table or a query. */
 export interface Source<T> {
   query(): { all(): T[] }
@@ -49,7 +56,17 @@ export type Condition<V> = unknown extends V
     | Operator<'range', Bound<V>>
     | Operator<'contains', Part<V>>
     | (V extends string ? Operator<'text', string> : never)
+    | (V extends readonly (infer E)[] | ReadonlySet<infer E> ? ListOperator<E> : never)
     | Subquery<V>
+
+/** What `some` takes. Apart from a query the element is unknown, and any condition will do. */
+export type ElementCondition<E> = unknown extends E
+  ? unknown
+  : Condition<E> | ((element: E) => unknown) | ConditionsInside<Structured<E>>
+
+type ConditionsInside<E> = [E] extends [never] ? never : FieldConditions<E> | PathConditions<E>
+
+type Structured<E> = Exclude<Extract<E, object>, Date | readonly unknown[] | ReadonlySet<unknown>>
 
 /** A condition for each of some fields. */
 export type FieldConditions<T> = {

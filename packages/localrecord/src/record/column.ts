@@ -53,10 +53,15 @@ export class Column {
   }
 
   count(value: unknown): number {
-    return (this.#byValue ??= groupByValue(this.values, (known) => known)).get(value)?.length ?? 0
+    return (this.#byValue ??= groupByValue(this.values)).get(value)?.length ?? 0
   }
 
-  at(step: Step): Column {
+  /** The column that lies these steps further in. */
+  at(...path: readonly Step[]): Column {
+    return path.reduce((column: Column, step) => column.#child(step), this)
+  }
+
+  #child(step: Step): Column {
     return ensure(this.#children, step, () => new Column(() => (this.#byStep ??= this.#split()).get(step) ?? []))
   }
 

@@ -1,4 +1,4 @@
-import { labelOf, refuse } from '../errors.js'
+import { attempt, labelOf, refuse } from '../errors.js'
 import {
   CODEC,
   type Codec,
@@ -10,17 +10,20 @@ import {
   type Fields,
 } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { freezeFields } from '../values/freeze.js'
+import { canChangeInPlace, freezeFields } from '../values/freeze.js'
+import { instances } from '../values/instances.js'
 import {
   type AnyRecord,
   type Attributes,
   type Id,
   isObject,
   isPlain,
+  kindOf,
   own,
   prototypeOf,
   put,
 } from '../values/objects.js'
+import { thaw } from '../values/thaw.js'
 
 /** A record beside its stored form. Neither is changed once made, so drafts share their unchanged fields. */
 export interface Draft {
@@ -31,6 +34,10 @@ export interface Draft {
 export interface ConverterOptions {
   readonly codecs?: readonly Codec[] | undefined
   readonly model?: unknown
+}
+
+function copyCheaply(leaf: object): unknown {
+  return instances.copy?.(leaf) ?? leaf
 }
 
 /** Takes one collection's records to their stored form and back, field by field. */
@@ -81,17 +88,43 @@ export class Converter {
     return { record, fields }
   }
 
-  /** A draft with exactly these attributes. Only those that differ from `base`, or are `suspect`, are converted. */
-  revise(base: Draft, attributes: Attributes, suspect?: (key: string) => boolean): Draft {
+  /**
+   * A draft with exactly these attributes. This is the one rule for what has changed: a field that is not among the
+   * `given` ones has not, and one that is has changed if its stored form has.
+   */
+  revise(base: Draft, attributes: Attributes, given: Iterable<string>): Draft {
     const { record, fields: stored } = base
+    const keys = new Set(given)
+    // The record's own object need not be encoded to know that, unless it can change in place.
+    const isOwn = (key: string, value = attributes[key]): boolean =>
+      isObject(value) && value === record[key] && !canChangeInPlace(value)
     const fields = this.encode(attributes, (key) =>
-      equal(attributes[key], own(record, key)) && !suspect?.(key) ? own(stored, encodeKey(key)) : undefined,
+      !keys.has(key) || isOwn(key) ? own(stored, encodeKey(key)) : undefined,
     )
     // An equal field stays as it is stored, the order of its keys included, as it will in memory.
     for (const field of Object.keys(fields))
       if (equal(fields[field], own(stored, field))) put(fields, field, stored[field])
     return this.decode(record.id, 'id' in stored ? this.withListedId(fields, record.id) : fields, base)
   }
+
+  /**
+   * A copy of attributes, which the app's code may change. It shares only what would have to be converted to be
+   * copied, and is the very value that `stored` holds: a schema runs at every read and write.
+   */
+  lend(attributes: Attributes, stored?: Attributes): Attributes {
+    const copy = { ...attributes }
+    for (const key in copy) {
+      const value = copy[key]
+      if (isObject(value)) put(copy, key, thaw(value, value === stored?.[key] ? copyCheaply : this.copyLeaf))
+    }
+    return copy
+  }
+
+  /** Bytes or an instance, as they would come back from storage. One that cannot be stored is shared. */
+  readonly copyLeaf = (leaf: object): unknown =>
+    attempt(() =>
+      kindOf(leaf) === 'Uint8Array' ? (leaf as Uint8Array).slice() : decode(new Encoder(this).encode(leaf, ''), this),
+    ) ?? leaf
 
   asModel(record: AnyRecord): AnyRecord {
     return this.prototype === Object.prototype ? record : (Object.setPrototypeOf(record, this.prototype) as AnyRecord)

@@ -1,4 +1,4 @@
-import { describeIssues, messageOf, ValidationError } from '../errors.js'
+import { describeIssues, type Issue, messageOf, ValidationError } from '../errors.js'
 
 type Reason = 'unreadable' | 'invalid' | 'newer'
 
@@ -12,11 +12,7 @@ export class Damage extends Error {
   }
 }
 
-/** Runs one step of reading a record, and gives whatever it throws this reason. */
-export function damagedAs<V>(reason: Reason, step: () => V): V {
-  try {
-    return step()
-  } catch (error) {
-    throw error instanceof Damage ? error : new Damage(reason, error)
-  }
+/** What reading a record threw, as the reasons to refuse a write of it. */
+export function issuesOf({ cause, message }: Error): readonly Issue[] {
+  return cause instanceof ValidationError ? cause.errors : [{ path: [], code: 'invalid', message }]
 }

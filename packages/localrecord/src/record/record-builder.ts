@@ -1,16 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { nanoid } from 'nanoid'
-import { describeIssues, refuse, ValidationError } from '../errors.js'
+import { attempt, describeIssues, refuse, ValidationError } from '../errors.js'
 import type { Entry, Stored } from '../stores/store.js'
-import { decode, encodeKey, Encoder, type Fields } from '../values/encoding.js'
-import { equal } from '../values/equal.js'
-import { isDeepFrozen } from '../values/freeze.js'
-import { type AnyRecord, type Attributes, type Id, isId, isObject, kindOf, own, put } from '../values/objects.js'
-import { type Check, checker } from '../values/schema.js'
-import { copyFields, thaw } from '../values/thaw.js'
+import { encodeKey, type Fields } from '../values/encoding.js'
+import { changedKeys, equal } from '../values/equal.js'
+import { canChangeInPlace } from '../values/freeze.js'
+import { type AnyRecord, type Attributes, type Id, isArray, isId, own, put } from '../values/objects.js'
+import { defaultId, Schema } from '../values/schema.js'
 import { Converter, type ConverterOptions, type Draft } from './converter.js'
 import { Damage } from './damage.js'
-import { defaultId } from './default-id.js'
 import { migrator, type Migration } from './migrate.js'
 import { reconcile } from './reconcile.js'
 
@@ -31,7 +29,7 @@ export interface Snapshot {
 
 /** Makes a collection's records, through its migrations, defaults, `beforeSave` and schema. */
 export class RecordBuilder extends Converter {
-  readonly check: Check | undefined
+  readonly schema: Schema | undefined
   readonly migrations: readonly Migration[]
   /** Gives the seed with an id, if there is one. */
   seedFor: (id: Id) => Draft | undefined = () => undefined
@@ -41,7 +39,8 @@ export class RecordBuilder extends Converter {
     super(name, options)
     this.#options = options
     this.migrations = options.migrations ?? []
-    this.check = options.schema && checker(options.schema, this.label, (attributes) => thaw(attributes, copyFields))
+    this.schema =
+      options.schema && new Schema(options.schema, this.label, (attributes, stored) => this.lend(attributes, stored))
   }
 
   snapshot(attributes: unknown): Snapshot {
@@ -57,43 +56,40 @@ export class RecordBuilder extends Converter {
     if (!isId(id))
       refuse(this.label, 'an id must be a string or a finite number. As an event handler, use () => save().')
     const draft = adjusted(id)
-    const supplied =
-      this.check && (givenId ?? snapshot.id) == null ? defaultId(this.check, draft.record, this.label) : undefined
+    const supplied = this.schema && (givenId ?? snapshot.id) == null ? defaultId(this.schema, draft.record) : undefined
+    if (isArray(supplied)) throw new ValidationError(this.label, supplied)
     return this.finish(this.#conform(supplied === undefined ? draft : adjusted(supplied)))
   }
 
-  /** `base` with exactly these attributes, of which `given` came from the caller. It is `base` if that changes nothing. */
-  change(base: Draft, attributes: Attributes, given: Attributes): Draft {
-    // What the caller gives is compared with what is stored, which differs from memory where bytes were changed in
-    // place or the schema has converted a value. Only a frozen object that is handed back is spared that.
-    const draft = this.revise(
-      base,
-      attributes,
-      (key) => Object.hasOwn(given, key) && !(isObject(given[key]) && isDeepFrozen(given[key])),
+  /**
+   * `base` as it is stored, for a write of these fields. The app may have changed bytes or a library's value in
+   * place, and that must not pass for what the record held.
+   */
+  restored<Base extends Draft>(base: Base, given: readonly string[]): Base {
+    const { record, fields } = base
+    const seen = this.#options.beforeSave ? Object.keys(record) : given
+    if (!seen.some((key) => canChangeInPlace(own(record, key)))) return base
+    const fresh = this.#open(this.decode(record.id, fields), record).record
+    return equal(fresh, record) ? base : { ...base, record: fresh }
+  }
+
+  /** Takes a changed draft through defaults, `beforeSave` and the schema. */
+  normalise(draft: Draft, previous: AnyRecord): Draft {
+    return this.finish(this.#conform(this.#adjust(draft, previous), previous), previous)
+  }
+
+  /** Whether defaults and the schema alone take a draft to what `base` holds. */
+  conformsTo(draft: Draft, base: Draft): boolean {
+    return equal(
+      attempt(() => this.#conform(this.#fillDefaults(draft), base.record).fields),
+      base.fields,
     )
-    if (equal(draft.fields, base.fields)) return base
-    return this.finish(this.#conform(this.#adjust(draft, base.record), base.record), base.record)
   }
 
-  /** Whether defaults and the schema alone take these attributes to what `base` holds. */
-  conformsTo(base: Draft, attributes: Attributes): boolean {
-    try {
-      return equal(this.#conform(this.#fillDefaults(this.revise(base, attributes)), base.record).fields, base.fields)
-    } catch {
-      return false
-    }
-  }
-
-  seed(row: AnyRecord): Draft {
-    // A static record may have symbol keys, which cannot be stored.
-    const attributes = Object.fromEntries(Object.entries(row))
-    try {
-      return this.finish(
-        this.#conform(this.#fillDefaults(this.decode(row.id, this.withListedId(this.encode(attributes), row.id)))),
-      )
-    } catch (error) {
-      return refuse(this.label, `correct the seed "${row.id}": ${new Damage('invalid', error).message}`)
-    }
+  seed(id: Id, attributes: Attributes): Draft {
+    return this.finish(
+      this.#conform(this.#fillDefaults(this.decode(id, this.withListedId(this.encode(attributes), id)))),
+    )
   }
 
   /**
@@ -109,8 +105,8 @@ export class RecordBuilder extends Converter {
     const id = (stored.upgrade && !stored.order && this.seedFor(stored.id)?.record.id) || stored.id
     let draft: Draft | undefined
     try {
-      draft = fields && this.#fillDefaults(this.decode(id, fields, earlier))
-      return draft && this.finish(this.#conform(draft, draft.record), earlier?.record)
+      draft = fields && this.decode(id, fields, earlier)
+      return draft && this.#open(draft, earlier?.record)
     } catch (error) {
       throw new Damage(draft ? 'invalid' : 'unreadable', error)
     }
@@ -131,43 +127,49 @@ export class RecordBuilder extends Converter {
     return isComplete ? fields : { ...this.encode(record, (key) => own(fields, encodeKey(key))), ...fields }
   }
 
+  /** Finishes a draft of stored fields. */
+  #open(decoded: Draft, earlier: AnyRecord | undefined): Draft {
+    const draft = this.#fillDefaults(decoded)
+    return this.finish(this.#conform(draft, draft.record), earlier)
+  }
+
   #fillDefaults(draft: Draft): Draft {
     const { defaults } = this.#options
     if (!defaults) return draft
     const filled = { ...draft.record }
     for (const key of Object.keys(defaults)) if (own(filled, key) === undefined) put(filled, key, defaults[key])
-    return equal(filled, draft.record) ? draft : this.revise(draft, filled)
+    return this.#with(draft, filled)
+  }
+
+  /** For attributes that were made of a copy of the draft's, so that comparing the two shows what was given. */
+  #with(draft: Draft, attributes: Attributes): Draft {
+    const changed = changedKeys(draft.record, attributes)
+    return changed.length ? this.revise(draft, attributes, changed) : draft
   }
 
   #adjust(given: Draft, previous: AnyRecord | null = null): Draft {
     const draft = this.#fillDefaults(given)
     const { beforeSave } = this.#options
     if (!beforeSave) return draft
-    const copyLeaf = (leaf: object): unknown =>
-      kindOf(leaf) === 'Uint8Array' ? (leaf as Uint8Array).slice() : decode(new Encoder(this).encode(leaf, ''), this)
-    const adjusted = beforeSave(this.asModel(thaw(draft.record, copyLeaf) as AnyRecord), previous)
+    const adjusted = beforeSave(this.asModel(this.lend(draft.record) as AnyRecord), previous)
     if (!this.isAttributes(adjusted)) refuse(this.label, 'beforeSave must return the record.')
-    return this.#fillDefaults(this.revise(draft, adjusted))
+    return this.#fillDefaults(this.#with(draft, adjusted))
   }
 
   /** Runs the schema. Where the draft holds what `stored` does, it is checked but not transformed. */
   #conform(draft: Draft, stored?: AnyRecord): Draft {
-    const { check, label } = this
-    if (!check) return draft
+    const { schema, label } = this
+    if (!schema) return draft
     const input = draft.record
-    const verdict = check(input)
+    const verdict = schema.check(input, stored)
     if (verdict.issues) throw new ValidationError(label, verdict.issues)
     const output = { id: input.id, ...verdict.value }
     if (equal(input, output)) return draft
     // A new record has nothing to keep from the schema, unless it holds instances.
-    const kept = stored || this.conversions.length ? reconcile({ label, check, stored, input, output }) : output
-    const result = this.revise(draft, kept)
-    const issues = equal(result.fields, draft.fields) ? undefined : check(result.record).issues
-    if (issues)
-      refuse(
-        label,
-        `the schema must accept its own output, which is what gets stored. It says: ${describeIssues(issues)}`,
-      )
+    const kept = stored || this.conversions.length ? reconcile(label, { schema, stored, input, output }) : output
+    const result = this.#with(draft, kept)
+    const issues = equal(result.fields, draft.fields) ? undefined : schema.check(result.record, stored).issues
+    if (issues) refuse(label, `the schema must accept its own output, which is stored: ${describeIssues(issues)}`)
     return result
   }
 }

@@ -1,24 +1,63 @@
-import { RecordNotFoundError, refuse, refuseExtra } from '../errors.js'
-import { planOf } from '../query/plan.js'
+import { describeIssues, messageOf, RecordNotFoundError, refuse, refuseExtra, ValidationError } from '../errors.js'
+import { TEST } from '../query/conditions.js'
+import { PLAN, planOf } from '../query/plan.js'
 import { Query } from '../query/query.js'
 import { Readable } from '../query/readable.js'
-import { Table, TABLE } from '../query/table.js'
+import { type SeedSource, Table, TABLE } from '../query/table.js'
 import type { IdFor, Source } from '../query/types.js'
 import { CODEC, type Conversion } from '../values/encoding.js'
-import { type AnyRecord, type Id, isId, recordTypeKey } from '../values/objects.js'
+import { childrenOf, itemsOf } from '../values/freeze.js'
+import {
+  type AnyRecord,
+  type Id,
+  isArray,
+  isFunction,
+  isId,
+  isObject,
+  isOpaque,
+  isPlain,
+  recordTypeKey,
+} from '../values/objects.js'
 import type { StaticTableOptions } from './types.js'
 
 /** The union of a static table's ids. */
 export type IdOf<S extends Source<{ readonly id: Id }>> = S extends Source<{ readonly id: infer I }> ? I : never
 
 /** Refuses to be read while its records are still being defined. */
-class LockableTable extends Table {
+class LockableTable extends Table implements SeedSource {
   /** Throws why it cannot be read, until it can. */
   refuseRead: (() => never) | undefined = () =>
     refuse(this.label, 'it was read before its lock. Call lock() after the last define().')
 
   override sync(): void {
     this.refuseRead?.()
+  }
+
+  /** A static record can hold functions, RegExps and cycles, so inside a value only our own conditions are out of place. */
+  override asStored(value: unknown, inspect?: (part: object) => void): unknown {
+    const parts = new Set([value])
+    for (const part of parts) {
+      if (isObject(part) ? isOpaque(part) : !isFunction(part)) continue
+      const object = part as object
+      if (part === value || TEST in object || PLAN in object) inspect?.(object)
+      if (isPlain(part) || isArray(part) || itemsOf(object).length)
+        for (const child of childrenOf(object)) parts.add(child)
+    }
+    return value
+  }
+
+  sow(tables: readonly Table[], make: Parameters<SeedSource['sow']>[1]): void {
+    this.sync()
+    const rows = this.list().map(({ key, record }, i, { length }) => {
+      try {
+        // A static record may have symbol keys, which cannot be stored.
+        return { key, order: i - length, ...make(record.id, Object.fromEntries(Object.entries(record))) }
+      } catch (error) {
+        const cause = error instanceof ValidationError ? describeIssues(error.errors) : messageOf(error)
+        return refuse(tables[0]!.label, `correct the seed "${key}": ${cause}`)
+      }
+    })
+    for (const table of tables) for (const row of rows) table.set(row.key, row)
   }
 
   add(record: AnyRecord): void {

@@ -13,7 +13,7 @@ import {
   own,
   put,
 } from '../values/objects.js'
-import { checker } from '../values/schema.js'
+import { Schema as SchemaRunner } from '../values/schema.js'
 import { frozenLocker } from './frozen-locker.js'
 import { entriesOf } from './lazy-value.js'
 import { markStatic, StaticTable } from './static-source.js'
@@ -51,7 +51,7 @@ function build(name: string, rows: unknown, options: StaticTableOptions = {}): S
   const source = new StaticTable<AnyRecord>(name, options)
   const table = source[TABLE]()
   if (!isArray(rows) && !isPlain(rows)) refuse(name, 'pass an array of rows with ids, or an object of rows by id.')
-  const check = options.schema && checker(options.schema, name, copy)
+  const schema = options.schema && new SchemaRunner(options.schema, name, (attributes) => copy(attributes))
   // One for all rows, so that what they share stays shared.
   const copies = new Map<object, unknown>()
   for (const [key, row] of Object.entries(rows)) {
@@ -62,7 +62,7 @@ function build(name: string, rows: unknown, options: StaticTableOptions = {}): S
     const draft = { id, ...row } as AnyRecord
     for (const [field, value] of Object.entries(options.defaults ?? {}))
       if (own(draft, field) === undefined) put(draft, field, value)
-    const verdict = check?.(draft) ?? { value: draft }
+    const verdict = schema?.check(draft) ?? { value: draft }
     if (verdict.issues)
       throw new ValidationError(
         name,

@@ -1,4 +1,5 @@
 // Format 1, as docs/storage-format.md specifies it. Stored data depends on every character here.
+import { attempt } from '../errors.js'
 import { type Id, isArray, isId, isPlain } from '../values/objects.js'
 import type { Entry, Placeholder, Stored } from './store.js'
 
@@ -60,11 +61,7 @@ export function isCount(value: unknown): value is number {
 }
 
 export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
+  return attempt(() => JSON.parse(text) as unknown)
 }
 
 const NO_EDITS = {}
@@ -85,4 +82,14 @@ export function parseStored(key: string, text: string): Stored {
     }
   }
   return { state: isCount(format) && format > FORMAT ? 'newer' : 'unreadable', id: key, text }
+}
+
+export function asEntry(stored: Stored | undefined): Entry | undefined {
+  return stored?.state ? undefined : stored
+}
+
+/** The entry in a text, for a use in which its id plays no part. */
+export function entryIn(text: string | null | undefined): Entry | undefined {
+  // '0' suits both kinds of id.
+  return text ? asEntry(parseStored('0', text)) : undefined
 }

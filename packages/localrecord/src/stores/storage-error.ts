@@ -13,7 +13,7 @@ export function storageError(label: string, cause: unknown): Error {
         cause,
       })
     : new StorageUnavailableError(
-        `${label}: the storage is unavailable (${messageOf(cause)}). Check isStorageAvailable(), and consider memoryStorage().`,
+        `${label}: the storage is unavailable (${messageOf(cause)}). Check isStorageAvailable().`,
         { cause },
       )
 }

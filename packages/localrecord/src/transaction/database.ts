@@ -31,7 +31,7 @@ export const databases: WeakMap<object, Database> = /* @__PURE__ */ pageWide('da
 export function openDatabase(open: (listener: StoreListener) => Store): Database {
   const buffers = new Map<string, WriteBuffer>()
   const refresh = (): void => {
-    for (const buffer of buffers.values()) for (const cache of buffer.caches()) cache.refresh()
+    for (const buffer of buffers.values()) buffer.refresh()
   }
   const store: Store = open({
     changed(prefix, key, { error, wasEmpty } = {}) {

@@ -15,7 +15,7 @@ function commit({ writes }: Transaction): void {
   if (!writes.length) return
   const { store, label } = writes[0]!.buffer
   // Of several writes to one key, the last counts.
-  const latest = writes.length > 1 ? writes.filter((write) => write.buffer.staged.get(write.key) === write) : writes
+  const latest = writes.filter((write) => write.buffer.staged.get(write.key) === write)
   guard(label, () => store.commit(latest))
   for (const { buffer, key } of latest) buffer.staged.delete(key)
 }

@@ -48,6 +48,11 @@ export class WriteBuffer {
     return caches
   }
 
+  /** Has every instance read one record again, or all of them. */
+  refresh(key?: string): void {
+    for (const cache of this.caches()) cache.refresh(key)
+  }
+
   /** The stored text, whatever is staged. */
   revision(key: string): string | undefined {
     return guard(this.label, () => this.store.revision!(this.prefix, key))
@@ -60,10 +65,7 @@ export class WriteBuffer {
 
   each(visit: (stored: Stored) => void): void {
     const { staged } = this
-    const visitUnlessStaged = (stored: Stored): void => {
-      if (!staged.has(String(stored.id))) visit(stored)
-    }
-    guard(this.label, () => this.store.each(this.prefix, staged.size ? visitUnlessStaged : visit))
+    guard(this.label, () => this.store.each(this.prefix, (stored) => staged.has(String(stored.id)) || visit(stored)))
     for (const { stored } of Array.from(staged.values())) if (stored) visit(stored)
   }
 
@@ -73,7 +75,7 @@ export class WriteBuffer {
     const { staged, prefix } = this
     const first = writes[0]?.buffer ?? this
     if (first.store !== this.store) {
-      refuse(this.label, `a transaction spans one storage, and ${first.label} is in another. Write to them separately.`)
+      refuse(this.label, `a transaction spans one storage, and ${first.label} is in another.`)
     }
     const others = this.#caches.size > 1 || !writer ? this.caches().filter((cache) => cache !== writer) : []
     for (const cache of others) cache.detectClear()
@@ -96,7 +98,7 @@ export class WriteBuffer {
       if (earlier) staged.set(key, earlier)
       else staged.delete(key)
       // For a cache that first read the key after this write.
-      for (const cache of this.caches()) cache.refresh(key)
+      this.refresh(key)
     })
     for (const cache of others) cache.showWrite(key, stored)
   }

@@ -1,3 +1,4 @@
+import type { AnyCollection } from '../collection/any-collection.js'
 import { openCollection } from '../collection/sources.js'
 import { readCurrent, stageChange, stageNew } from '../collection/stage.js'
 import type { StoredTable } from '../collection/stored-table.js'
@@ -11,8 +12,7 @@ import { atomically } from '../transaction/transaction.js'
 import { equal } from '../values/equal.js'
 import type { AnyRecord, Id } from '../values/objects.js'
 import { AdoptionNote } from './adoption-note.js'
-import type { AnyCollection } from './collections.js'
-import { admit, requireSound } from './incoming.js'
+import { admit, incomingRow, stageIncoming } from './incoming.js'
 import { type AdoptOptions, type OldRow, readOld } from './old-data.js'
 
 /** What `adopt` did. */
@@ -53,19 +53,23 @@ export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptRe
 
   const note = new AdoptionNote(table, name)
   const fresh = sources.flatMap((source) => note.freshRows(source))
-  const records: AnyRecord[] = []
   const conflicts: Id[] = []
+  let adopted = 0
+
+  function stage(row: OldRow): AnyRecord | undefined {
+    const record = take(table, row, note)
+    if (record === false) conflicts.push(row.id)
+    else note.add(row)
+    return record || undefined
+  }
 
   try {
     atomically(() => {
       if (fresh.length) table.rereadAll()
-      for (const row of fresh) {
-        const record = take(table, row, note)
-        if (record === false) conflicts.push(row.id)
-        else note.add(row)
-        if (record) records.push(record)
-      }
-      requireSound(table, records)
+      adopted = stageIncoming(
+        label,
+        fresh.map((row) => incomingRow(table, row.id, () => stage(row))),
+      )
       const hasNewReading = sources.some((source) => note.addReading(source))
       if (conflicts.length < fresh.length || (fresh.length && hasNewReading)) note.stage()
     })
@@ -85,5 +89,5 @@ export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptRe
       atomically(() => note.stageRemoval())
     }
   }
-  return { adopted: records.length, conflicts }
+  return { adopted, conflicts }
 }

@@ -1,12 +1,7 @@
+import type { AnyCollection } from '../collection/any-collection.js'
 import { openCollection, openSources } from '../collection/sources.js'
 import type { StoredTable } from '../collection/stored-table.js'
-import type { AnySource } from '../collection/types.js'
 import { refuse } from '../errors.js'
-
-/** Any collection, whatever its records. */
-export interface AnyCollection extends AnySource {
-  reset(): void
-}
 
 /** The collections by name, which is how a file knows them. */
 export function tablesByName(collections: readonly AnyCollection[], caller: string): Map<string, StoredTable> {

@@ -1,7 +1,8 @@
+import type { AnyCollection } from '../collection/any-collection.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import type { Entry } from '../stores/store.js'
 import { atomically } from '../transaction/transaction.js'
-import { type AnyCollection, tablesByName } from './collections.js'
+import { tablesByName } from './collections.js'
 import { FILE_FORMAT, FILE_VERSION, type FileCollection } from './file.js'
 
 function describe(name: string, table: StoredTable): FileCollection {

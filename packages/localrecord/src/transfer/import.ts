@@ -1,3 +1,4 @@
+import type { AnyCollection } from '../collection/any-collection.js'
 import { linksTo, requireUnreferenced } from '../collection/referrers.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { readCurrent, stageChange, stageNew, stageRecord } from '../collection/stage.js'
@@ -5,9 +6,9 @@ import { ImportError, refuse } from '../errors.js'
 import { makeMarker, newLife, parseStored } from '../stores/format.js'
 import { atomically, noteReset } from '../transaction/transaction.js'
 import type { AnyRecord } from '../values/objects.js'
-import { type AnyCollection, tablesByName } from './collections.js'
+import { tablesByName } from './collections.js'
 import { type FileCollection, type FileRecord, readFile } from './file.js'
-import { admit, requireSound } from './incoming.js'
+import { admit, incomingRow, stageIncoming } from './incoming.js'
 
 /** The options of `importData`. */
 export interface ImportOptions {
@@ -20,33 +21,28 @@ function importRecord(
   version: number,
   { id, fields, seed }: FileRecord,
   mode: ImportOptions['mode'],
-): AnyRecord[] {
+): AnyRecord | undefined {
   const key = String(id)
   const draft = admit(table, id, version, fields)
   if (!draft) {
     // What the user has made of the seed here stays, as it does where the file has destroyed it.
     if (seed && (mode === 'replace' || table.textOf(key) === undefined)) table.buffer.stage(key, makeMarker(key))
-    return []
+    return undefined
   }
   const current = table.rows.has(key) ? readCurrent(table, key) : undefined
   // Over a record in the same place it is an update, and other tabs and devices merge it as one.
   if (current && (seed ? !current.entry?.order : current.entry)) {
     const record = stageChange(table, draft, current)
-    if (record !== current.record || current.entry) return [record]
+    if (record !== current.record || current.entry) return record
   }
-  if (!seed) return [stageNew(table, draft)]
+  if (!seed) return stageNew(table, draft)
   const previous = table.buffer.read(key)
-  return [
-    stageRecord(table, draft, { order: 0, edits: previous || table.buffer.staged.has(key) ? newLife() : {} }, previous),
-  ]
+  const edits = previous || table.buffer.staged.has(key) ? newLife() : {}
+  return stageRecord(table, draft, { order: 0, edits }, previous)
 }
 
-/** Stages one collection's part of the file, and gives the check to run once every part is in. */
-function importCollection(
-  table: StoredTable,
-  file: FileCollection,
-  mode: ImportOptions['mode'],
-): { count: number; check: () => void } {
+/** Stages all of one collection's part of the file but its records, and gives the check to run once those are in. */
+function prepare(table: StoredTable, file: FileCollection, mode: ImportOptions['mode']): () => void {
   table.rereadAll()
   const keysBefore = [...table.rows.keys()]
   if (mode === 'replace') {
@@ -54,7 +50,6 @@ function importCollection(
     const editedSeeds = new Set(file.records.filter(({ seed }) => seed).map(({ id }) => String(id)))
     for (const key of table.storedKeys()) if (!editedSeeds.has(key)) table.buffer.stage(key, undefined)
   }
-  const records = file.records.flatMap((record) => importRecord(table, file.migrations, record, mode))
   // Neither may push out what the user has here.
   for (const stored of [
     ...file.destroyed.map(makeMarker),
@@ -62,18 +57,16 @@ function importCollection(
   ]) {
     if (table.textOf(String(stored.id)) === undefined) table.buffer.stage(String(stored.id), stored)
   }
-  const check = (): void => {
-    requireSound(table, records)
+  return () => {
     const gone = keysBefore.filter((key) => !table.rows.has(key))
     for (const link of gone.length ? linksTo(table) : []) requireUnreferenced(table, link, gone)
   }
-  return { count: records.length, check }
 }
 
 /**
  * Migrates and validates all of a file that `exportData` wrote, then commits all of it or nothing.
  * Returns the number of records imported. Throws an `ImportError` for a bad file, and a `ValidationError`,
- * whose paths are collection, id and field, for a bad record.
+ * whose paths are collection, id and field, for the bad records.
  *
  * @example
  * importData([projects, tasks], exportData([projects, tasks]), { mode: 'replace' })
@@ -103,8 +96,14 @@ export function importData(
     return { table, file }
   })
   return atomically(() => {
-    const results = parts.map(({ table, file }) => importCollection(table, file, mode))
-    for (const { check } of results) check()
-    return results.reduce((sum, { count }) => sum + count, 0)
+    const checks = parts.map(({ table, file }) => prepare(table, file, mode))
+    const incoming = parts.flatMap(({ table, file }) =>
+      file.records.map((record) =>
+        incomingRow(table, record.id, () => importRecord(table, file.migrations, record, mode)),
+      ),
+    )
+    const count = stageIncoming('importData', incoming)
+    for (const check of checks) check()
+    return count
   })
 }

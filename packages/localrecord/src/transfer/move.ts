@@ -1,3 +1,4 @@
+import type { AnyCollection } from '../collection/any-collection.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { refuse } from '../errors.js'
 import { LIFE, makeEntry } from '../stores/format.js'
@@ -10,7 +11,7 @@ import { page } from '../transaction/page.js'
 import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { equal } from '../values/equal.js'
 import { type Id, own, put } from '../values/objects.js'
-import { type AnyCollection, tablesByName } from './collections.js'
+import { tablesByName } from './collections.js'
 import { MoveNotes } from './move-notes.js'
 
 const LOCK = 'localrecord%move'

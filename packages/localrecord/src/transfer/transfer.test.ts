@@ -97,16 +97,16 @@ test('an edited seed that a migration drops stays gone, as it would in place', (
 })
 
 test.each([
-  [{ schema: z.looseObject({ pages: z.number().max(1) }) }, ['books', 'a', 'pages'], 'invalid'],
-  [{ validate: ({ pages }: any) => ({ pages: pages > 1 && 'Too long' }) }, ['books', 'a', 'pages'], 'invalid'],
-  [{ unique: ['kind'], defaults: { kind: 1 } }, ['books', 9, 'kind'], 'not_unique'],
-  [{ references: { pages: { to: seed } } }, ['books', 9, 'pages'], 'missing_reference'],
-  [{ migrations: [(old: any) => old.no.such] }, ['books', 9], 'invalid'],
-])('a bad record is named, and nothing changes: %#', (options, path, code) => {
+  [{ schema: z.looseObject({ pages: z.number().max(1) }) }, ['a'], ['pages'], 'invalid'],
+  [{ validate: ({ pages }: any) => ({ pages: pages > 1 && 'Too long' }) }, ['a'], ['pages'], 'invalid'],
+  [{ unique: ['kind'], defaults: { kind: 1 } }, [9, 'a'], ['kind'], 'not_unique'],
+  [{ references: { pages: { to: seed } } }, [9, 'a'], ['pages'], 'missing_reference'],
+  [{ migrations: [(old: any) => old.no.such] }, [9, 'a'], [], 'invalid'],
+])('each bad record is named, and nothing changes: %#', (options, bad, path, code) => {
   const to = open(options)
   expect(caught(() => importData(to.both, sample().file))).toMatchObject({
     name: 'ValidationError',
-    errors: [{ path, code }],
+    errors: bad.map((id) => ({ path: ['books', id, ...path], code })),
   })
   expect(dump(to.storage)).toEqual({})
 })

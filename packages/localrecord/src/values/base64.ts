@@ -1,3 +1,5 @@
+import { attempt } from '../errors.js'
+
 /** The engine's own conversions, which are many times quicker where they exist. */
 interface Native {
   toBase64?(): string
@@ -6,6 +8,11 @@ interface Native {
 
 /** Well within any engine's limit on the arguments of a call. */
 const CHUNK = 8192
+
+/** Bytes whose buffer was transferred look empty. */
+export function isDetached(bytes: Uint8Array): boolean {
+  return !attempt(() => bytes.values())
+}
 
 export function toBase64(bytes: Uint8Array & Native): string {
   if (bytes.toBase64) return bytes.toBase64()

@@ -1,11 +1,22 @@
 import { refuse } from '../errors.js'
 import { CODEC, type Codec } from './encoding.js'
 import { freezeThrough } from './freeze-through.js'
-import { hasPrivateField, isFunction, isPlain, prototypeOf } from './objects.js'
+import { childrenOf } from './freeze.js'
+import { instances } from './instances.js'
+import { hasPrivateField, isFunction, isObject, isOpaque, isPlain, prototypeOf } from './objects.js'
+import { thaw } from './thaw.js'
 
 /** A class, whatever its constructor takes. */
 export interface Class<T> {
   new (...parameters: never[]): T
+}
+
+const unfreezable = new WeakSet<object>()
+
+/** Copies an instance that is stored by its own fields. Bytes, and what only a conversion could copy, are shared. */
+function copyFields(leaf: object): unknown {
+  if (ArrayBuffer.isView(leaf) || isOpaque(leaf) || 'toJSON' in leaf) return leaf
+  return Object.setPrototypeOf(thaw({ ...leaf }, copyFields), prototypeOf(leaf))
 }
 
 /**
@@ -21,14 +32,19 @@ export function classCodec(name: string, type: Class<object>): Codec {
   }
   const { prototype, fromJSON } = type as unknown as { prototype: { toJSON?: unknown }; fromJSON?: unknown }
   const { toJSON } = prototype
-  const hasPrivateState = hasPrivateField(type)
+  const hasPrivateFields = hasPrivateField(type)
+  const hasHiddenState = (value: object): boolean =>
+    hasPrivateFields || Object.prototype.toString.call(value) !== '[object Object]'
+  instances.freeze = (instance) => freezeThrough([instance], childrenOf)
+  instances.copy = copyFields
+  instances.hasHiddenState = (value) => unfreezable.has(value)
   return {
     [CODEC]: {
       name,
       matches: (value) => prototypeOf(value) === prototype,
       toData(value) {
         if (isFunction(toJSON) && isFunction(fromJSON)) return toJSON.call(value)
-        if (Object.prototype.toString.call(value) !== '[object Object]' || hasPrivateState) {
+        if (hasHiddenState(value)) {
           refuse(
             'classCodec',
             `${name} keeps state outside its own fields. Give it toJSON() and a static fromJSON(), or use codec().`,
@@ -37,7 +53,11 @@ export function classCodec(name: string, type: Class<object>): Codec {
         return { ...value }
       },
       fromData(data) {
-        if (isFunction(fromJSON)) return freezeThrough(fromJSON.call(type, data))
+        if (isFunction(fromJSON)) {
+          const value = fromJSON.call(type, data)
+          if (isObject(value) && hasHiddenState(value)) unfreezable.add(value)
+          return value
+        }
         if (!isPlain(data)) throw new TypeError(`a stored ${name} has no fields`)
         return Object.setPrototypeOf(data, prototype) as object
       },

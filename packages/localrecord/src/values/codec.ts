@@ -1,5 +1,6 @@
-import { ArgumentError, messageOf, refuse } from '../errors.js'
+import { ArgumentError, attempt, messageOf, refuse } from '../errors.js'
 import { CODEC, type Codec } from './encoding.js'
+import { equal } from './equal.js'
 import { foreign, type ForeignClass } from './foreign.js'
 import { isFunction, isObject, isStatic, kindOf } from './objects.js'
 
@@ -21,15 +22,27 @@ const BUILT_IN = new Set(['Object', 'Array', 'Date', 'Map', 'Set', 'Uint8Array']
 const classes: ForeignClass[] = []
 const owners = new WeakMap<object, ForeignClass>()
 
-function matching(value: object): ForeignClass[] {
+/** The codec that made a value, or else all that match it, oldest first. */
+function classesOf(value: object): ForeignClass[] {
+  const owner = owners.get(value)
+  if (owner) return [owner]
   return BUILT_IN.has(kindOf(value)) || isStatic(value) ? [] : classes.filter((type) => type.matches(value))
 }
 
 function classOf(value: object): ForeignClass | undefined {
-  const owner = owners.get(value)
-  if (owner) return owner
-  const candidates = matching(value)
+  const candidates = classesOf(value)
   return candidates.findLast(({ compare }) => compare) ?? candidates.at(-1)
+}
+
+function dataOf(value: object, type = classesOf(value)[0]!): unknown {
+  // ArkType clones instances without their private fields. Such a clone has no data.
+  return attempt(() => type.toData(value))
+}
+
+function areEqual(a: object, b: object): boolean {
+  return [...new Set([...classesOf(a), ...classesOf(b)])].every(
+    (type) => type.matches(a) && type.matches(b) && equal(dataOf(a, type), dataOf(b, type)),
+  )
 }
 
 /**
@@ -76,7 +89,6 @@ export function codec<T, Data = string>(name: string, options: CodecOptions<T, D
       }),
   }
   classes.push(type)
-  foreign.classOf = classOf
-  foreign.firstClassOf = (value) => matching(value)[0]
+  Object.assign(foreign, { classOf, dataOf, areEqual })
   return { [CODEC]: type }
 }

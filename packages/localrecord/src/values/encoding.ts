@@ -1,5 +1,5 @@
 import { refuse } from '../errors.js'
-import { fromBase64, toBase64 } from './base64.js'
+import { fromBase64, isDetached, toBase64 } from './base64.js'
 import { type Attributes, classNameOf, isArray, isObject, kindOf, put } from './objects.js'
 
 export const MAX_DEPTH = 100
@@ -113,13 +113,15 @@ export class Encoder {
           $Map: [...(value as Map<unknown, unknown>)].map((pair, i) => pair.map((part) => this.encode(part, i))),
         }
       case 'Uint8Array':
+        if (isDetached(value as Uint8Array))
+          this.#reject('was transferred to a worker. Leave it out, and transfer a copy')
         return { $bytes: toBase64(value as Uint8Array) }
     }
     const name = classNameOf(value)
     return this.#reject(
       'arrayBuffer' in value
         ? `is a ${name}. Store its bytes: new Uint8Array(await blob.arrayBuffer())`
-        : `is a ${name}. Add to codecs codec('${name}', { matches, encode, decode }), or for a class of your own classCodec('${name}', ${name})`,
+        : `is a ${name}. Add to codecs classCodec('${name}', ${name}), or codec() for a library's class`,
     )
   }
 }

@@ -1,21 +1,20 @@
+import { attempt } from '../errors.js'
 import { toBase64 } from './base64.js'
 import { foreign } from './foreign.js'
 import { type Attributes, isArray, isFunction, isObject, isPlain, isStatic, kindOf, prototypeOf } from './objects.js'
 
 /** What stands for a rich value when comparing: the same that would be stored for it. */
-export function contentsOf(value: Attributes, type = foreign.classOf?.(value)): unknown {
-  try {
-    if (type) return type.toData(value)
+export function contentsOf(value: Attributes): unknown {
+  if (foreign.classOf?.(value)) return foreign.dataOf!(value)
+  // ArkType clones instances without their private fields. Such a clone has no contents.
+  return attempt(() => {
     const kind = kindOf(value)
     if (kind === 'Date') return value.valueOf()
     if (kind === 'RegExp') return [value.source, value.flags]
     if (kind === 'Map' || kind === 'Set') return [...(value as unknown as Iterable<unknown>)]
     if (kind === 'Uint8Array') return toBase64(value as unknown as Uint8Array)
     return isFunction(value.toJSON) && 'fromJSON' in prototypeOf(value)!.constructor ? value.toJSON() : { ...value }
-  } catch {
-    // ArkType clones instances without their private fields. Such a clone has no contents.
-    return undefined
-  }
+  })
 }
 
 /** Far deeper than anything that can be stored, so only a cycle in static data gets there. */
@@ -25,8 +24,7 @@ const CYCLE_DEPTH = 1000
 export function equal(a: unknown, b: unknown, depth = 0): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b) || depth > CYCLE_DEPTH) return false
-  const type = foreign.classOf?.(a) ?? foreign.classOf?.(b)
-  if (type) return type.matches(a) && type.matches(b) && equal(contentsOf(a, type), contentsOf(b, type), depth + 1)
+  if (foreign.classOf?.(a) ?? foreign.classOf?.(b)) return foreign.areEqual!(a, b)
   if (isArray(a)) return isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i], depth + 1))
   const kind = kindOf(a)
   if (kind !== kindOf(b) || isStatic(a) || isStatic(b)) return false
@@ -64,7 +62,7 @@ export function hash(value: unknown, seed = 1, ancestors?: object[]): number {
   let sum = 0
   if (isPlain(value) || isArray(value)) {
     for (const key of Object.keys(value)) sum += hash(value[key], hashText(key, seed), path)
-  } else sum = hash(contentsOf(value, foreign.firstClassOf?.(value)), seed, path)
+  } else sum = hash(contentsOf(value), seed, path)
   path.pop()
   return sum & 0x3fffffff
 }

@@ -9,8 +9,10 @@ export interface ForeignClass {
 interface Lookup {
   /** The codec that made a value, or else one that matches it. */
   classOf(value: object): ForeignClass | undefined
-  /** The same codec for every value of a class, so that a stored value and a condition's hash alike. */
-  firstClassOf(value: object): ForeignClass | undefined
+  /** What would be stored for a value. Equal values have equal data, whichever codecs are made later. */
+  dataOf(value: object): unknown
+  /** Two values of one collection are equal by its codec, and any others only if every codec of theirs says so. */
+  areEqual(a: object, b: object): boolean
 }
 
 /** Filled in by the first `codec`, so that an app with none pays nothing. */

@@ -1,16 +1,16 @@
-import { childrenOf, freeze } from './freeze.js'
-import { isObject, isOpaque } from './objects.js'
+import { freezeTop, isFreezable } from './freeze.js'
 
-/**
- * Freezes all that lies below each frozen part of a value. For speed `freeze` stops at such a part,
- * but a user's class may have frozen only its top.
- */
-export function freezeThrough<V>(value: V): V {
-  const parts = new Set<unknown>([value])
-  for (const part of parts) {
-    if (!isObject(part) || isOpaque(part) || ArrayBuffer.isView(part)) continue
-    const isFrozen = Object.isFrozen(part)
-    for (const child of childrenOf(part)) parts.add(isFrozen ? freeze(child) : child)
+/** What has been walked, so that an object which many records share is walked once. */
+export const frozenThrough = new WeakSet<object>()
+
+/** Freezes values and all that they hold, even below an object whose top the app's code has frozen already. */
+export function freezeThrough(values: readonly unknown[], partsOf: (value: object) => readonly unknown[]): void {
+  // A list rather than recursion, as a chain of objects may be longer than the stack.
+  const waiting = [...values]
+  for (const value of waiting) {
+    if (!isFreezable(value) || frozenThrough.has(value)) continue
+    frozenThrough.add(value)
+    if (!Object.isFrozen(value)) freezeTop(value)
+    for (const part of partsOf(value)) waiting.push(part)
   }
-  return value
 }

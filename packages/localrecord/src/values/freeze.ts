@@ -1,3 +1,4 @@
+import { instances } from './instances.js'
 import { isObject, isOpaque, isStatic, kindOf } from './objects.js'
 
 function refuseChange(): never {
@@ -6,9 +7,6 @@ function refuseChange(): never {
 
 // A getter, unlike a value, takes no room in each object.
 const DISABLED: PropertyDescriptor = { get: () => refuseChange }
-
-/** An instance is not copied for the schema, which may freeze its top alone. So being frozen says nothing of its parts. */
-const frozenInstances = new WeakSet<object>()
 
 const changingMethods: Record<string, string[]> = {}
 
@@ -34,16 +32,19 @@ export function childrenOf(value: object, kind = kindOf(value)): readonly unknow
   return kind === 'Date' ? [] : itemsOf(value, kind).concat(Object.values(value))
 }
 
-/** Freezes a value and all that it holds, but for bytes, which no engine can freeze. */
-export function freeze<V>(value: V): V {
-  if (!isObject(value) || isOpaque(value) || ArrayBuffer.isView(value)) return value
+/** No engine can freeze bytes, and what is opaque is not ours to freeze. */
+export function isFreezable(value: unknown): value is object {
+  return isObject(value) && !isOpaque(value) && !ArrayBuffer.isView(value)
+}
+
+/** Freezes a decoded value and all that it holds. Only an instance can have been in the app's hands. */
+function freeze(value: unknown): void {
+  if (!isFreezable(value)) return
   const kind = kindOf(value)
-  const isInstance = kind.startsWith('class')
-  if (isInstance ? frozenInstances.has(value) : Object.isFrozen(value)) return value
-  if (isInstance) frozenInstances.add(value)
+  if (kind.startsWith('class')) return instances.freeze?.(value)
+  if (Object.isFrozen(value)) return
   freezeTop(value, kind)
   for (const child of childrenOf(value, kind)) freeze(child)
-  return value
 }
 
 /** The same for an object that is known to be new and of no built-in kind, as every record is. */
@@ -53,11 +54,8 @@ export function freezeFields<V extends object>(object: V): V {
   return object
 }
 
-/** Whether nothing in a value can have been changed in place. */
-export function isDeepFrozen(value: unknown): boolean {
-  return (
-    !isObject(value) ||
-    isStatic(value) ||
-    (Object.isFrozen(value) && !isOpaque(value) && childrenOf(value).every(isDeepFrozen))
-  )
+/** Whether a record's value holds something that freezing has not stopped from changing. */
+export function canChangeInPlace(value: unknown): boolean {
+  if (!isObject(value) || isStatic(value)) return false
+  return !isFreezable(value) || !!instances.hasHiddenState?.(value) || childrenOf(value).some(canChangeInPlace)
 }

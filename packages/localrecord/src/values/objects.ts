@@ -86,6 +86,11 @@ export function put<V>(object: Record<string, V>, key: string, value: V): void {
   } else object[key] = value
 }
 
+/** A copy with only the keys that pass. */
+export function pick<V>(object: Readonly<Record<string, V>>, passes: (key: string) => boolean): Record<string, V> {
+  return Object.fromEntries(Object.entries(object).filter(([key]) => passes(key)))
+}
+
 /** A value as a list: null and undefined hold nothing. */
 export function listOf(value: unknown): readonly unknown[] {
   return isArray(value) ? value : value == null ? [] : [value]

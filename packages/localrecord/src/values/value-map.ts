@@ -16,7 +16,7 @@ export class ValueMap<V> {
 }
 
 /** The items by their keys, each group in the items' order. */
-export function groupByValue<V>(items: Iterable<V>, keyOf: (item: V) => unknown): ValueMap<V[]> {
+export function groupByValue<V>(items: Iterable<V>, keyOf = (item: V): unknown => item): ValueMap<V[]> {
   const groups = new ValueMap<V[]>()
   for (const item of items) ensure(groups, keyOf(item), () => []).push(item)
   return groups

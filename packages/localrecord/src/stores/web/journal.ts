@@ -1,4 +1,5 @@
 import { nanoid } from 'nanoid'
+import { attempt } from '../../errors.js'
 import { hashText } from '../../values/equal.js'
 import { isArray } from '../../values/objects.js'
 import { FORMAT, parseJson } from '../format.js'
@@ -23,8 +24,8 @@ export function isJournal(key: string): boolean {
   return key.startsWith(`${POINTER}-`)
 }
 
-export function isPointer(key: string): boolean {
-  return key === POINTER
+export function isJournalOrPointer(key: string): boolean {
+  return key === POINTER || isJournal(key)
 }
 
 export function correctionsIn(text: string | null): Correction[] {
@@ -172,11 +173,8 @@ export class Journals {
       const journal = this.#open.get(name)
       if (!journal) return
       if (seconds > 1) return this.#closeAfter(name, seconds - 1)
-      try {
-        this.close(name, correctionsIn(this.#storage.getItem(name)))
-      } catch {
-        // The storage is failing. The next page to open tries again.
-      }
+      // If the storage is failing, the next page to open tries again.
+      attempt(() => this.close(name, correctionsIn(this.#storage.getItem(name))))
     }, 1000)
     ;(timer as { unref?: () => void }).unref?.()
   }

@@ -1,7 +1,8 @@
+import { attempt } from '../../errors.js'
 import { escapeName, parseStored, prefixOf, unescapeName } from '../format.js'
 import { isQuotaError } from '../storage-error.js'
 import type { Store, StoreListener, Write } from '../store.js'
-import { correctionsIn, isJournal, isPointer, Journals, type TextChange } from './journal.js'
+import { correctionsIn, isJournalOrPointer, Journals, type TextChange } from './journal.js'
 import { followPage } from './page-events.js'
 import { Races } from './races.js'
 import { type WebStorage, write } from './web-storage.js'
@@ -55,7 +56,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
   function hear(key: string, oldText: string | null, newText: string | null): void {
     const { moved } = journals
     if (key === RESET) listener.reset(newText ?? oldText!)
-    else if (isJournal(key) || isPointer(key)) {
+    else if (isJournalOrPointer(key)) {
       journals.heard(key)
       for (const [covered] of [...correctionsIn(oldText), ...correctionsIn(newText)]) moved.add(covered)
     } else hearRecord(key, oldText, newText)
@@ -113,12 +114,8 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
       }
     },
     announceReset(prefix) {
-      try {
-        storage.setItem(RESET, prefix)
-        storage.removeItem(RESET)
-      } catch {
-        // It is full even after the reset.
-      }
+      // The storage may be full even now.
+      for (const text of [prefix, null]) attempt(() => write(storage, RESET, text))
     },
     commit(writes) {
       const all = writes.map(({ prefix, key: id, stored, replaced }): TextChange => {

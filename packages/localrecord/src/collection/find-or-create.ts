@@ -1,0 +1,33 @@
+import { refuse } from '../errors.js'
+import { planBehind } from '../query/conditions.js'
+import type { Readable } from '../query/readable.js'
+import { type AnyRecord, type Attributes, isFunction, isPlain, own } from '../values/objects.js'
+import { outputFor } from '../values/schema.js'
+import type { StoredTable } from './stored-table.js'
+import type { Save } from './types.js'
+
+export function findOrCreate(
+  collection: Readable<AnyRecord> & { create(attributes: Attributes): Save<Attributes> },
+  table: StoredTable,
+  { values, attributes }: { values: unknown; attributes: unknown },
+): AnyRecord {
+  const { label, builder, options } = table
+  const refuseValues = (): never =>
+    refuse(label, 'findOrCreateBy takes objects of plain values, and no path, as they may become a record.')
+  if (!isPlain(values) || !isPlain(attributes) || Object.values(values).some((v) => isFunction(v) || planBehind(v)))
+    return refuseValues()
+  const found = collection.findBy(values as never)
+  if (found) return found
+
+  const others = { ...options.defaults, ...attributes }
+  const output = (builder.schema && outputFor(builder.schema, { ...others, ...values })) ?? {}
+  const stored: Attributes = { ...values }
+  for (const key in values) {
+    // A path would become a field with a dot in its name, which hides the nested value from every query.
+    const isField = (): boolean => [others, output, ...collection.all()].some((known) => key in known)
+    if (key.includes('.') && (isPlain(others[key.split('.')[0]!]) || !isField())) refuseValues()
+    // The schema may change the values, and the record would then be stored under the changed ones.
+    stored[key] = own(output, key) ?? values[key]
+  }
+  return collection.findBy(stored as never) ?? collection.create({ ...attributes, ...values }).orThrow()
+}
