@@ -39,6 +39,9 @@ importers:
       babel-plugin-react-compiler:
         specifier: ^1.0.0
         version: 1.0.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       jsdom:
         specifier: ^29.1.1
         version: 29.1.1
@@ -195,6 +198,9 @@ importers:
       decimal.js:
         specifier: ^10.6.0
         version: 10.6.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       fake-indexeddb:
         specifier: ^6.2.0
         version: 6.2.9

@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url'
 import { transformAsync } from '@babel/core'
+import { transformSync } from 'esbuild'
 import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config'
+import { shortening } from './packages/localrecord/build/internal-names.js'
 
 const REACT_18_PACKAGES = [
   'react',
@@ -20,6 +22,17 @@ function reactCompiler(target: string): Plugin {
       const plugins = [['babel-plugin-react-compiler', { target, panicThreshold: 'all_errors' }]]
       const result = await transformAsync(code, { filename, plugins, parserOpts: { plugins: ['jsx', 'typescript'] } })
       return result?.code
+    },
+  }
+}
+
+/** So that the tests run the library as it is built. */
+function shortenNames(): Plugin {
+  return {
+    name: 'shorten-names',
+    transform(code, filename) {
+      if (!/\/localrecord\/src\/(?!testing\/)[^.]*\.ts$/.test(filename)) return null
+      return transformSync(code, { ...shortening, sourcemap: true, sourcefile: filename })
     },
   }
 }
@@ -51,6 +64,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
+        plugins: [shortenNames()],
         test: {
           name: 'localrecord',
           include: ['packages/localrecord/src/**/*.test.ts'],

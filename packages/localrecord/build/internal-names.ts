@@ -1,0 +1,30 @@
+/**
+ * The properties that only the library itself reads. An app's minifier cannot know that, so the build shortens them.
+ * None may be a key of a stored format. Copies of the library on one page share objects, so a change to this list
+ * also raises the number in `transaction/page-wide.ts`.
+ */
+export const INTERNAL_NAMES: readonly string[] = `
+  added again age among announceReset areEqual asModel asStored attach build builder cachedAt catchUp changedAll
+  checksum classOf commitListeners conformsTo conversions copy copyLeaf correct corrections createdFrom currentRows
+  damage dataOf derived detectClear distinct doubt draft each edits fieldsOf filters fromData giveUp hasHiddenState
+  hasId heal heard heardEdit heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact
+  isLogged isOurs isRead isStable isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists
+  makesRoom normalise notifiers objects orderings origins plan poll postpone prefixes probe queue replaced report
+  require reread rereadAll resets restored revise revision rollbacks rowOf seedAt seedFor seeds settled showWrite
+  simple since snapshot sow stage staged stored storedCount storedKeys syncForRender takeNotification tests textOf
+  toData touch verb wasEmpty watch withListedId writer writes wrote
+`
+  .trim()
+  .split(/\s+/)
+
+/** The letters that minified code has most of, which compress best. */
+const LETTERS = Array.from('etrnosicfudahl')
+const SHORT_NAMES = ['', ...LETTERS]
+  .flatMap((first) => LETTERS.map((last) => first + last))
+  .filter((name) => !/^(id|at|or|on|to|is|of|if|in|do)$/.test(name))
+
+/** The options with which esbuild shortens them, the same way in every file. */
+export const shortening = {
+  mangleProps: new RegExp(`^(${INTERNAL_NAMES.join('|')})$`),
+  mangleCache: Object.fromEntries(INTERNAL_NAMES.map((name, i) => [name, SHORT_NAMES[i]!])),
+}
