@@ -1,25 +1,16 @@
 import { setTimeout as pause } from 'node:timers/promises'
-import type { Browser, Page } from 'puppeteer-core'
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
-import { launch } from '../harness/launch.js'
+import { beforeEach, describe, expect, test } from 'vitest'
 import type { TestWindow } from './page.js'
-import { BROWSERS, run, withTestSite } from './tabs.js'
+import { BROWSERS, run, withTestSite, withThreeTabs } from './tabs.js'
 
 const openTab = withTestSite()
 
 describe.each(BROWSERS)('three tabs in %s', (name) => {
-  let browser: Browser
-  let tabs: [Page, Page, Page]
+  const { tabs, openAnother } = withThreeTabs(name, openTab)
 
-  beforeAll(async () => void (browser = await launch(name)))
-  afterAll(() => browser.close())
   beforeEach(async () => {
-    const first = await openTab(browser)
-    await run(first, () => localStorage.clear())
-    tabs = [first, await openTab(browser), await openTab(browser)]
     for (const tab of tabs) await run(tab, (page) => page.listen())
   })
-  afterEach(() => Promise.all(tabs.filter((tab) => !tab.isClosed()).map((tab) => tab.close())))
 
   function race(act: (page: TestWindow, start: number, who: number) => unknown) {
     const start = Date.now() + 500
@@ -33,7 +24,7 @@ describe.each(BROWSERS)('three tabs in %s', (name) => {
     await expect
       .poll(async () => (await traffic()) === (await pause(700).then(traffic)), { message: 'the repair traffic stops' })
       .toBe(true)
-    const fresh = await openTab(browser)
+    const fresh = await openAnother()
     const [all, ...others] = await Promise.all([fresh, ...open].map((tab) => run(tab, ({ rows }) => rows.all())))
     await fresh.close()
     expect(others).toEqual(open.map(() => all))

@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises'
 import type { Plugin } from 'esbuild'
 import type { Browser, Page } from 'puppeteer-core'
-import { afterAll, beforeAll } from 'vitest'
+import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest'
 import { type BrowserName, findBrowser } from '../harness/find-browser.js'
+import { launch } from '../harness/launch.js'
 import { bundle, serve, type Site } from '../harness/serve.js'
 import type { TestWindow } from './page.js'
 
@@ -36,6 +37,35 @@ export function withTestSite(): (browser: Browser) => Promise<Page> {
     await tab.goto(site.url)
     return tab
   }
+}
+
+interface ThreeTabs {
+  /** Filled anew before each test. */
+  readonly tabs: readonly [Page, Page, Page]
+  /** Opens one more, for the caller to close. */
+  readonly openAnother: () => Promise<Page>
+}
+
+/** Runs a browser for the length of a suite, and gives each test three new tabs over an empty storage. */
+export function withThreeTabs(name: BrowserName, openTab: (browser: Browser) => Promise<Page>): ThreeTabs {
+  let browser: Browser
+  const tabs: Page[] = []
+  beforeAll(async () => void (browser = await launch(name)))
+  afterAll(() => browser.close())
+  beforeEach(async () => {
+    const first = await openTab(browser)
+    await run(first, () => localStorage.clear())
+    tabs.push(first, await openTab(browser), await openTab(browser))
+  })
+  afterEach(() =>
+    Promise.all(
+      tabs
+        .splice(0)
+        .filter((tab) => !tab.isClosed())
+        .map((tab) => tab.close()),
+    ),
+  )
+  return { tabs: tabs as [Page, Page, Page], openAnother: () => openTab(browser) }
 }
 
 /** Runs a function in a tab. It is sent as text, so it can use its parameters and nothing else from outside. */

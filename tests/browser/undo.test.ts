@@ -1,22 +1,15 @@
 import { setTimeout as pause } from 'node:timers/promises'
-import type { Browser, Page } from 'puppeteer-core'
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
-import { launch } from '../harness/launch.js'
-import { BROWSERS, run, withTestSite } from './tabs.js'
+import type { Page } from 'puppeteer-core'
+import { beforeEach, describe, expect, test } from 'vitest'
+import { BROWSERS, run, withTestSite, withThreeTabs } from './tabs.js'
 
 const openTab = withTestSite()
 
 describe.each(BROWSERS)('undo with three tabs in %s', (name) => {
-  let browser: Browser
-  let tabs: [Page, Page, Page]
+  const { tabs } = withThreeTabs(name, openTab)
 
-  beforeAll(async () => void (browser = await launch(name)))
-  afterAll(() => browser.close())
   beforeEach(async () => {
-    const first = await openTab(browser)
-    await run(first, () => localStorage.clear())
-    tabs = [first, await openTab(browser), await openTab(browser)]
-    await run(first, ({ rows }) => void rows.createMany(['a', 'b'].map((id) => ({ id, name: id }))))
+    await run(tabs[0], ({ rows }) => void rows.createMany(['a', 'b'].map((id) => ({ id, name: id }))))
     for (const tab of tabs) {
       await run(tab, (page) => {
         page.listen()
@@ -25,7 +18,6 @@ describe.each(BROWSERS)('undo with three tabs in %s', (name) => {
     }
     await agreed('rows')
   })
-  afterEach(() => Promise.all(tabs.map((tab) => tab.close())))
 
   const a = { id: 'a', name: 'a' }
   const b = { id: 'b', name: 'b' }
