@@ -1,11 +1,13 @@
 import { alphabetical, type Order } from 'localrecord'
-import { type ReactElement, useState } from 'react'
+import { type ReactElement, useMemo, useState } from 'react'
 import { useRecords } from '../hooks.js'
+import { fixedColumns } from './columns.js'
 import { ConfirmDestroy, type Doomed, foresee } from './confirm-destroy.js'
 import { DamagedRecords } from './damaged-records.js'
-import { type Fields, fieldsOf } from './fields.js'
+import type { Variants } from './fields.js'
 import { RecordForm } from './record-form.js'
 import { RecordTable, type Sort } from './record-table.js'
+import { variantsOf } from './source-fields.js'
 import { countOf, isCollection, nameOf, type Row, type Source } from './sources.js'
 import { own } from './text.js'
 import { useSearch } from './use-search.js'
@@ -28,15 +30,16 @@ export function Browser({ source }: { readonly source: Source }): ReactElement {
   const [search, setSearch] = useState('')
   const [sort, setSort] = useState<Sort & { isText: boolean }>()
   const [wantedPage, setPage] = useState(0)
-  const [form, setForm] = useState<{ opened: Row | undefined; fields: Fields }>()
+  const [form, setForm] = useState<{ opened: Row | undefined; variants: Variants }>()
   const [doomed, setDoomed] = useState<Doomed>()
   const { words, query } = useSearch(source, search)
   const records = useRecords(query.order(sort ? orderFor(sort) : []))
   const pages = Math.max(Math.ceil(records.length / PAGE_LENGTH), 1)
   const page = Math.min(wantedPage, pages - 1)
   const shown = records.slice(page * PAGE_LENGTH, (page + 1) * PAGE_LENGTH)
-  const columns = new Set(['id', ...shown.flatMap((record) => Object.keys(record))])
-  const open = (opened?: Row): void => setForm({ opened, fields: fieldsOf(source) })
+  const fixed = useMemo(() => fixedColumns(source), [source])
+  const columns = new Set([...fixed, ...shown.flatMap((record) => Object.keys(record))])
+  const open = (opened?: Row): void => setForm({ opened, variants: variantsOf(source) })
   const collection = isCollection(source) ? source : undefined
 
   return (

@@ -1,8 +1,9 @@
 import type { Damaged, Id } from 'localrecord'
 import { type ReactElement, useState } from 'react'
 import { Confirm } from './confirm.js'
-import { type Fields, fieldsOf } from './fields.js'
+import type { Variants } from './fields.js'
 import { MendForm } from './mend-form.js'
+import { variantsOf } from './source-fields.js'
 import { type Collection, countOf } from './sources.js'
 import { type Invalid, LISTED, useDamage } from './use-damage.js'
 
@@ -13,7 +14,7 @@ const REASONS: Record<Damaged['reason'], string> = {
 }
 
 export function DamagedRecords({ collection }: { readonly collection: Collection }): ReactElement {
-  const [mending, setMending] = useState<{ id: Id; opened: Invalid; fields: Fields }>()
+  const [mending, setMending] = useState<{ id: Id; opened: Invalid; variants: Variants }>()
   const [doomed, setDoomed] = useState<Id>()
   const [damaged, refresh] = useDamage(collection, mending?.id)
   return (
@@ -33,7 +34,7 @@ export function DamagedRecords({ collection }: { readonly collection: Collection
                   <button
                     type="button"
                     aria-label={`Mend ${id}`}
-                    onClick={() => setMending({ id, opened: invalid, fields: fieldsOf(collection) })}
+                    onClick={() => setMending({ id, opened: invalid, variants: variantsOf(collection) })}
                   >
                     Mend
                   </button>

@@ -1,13 +1,15 @@
 import { oneOf } from 'localrecord'
 import type { Values } from './sources.js'
-import { own } from './text.js'
+import { isPlain, own } from './text.js'
 
 export type Path = readonly (string | number)[]
 
 /** One thing the user did in a form. Only these are saved, so a value that nobody touched stays as it is stored. */
 export interface Edit {
   readonly path: Path
-  readonly value: unknown
+  readonly value?: unknown
+  /** In place of a value: makes another variant of whatever object is there when the edit is applied. */
+  readonly move?: (object: Readonly<Values>) => Values
   /** For an array, what it held when the user began on it. */
   readonly was?: unknown
 }
@@ -15,22 +17,30 @@ export interface Edit {
 /** As an edit's value, takes the key out of its object. A strict schema refuses even a key that holds undefined. */
 export const REMOVED: unique symbol = Symbol('removed')
 
+/** Another tab, or another variant, may have put something else where an object was. */
+function objectOr(value: unknown): Values {
+  return isPlain(value) ? value : {}
+}
+
 function withValue(target: unknown, [step, ...rest]: Path, value: unknown): unknown {
   if (step === undefined) return value
   const inner = withValue(own(target, step), rest, value)
   if (inner === REMOVED) return Object.fromEntries(Object.entries(target ?? {}).filter(([key]) => key !== step))
-  if (typeof step === 'string') return { ...(target as Values), [step]: inner }
+  if (typeof step === 'string') return { ...objectOr(target), [step]: inner }
   return Object.assign(Array.isArray(target) ? [...(target as unknown[])] : [], { [step]: inner })
 }
 
 export function applyEdits(values: Readonly<Values>, edits: readonly Edit[]): Values {
-  return edits.reduce((result, { path, value }) => withValue(result, path, value) as Values, { ...values })
+  return edits.reduce(
+    (result, { path, value, move }) =>
+      withValue(result, path, move ? move(objectOr(valueAt(result, path))) : value) as Values,
+    { ...values },
+  )
 }
 
-/** The top-level fields that the edits touch, as they are once the edits are made to `current`. */
-export function changesFrom(current: Readonly<Values>, edits: readonly Edit[]): Values {
-  const edited = applyEdits(current, edits)
-  return Object.fromEntries(edits.map(({ path: [key] }) => [key!, edited[key!]]))
+/** The top-level fields of `edited` that the edits have touched. */
+export function changesFrom(current: Readonly<Values>, edited: Readonly<Values>): Values {
+  return Object.fromEntries(Object.entries(edited).filter(([key, value]) => !Object.is(value, own(current, key))))
 }
 
 export function startsWith(path: Path, prefix: Path): boolean {
@@ -41,14 +51,25 @@ function valueAt(values: unknown, path: Path): unknown {
   return path.reduce(own, values)
 }
 
+function isAt(edit: Edit, path: Path): boolean {
+  return edit.path.length === path.length && startsWith(edit.path, path)
+}
+
+/**
+ * A move takes the place of earlier ones, so that moving back finds the stored fields still there.
+ * It comes last too, to drop what was typed into another variant since.
+ */
+function withMove(edits: readonly Edit[], edit: Edit): Edit[] {
+  return [...edits.map((earlier) => (earlier.move && isAt(earlier, edit.path) ? edit : earlier)), edit]
+}
+
 /** Adds an edit. One inside an array takes the whole array, since another tab may move its elements meanwhile. */
 export function withEdit(edits: readonly Edit[], stored: Readonly<Values>, edit: Edit): Edit[] {
   const inArray = edit.path.findIndex((step) => typeof step === 'number')
+  if (edit.move && inArray < 0) return withMove(edits, edit)
   const path = inArray < 0 ? edit.path : edit.path.slice(0, inArray)
   const value = inArray < 0 ? edit.value : valueAt(applyEdits(stored, [...edits, edit]), path)
-  const was =
-    edits.find((earlier) => earlier.path.length === path.length && startsWith(earlier.path, path))?.was ??
-    valueAt(stored, path)
+  const was = edits.find((earlier) => isAt(earlier, path))?.was ?? valueAt(stored, path)
   return [
     ...edits.filter((earlier) => !startsWith(earlier.path, path)),
     { path, value, was: Array.isArray(value) ? was : undefined },

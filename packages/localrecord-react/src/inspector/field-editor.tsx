@@ -1,11 +1,15 @@
 import type { Issue } from 'localrecord'
 import { type ReactElement, useId, useState } from 'react'
+import { blank } from './blank.js'
 import { type Edit, type Path, REMOVED, startsWith } from './edits.js'
-import { blank, type Field, type Fields, fitted } from './fields.js'
+import { type Field, type Fields, fitted, type Variants } from './fields.js'
 import { Input } from './inputs.js'
+import { moveTo } from './move.js'
 import { Replacements } from './replacements.js'
 import type { Values } from './sources.js'
 import { own } from './text.js'
+import { type ShownVariant, useVariant } from './use-variant.js'
+import { VariantPicker } from './variant-picker.js'
 
 interface Shared {
   readonly path: Path
@@ -15,33 +19,68 @@ interface Shared {
   readonly onEdit: (edit: Edit) => void
 }
 
-/** An editor for each field that is declared or present, and when mending for each that an issue names. */
+interface ObjectProps extends Shared {
+  /** None for the record itself. */
+  readonly label?: string
+  readonly values: Values
+}
+
+/** The choice of variant, then an editor for each field that is declared or present, and when mending for each that an issue names. */
 export function FieldEditors({
-  fields,
+  variant,
+  label,
   values,
   path,
   ...shared
-}: Shared & { readonly fields: Fields; readonly values: Values }): ReactElement {
+}: ObjectProps & { readonly variant: ShownVariant }): ReactElement {
+  const { variants, current, fields, discriminators, rivals, hold, variantAfter } = variant
   const named = (shared.isMending ? shared.issues : [])
     .filter((issue) => issue.path.length > path.length && startsWith(issue.path, path))
     .map((issue) => String(issue.path[path.length]))
   const keys = new Set([...fields.keys(), ...Object.keys(values), ...named])
   if (!path.length) keys.delete('id')
+
+  function move(target: Fields): void {
+    hold(target)
+    shared.onEdit({ path, move: moveTo(target, variants) })
+  }
+
+  function onEdit(edit: Edit): void {
+    shared.onEdit(edit)
+    const key = String(edit.path[path.length])
+    const target = discriminators.has(key) ? variantAfter(key, edit.value) : current
+    if (target && target !== current) move(target)
+    else if (current) hold(current)
+  }
+
+  const editorFor = (key: string): ReactElement => (
+    <FieldEditor
+      // A discriminator keeps the focus through a move. Any other input may be of another kind after one.
+      key={`${discriminators.has(key) ? '' : variants.indexOf(current!)} ${key}`}
+      {...shared}
+      label={key}
+      path={[...path, key]}
+      field={discriminators.get(key) ?? fields.get(key) ?? { kind: 'unknown', optional: true }}
+      value={own(values, key)}
+      isRemovable={
+        !fields.has(key) && Object.hasOwn(values, key) && (shared.isMending || variants.some((other) => other.has(key)))
+      }
+      onEdit={onEdit}
+    />
+  )
   return (
     <>
-      {[...keys].map((key) => (
-        <FieldEditor
-          key={key}
-          {...shared}
-          label={key}
-          path={[...path, key]}
-          field={fields.get(key) ?? { kind: 'unknown', optional: true }}
-          value={own(values, key)}
-          isRemovable={!fields.has(key) && Object.hasOwn(values, key)}
-        />
-      ))}
+      {[...discriminators.keys()].map(editorFor)}
+      {current && rivals.length > 1 && (
+        <VariantPicker owner={label} variants={rivals} current={current} onPick={move} />
+      )}
+      {[...keys].filter((key) => !discriminators.has(key)).map(editorFor)}
     </>
   )
+}
+
+function ObjectEditor({ variants, ...props }: ObjectProps & { readonly variants: Variants }): ReactElement {
+  return <FieldEditors {...props} variant={useVariant(variants, props.values)} />
 }
 
 interface EditorProps extends Shared {
@@ -56,6 +95,8 @@ function FieldEditor({ label, field: declared, value, isRemovable = false, ...sh
   const id = useId()
   // An input that the user has emptied stays the kind that it was.
   const [emptied, setEmptied] = useState<Field>()
+  // Elements shift when one is removed, and must not inherit what the editor in their new place remembers.
+  const [removals, setRemovals] = useState(0)
   const field = (value == null && emptied) || fitted(declared, value)
   function set(next: unknown): void {
     setEmptied(next == null ? field : undefined)
@@ -70,7 +111,7 @@ function FieldEditor({ label, field: declared, value, isRemovable = false, ...sh
       {problems.map(({ message }) => message).join(' ')}
     </p>
   )
-  const replacements = isMending && (
+  const replacements = (isMending || isRemovable) && (
     <Replacements
       label={label}
       declared={declared}
@@ -104,12 +145,13 @@ function FieldEditor({ label, field: declared, value, isRemovable = false, ...sh
     <fieldset id={id} tabIndex={-1} className="lri-group">
       <legend>{label}</legend>
       {field.kind === 'object' && hasChildren && (
-        <FieldEditors {...shared} fields={field.fields()} values={value as Values} />
+        <ObjectEditor {...shared} label={label} variants={field.variants()} values={value as Values} />
       )}
       {field.kind === 'array' &&
         items.map((item, i) => (
           <div key={i} className="lri-item">
             <FieldEditor
+              key={removals}
               {...shared}
               label={`${label} ${i + 1}`}
               path={[...path, i]}
@@ -119,7 +161,10 @@ function FieldEditor({ label, field: declared, value, isRemovable = false, ...sh
             <button
               type="button"
               aria-label={`Remove ${label} ${i + 1}`}
-              onClick={() => set(items.filter((_, at) => at !== i))}
+              onClick={() => {
+                setRemovals(removals + 1)
+                set(items.filter((_, at) => at !== i))
+              }}
             >
               Remove
             </button>

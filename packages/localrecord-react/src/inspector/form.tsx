@@ -1,11 +1,15 @@
 import { type Id, type Issue, ValidationError } from 'localrecord'
 import { type ReactElement, useState } from 'react'
 import { AddField } from './add-field.js'
+import { blank } from './blank.js'
 import { applyEdits, type Edit, isOvertaken, startsWith, withEdit } from './edits.js'
 import { FieldEditors } from './field-editor.js'
-import { blank, type Fields } from './fields.js'
+import type { Variants } from './fields.js'
 import { Modal } from './modal.js'
+import { moveTo } from './move.js'
 import { isCollection, messageOf, type Source, type Values } from './sources.js'
+import { useVariant } from './use-variant.js'
+import { startingVariant } from './variants.js'
 
 /** What the user asks to have saved. */
 export interface Submission {
@@ -18,7 +22,7 @@ export interface Submission {
 interface Props {
   readonly title: string
   readonly source: Source
-  readonly fields: Fields
+  readonly variants: Variants
   /** None for a new record. */
   readonly id: Id | undefined
   /** What the edits are shown on top of. */
@@ -38,7 +42,7 @@ const OVERTAKEN = 'This list was changed elsewhere while you were editing it. Sa
 export function Form({
   title,
   source,
-  fields: known,
+  variants: known,
   id,
   base,
   damage,
@@ -46,11 +50,16 @@ export function Form({
   onSave,
   onClose,
 }: Props): ReactElement {
-  const [fields, setFields] = useState(known)
-  const [edits, setEdits] = useState<readonly Edit[]>([])
+  const [variants, setVariants] = useState(known)
+  // A new record's blanks come from a move, so that those of a variant that is left do not pass for typed.
+  const [edits, setEdits] = useState<readonly Edit[]>(() =>
+    id === undefined ? [{ path: [], move: moveTo(startingVariant(known), known) }] : [],
+  )
   const [lastIssues, setIssues] = useState<readonly Issue[]>(damage ?? [])
   const [newId, setNewId] = useState('')
   const values = applyEdits(base, edits)
+  const variant = useVariant(variants, values)
+  const { fields } = variant
   const isGone = goneMessage !== undefined
   const isMending = damage !== undefined
   const issues = isGone ? [] : lastIssues
@@ -58,7 +67,8 @@ export function Form({
 
   function onEdit(edit: Edit): void {
     setEdits((earlier) => withEdit(earlier, base, edit))
-    setIssues((earlier) => earlier.filter(({ path }) => !startsWith(path, edit.path)))
+    // What is said of the whole record stays until the next save, even after a move.
+    setIssues((earlier) => earlier.filter(({ path }) => !path.length || !startsWith(path, edit.path)))
   }
 
   function editsFor(current: Readonly<Values>): readonly Edit[] {
@@ -115,7 +125,7 @@ export function Form({
         </label>
         <fieldset disabled={!isWritable}>
           <FieldEditors
-            fields={fields}
+            variant={variant}
             values={values}
             path={[]}
             issues={issues}
@@ -127,7 +137,7 @@ export function Form({
           <AddField
             onAdd={(name, field) => {
               if (fields.has(name) || Object.hasOwn(values, name)) return
-              setFields(new Map(fields).set(name, field))
+              setVariants([new Map(fields).set(name, field)])
               onEdit({ path: [name], value: blank(field) })
             }}
           />

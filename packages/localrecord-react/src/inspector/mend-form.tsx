@@ -1,7 +1,7 @@
 import { type Id, type Issue, repair } from 'localrecord'
 import { type ReactElement, useContext } from 'react'
 import { applyEdits } from './edits.js'
-import type { Fields } from './fields.js'
+import type { Variants } from './fields.js'
 import { Form } from './form.js'
 import { AsStepContext } from './own-history.js'
 import { type Collection, nameOf } from './sources.js'
@@ -10,7 +10,7 @@ import type { Invalid } from './use-damage.js'
 interface Props {
   readonly collection: Collection
   readonly id: Id
-  readonly fields: Fields
+  readonly variants: Variants
   /** The record as it was when the form opened. */
   readonly opened: Invalid
   /** The record as it was last read. None once it is no longer invalid. */
@@ -26,7 +26,7 @@ const UNMIGRATED: Issue = {
 }
 
 /** The form for a record that fails its schema or a migration. */
-export function MendForm({ collection, id, fields, opened, stored, onClose }: Props): ReactElement {
+export function MendForm({ collection, id, variants, opened, stored, onClose }: Props): ReactElement {
   const asStep = useContext(AsStepContext)
   // A migration that throws gives one issue, about the whole record.
   const mayBeUnmigrated = collection.options.migrations?.length && opened.issues.every(({ path }) => !path.length)
@@ -34,7 +34,7 @@ export function MendForm({ collection, id, fields, opened, stored, onClose }: Pr
     <Form
       title={`Mend record of ${nameOf(collection)}`}
       source={collection}
-      fields={fields}
+      variants={variants}
       id={id}
       base={(stored ?? opened).attributes}
       damage={mayBeUnmigrated ? [...opened.issues, UNMIGRATED] : opened.issues}
