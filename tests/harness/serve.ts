@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { createServer } from 'node:http'
+import { createServer, type RequestListener } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { fileURLToPath } from 'node:url'
 import { build, type Plugin } from 'esbuild'
@@ -30,9 +30,22 @@ export async function bundle(
   return outputFiles[0]!.text
 }
 
+/** Answers requests on a free port of loopback. */
+export async function listen(answer: RequestListener): Promise<Site> {
+  const server = createServer(answer)
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    close() {
+      server.close()
+      server.closeAllConnections()
+    },
+  }
+}
+
 /** Serves, on loopback, a page that runs `script`. */
-export async function serve(script: string, headers: Record<string, string> = {}): Promise<Site> {
-  const server = createServer((request, response) => {
+export function serve(script: string, headers: Record<string, string> = {}): Promise<Site> {
+  return listen((request, response) => {
     const isScript = request.url === '/page.js'
     // Any origin, for the sandboxed frame that stands for blocked storage.
     response.writeHead(200, {
@@ -46,12 +59,4 @@ export async function serve(script: string, headers: Record<string, string> = {}
         : '<!doctype html><title>localrecord</title><body><script type="module" src="/page.js"></script>',
     )
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
-    close() {
-      server.close()
-      server.closeAllConnections()
-    },
-  }
 }

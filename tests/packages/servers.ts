@@ -1,17 +1,14 @@
 import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { readFile } from 'node:fs/promises'
-import { createServer } from 'node:http'
 import { createRequire } from 'node:module'
-import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
-import type { Site } from '../harness/serve.js'
+import { listen, type Site } from '../harness/serve.js'
 import { env } from './shell.js'
 
 /** Serves a folder's files on loopback, untouched. Vite's server would resolve imports, and hide a gap in an import map. */
-export async function serveFolder(folder: string): Promise<Site> {
-  const server = createServer((request, response) => {
+export function serveFolder(folder: string): Promise<Site> {
+  return listen((request, response) => {
     const { pathname } = new URL(request.url!, 'http://127.0.0.1')
     const type = pathname.endsWith('.js') ? 'text/javascript' : 'text/html'
     readFile(join(folder, pathname === '/' ? 'index.html' : pathname)).then(
@@ -19,14 +16,6 @@ export async function serveFolder(folder: string): Promise<Site> {
       () => response.writeHead(404).end(),
     )
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
-    close() {
-      server.close()
-      server.closeAllConnections()
-    },
-  }
 }
 
 /** Serves a built Next.js app on loopback. */
