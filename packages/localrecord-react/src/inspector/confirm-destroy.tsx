@@ -43,7 +43,9 @@ export function ConfirmDestroy({
   return (
     <Confirm
       title={`Destroy “${titleOf(record)}”?`}
-      actions={refusal ? {} : { Destroy: () => asStep(collection, () => collection.destroy(record)) }}
+      actions={
+        refusal ? {} : { Destroy: () => asStep({ kind: 'destroy', collection }, () => collection.destroy(record)) }
+      }
       onClose={onClose}
     >
       {consequences.map((text) => (

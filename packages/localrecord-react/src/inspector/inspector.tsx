@@ -37,8 +37,8 @@ export function Inspector({ sources: given }: InspectorProps): ReactElement {
   const own = useOwnHistory(collections)
   const [outcome, setOutcome] = useState<Outcome>()
 
-  const asStep: AsStep = (collection, write) => {
-    if (own) own.asStep(collection, write)
+  const asStep: AsStep = (step, write) => {
+    if (own) own.asStep(step, write)
     else write()
     setOutcome(undefined)
   }
@@ -49,11 +49,9 @@ export function Inspector({ sources: given }: InspectorProps): ReactElement {
         <style>{STYLES}</style>
         <div className="lri-row lri-head">
           <h2>Inspector</h2>
-          <div className="lri-row">
-            {own && <UndoButtons history={own.history} onOutcome={setOutcome} />}
-            {collections.length > 0 && <Transfer collections={collections} />}
-          </div>
+          {collections.length > 0 && <Transfer collections={collections} />}
         </div>
+        {own && <UndoButtons history={own.history} onOutcome={setOutcome} />}
         <output className={outcome?.isError ? 'lri-outcome lri-error' : 'lri-outcome'}>{outcome?.text}</output>
         <div className="lri-row">
           {sources.map((item, i) => (

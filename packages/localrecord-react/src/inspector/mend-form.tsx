@@ -40,7 +40,9 @@ export function MendForm({ collection, id, variants, opened, stored, onClose }: 
       damage={mayBeUnmigrated ? [...opened.issues, UNMIGRATED] : opened.issues}
       goneMessage={stored ? undefined : 'This record was mended, discarded or replaced meanwhile.'}
       onSave={({ editsFor }) =>
-        asStep(collection, () => repair(collection, id, (current) => applyEdits(current, editsFor(current))))
+        asStep({ kind: 'mend', collection }, () =>
+          repair(collection, id, (current) => applyEdits(current, editsFor(current))),
+        )
       }
       onClose={onClose}
     />

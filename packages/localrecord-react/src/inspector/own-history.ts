@@ -1,9 +1,15 @@
-import { LocalRecord, transaction, type UndoHistory, undoHistory } from 'localrecord'
+import { transaction, type UndoHistory, undoHistory } from 'localrecord'
 import { createContext, useEffect, useState } from 'react'
-import type { Collection } from './sources.js'
+import { type Collection, nameOf } from './sources.js'
 
-/** Runs a write to `collection` as one step of the inspector's history. */
-export type AsStep = (collection: Collection, write: () => unknown) => void
+const PHRASES = { create: 'creation in', edit: 'edit of', mend: 'repair of', destroy: 'removal from' }
+
+export type Step =
+  | { readonly kind: keyof typeof PHRASES; readonly collection: Collection }
+  | { readonly kind: 'import' }
+
+/** Runs a write as one step of the inspector's history. */
+export type AsStep = (step: Step, write: () => unknown) => void
 
 export interface OwnHistory {
   readonly history: UndoHistory
@@ -12,25 +18,24 @@ export interface OwnHistory {
 
 export const AsStepContext = createContext<AsStep>((_, write) => void write())
 
-/**
- * A history of the collections themselves would record the app's writes too. But a step is the whole of a commit
- * that touches a listed collection, so this one lists only an empty collection in each storage, which `asStep` touches.
- */
+/** Such as: edit of tasks. */
+function labelOf(step: Step): string {
+  return step.kind === 'import' ? 'import' : `${PHRASES[step.kind]} ${nameOf(step.collection)}`
+}
+
 function ownHistory(collections: readonly Collection[]): OwnHistory {
-  const storages = new Set(collections.map(({ options }) => options.storage))
-  const markers = new Map(
-    [...storages].map((storage) => [
-      storage,
-      new LocalRecord('steps', { namespace: 'localrecord-inspector', storage }),
-    ]),
-  )
+  const history = undoHistory(collections, { groupsOnly: true })
   return {
-    history: undoHistory([...markers.values()]),
-    asStep(collection, write) {
-      const marker = markers.get(collection.options.storage)!
+    history,
+    asStep(step, write) {
+      // The app's subscribers hear after the transaction, so what they write in turn stays out of the group.
       transaction(() => {
-        write()
-        marker.destroy(marker.create({}).orThrow())
+        const end = history.group(labelOf(step))
+        try {
+          write()
+        } finally {
+          end()
+        }
       })
     },
   }

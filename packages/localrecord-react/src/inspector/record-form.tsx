@@ -35,7 +35,7 @@ export function RecordForm({ source, variants, opened, onClose }: Props): ReactE
   function save({ editsFor, newId }: Submission): void {
     if (!isCollection(source)) return
     const edits = editsFor(base)
-    asStep(source, () => {
+    asStep({ kind: stored ? 'edit' : 'create', collection: source }, () => {
       if (stored) saveEdits(source, stored, edits)
       else source.create(applyEdits(base, edits)).orThrow(newId)
     })

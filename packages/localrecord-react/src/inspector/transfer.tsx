@@ -24,7 +24,7 @@ export function Transfer({ collections }: { readonly collections: readonly Colle
       count = importData(collections, file!.bytes, { mode })
     }
     // A step belongs to one storage, and with several only the file knows which.
-    if (new Set(collections.map(({ options }) => options.storage)).size === 1) asStep(collections[0]!, write)
+    if (new Set(collections.map(({ options }) => options.storage)).size === 1) asStep({ kind: 'import' }, write)
     else write()
     setStatus(`Imported ${countOf(count, 'record')}.`)
   }

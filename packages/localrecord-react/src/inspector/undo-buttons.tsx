@@ -1,5 +1,5 @@
 import type { HistoryChange, UndoHistory } from 'localrecord'
-import type { ReactElement } from 'react'
+import { type CSSProperties, type ReactElement, useId } from 'react'
 import { useHistory } from '../use-history.js'
 import { countOf, messageOf, nameOf } from './sources.js'
 
@@ -17,6 +17,32 @@ function describeChanges(changes: readonly HistoryChange[]): string {
     .join(', ')
 }
 
+// The widths do not follow the words, or a second click on Undo could land on Redo.
+const PAIR: CSSProperties = { display: 'grid', gridTemplateColumns: 'repeat(2, minmax(0, 260px))', gap: 8 }
+const HALF: CSSProperties = { display: 'flex', alignItems: 'baseline', gap: 6, overflowWrap: 'anywhere' }
+
+interface StepButtonProps {
+  readonly name: 'Undo' | 'Redo'
+  /** Null when there is no step, since each step has a label. */
+  readonly label: string | null
+  readonly onClick: () => void
+}
+
+function StepButton({ name, label, onClick }: StepButtonProps): ReactElement {
+  const id = useId()
+  // Not disabled, which would drop the keyboard's focus. The step stands beside it, so that its name stays the same.
+  return (
+    <div style={HALF}>
+      <button type="button" aria-describedby={id} aria-disabled={!label} onClick={onClick}>
+        {name}
+      </button>{' '}
+      <span id={id} className="lri-quiet">
+        {label}
+      </span>
+    </div>
+  )
+}
+
 export interface Outcome {
   readonly text: string
   readonly isError?: boolean
@@ -28,7 +54,7 @@ interface Props {
 }
 
 export function UndoButtons({ history, onOutcome }: Props): ReactElement {
-  const { canUndo, canRedo } = useHistory(history)
+  const { undoLabel, redoLabel } = useHistory(history)
 
   function move(name: 'Undo' | 'Redo', step: () => HistoryChange[]): void {
     const verb = name.toLowerCase()
@@ -40,15 +66,10 @@ export function UndoButtons({ history, onOutcome }: Props): ReactElement {
     }
   }
 
-  // Not disabled, which would drop the keyboard's focus.
   return (
-    <>
-      <button type="button" aria-disabled={!canUndo} onClick={() => move('Undo', history.undo)}>
-        Undo
-      </button>
-      <button type="button" aria-disabled={!canRedo} onClick={() => move('Redo', history.redo)}>
-        Redo
-      </button>
-    </>
+    <div style={PAIR}>
+      <StepButton name="Undo" label={undoLabel} onClick={() => move('Undo', history.undo)} />
+      <StepButton name="Redo" label={redoLabel} onClick={() => move('Redo', history.redo)} />
+    </div>
   )
 }

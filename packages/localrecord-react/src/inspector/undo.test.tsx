@@ -1,5 +1,5 @@
 import { act, fireEvent, render, screen } from '@testing-library/react'
-import { clearNamespace, LocalRecord, memoryStorage, type RecordStorage } from 'localrecord'
+import { clearNamespace, LocalRecord, memoryStorage, type RecordStorage, undoHistory } from 'localrecord'
 import { yjsStorage } from 'localrecord/yjs'
 import { StrictMode } from 'react'
 import { expect, test } from 'vitest'
@@ -13,6 +13,8 @@ interface Thing {
 
 const press = (name: string) => fireEvent.click(screen.getByRole('button', { name }))
 const canUndo = () => screen.getByRole('button', { name: 'Undo' }).getAttribute('aria-disabled') === 'false'
+const offers = () =>
+  ['Undo', 'Redo'].map((name) => screen.getByRole('button', { name }).parentElement!.textContent.trim())
 
 function rename(name: string) {
   press('Edit a')
@@ -85,4 +87,39 @@ test('a logout ends the history', () => {
   expect(canUndo()).toBe(true)
   act(() => clearNamespace('lr', storage))
   expect(canUndo()).toBe(false)
+})
+
+test('the buttons say which step is next', () => {
+  render(<Inspector sources={[thingsIn(memoryStorage()), thingsIn(memoryStorage(), '<b>others</b>')]} />)
+  expect(offers()).toEqual(['Undo', 'Redo'])
+  rename('second')
+  press('<b>others</b> 1')
+  press('Destroy a')
+  press('Destroy')
+  expect(offers()).toEqual(['Undo removal from <b>others</b>', 'Redo'])
+  press('Undo')
+  expect(offers()).toEqual(['Undo edit of things', 'Redo removal from <b>others</b>'])
+  expect(screen.queryByRole('button', { name: 'Undo', description: 'edit of things' })).not.toBeNull()
+  press('Undo')
+  expect(offers()).toEqual(['Undo', 'Redo edit of things'])
+})
+
+test("a save that is refused is no step, and nor is the app's next write", () => {
+  const things = thingsIn(memoryStorage())
+  things.create({ name: 'taken', n: 0 })('b')
+  render(<Inspector sources={[things]} />)
+  rename('taken')
+  act(() => void things.update({ id: 'b' }, { n: 1 }))
+  expect([things.get('a').name, canUndo()]).toEqual(['first', false])
+})
+
+test("the app's own history sees an edit, and its undo, as steps", () => {
+  const things = thingsIn(memoryStorage())
+  const history = undoHistory([things])
+  render(<Inspector sources={[things]} />)
+  rename('second')
+  press('Undo')
+  const undone = () => history.undo().map(({ record }) => record.name)
+  act(() => expect([undone(), undone(), history.canUndo]).toEqual([['second'], ['first'], false]))
+  history.stop()
 })
