@@ -56,6 +56,35 @@ test("a notice's Undo never takes another step", async ({ page, context }) => {
   await expect(tick(page, 'Order tulip bulbs')).toBeChecked()
 })
 
+test("a notice's Undo tells two tasks of one title apart", async ({ page }) => {
+  const twins = button(page, 'Delete Twin')
+  await addTask(page, 'Twin')
+  await addTask(page, 'Twin')
+  await twins.first().click()
+  await expect(twins).toHaveCount(1)
+  const stored = await page.evaluate(() => Object.entries<string>(localStorage))
+  await twins.click()
+  await expect(twins).toHaveCount(0)
+
+  // The second comes back with no storage event, so the step before is the deletion of the first.
+  await page.evaluate((entries) => entries.forEach(([key, text]) => localStorage.setItem(key, text)), stored)
+  await button(page, 'Undo').click()
+  await expect(said(page)).toHaveText('That deletion can no longer be undone.')
+  await expect(twins).toHaveCount(1)
+})
+
+test('a reset in another tab ends the offer to undo', async ({ page, context }) => {
+  await addTask(page, 'Private')
+  await button(page, 'Delete Private').click()
+  await expect(button(page, 'Undo')).toBeVisible()
+  const second = await context.newPage()
+  await second.goto('/')
+  await button(second, 'Your data').click()
+  await button(second, 'Reset').click()
+  await button(second, 'Delete everything').click()
+  await expect(said(page)).toBeHidden()
+})
+
 test('the keys undo and redo, and say so, everywhere but in a text field', async ({ page, look }) => {
   const { keyboard } = page
   const ferns = tick(page, 'Water the ferns')

@@ -1,21 +1,16 @@
 // Deleting, undoing and redoing, each with a notice of what it did.
-import { type Change, expire, LocalRecord, memoryStorage, QuotaError, StorageUnavailableError } from 'localrecord'
+import { expire, LocalRecord, memoryStorage } from 'localrecord'
 import { type Project, projects, type Task, tasks } from './collections.js'
 import { history } from './history.js'
 import { describeChanges, describeRecords, describeRefusal } from './step-words.js'
 
 export type Direction = 'undo' | 'redo'
 
-export interface Deleted {
-  readonly collection: string
-  readonly id: string
-}
-
 export interface StepNotice {
   readonly text: string
   readonly isError: boolean
-  /** What its Undo button brings back, if it has one. */
-  readonly deleted: Deleted | null
+  /** The label of the step that its Undo button takes back, if it has one. */
+  readonly label: string | null
   /** Tells it from the notice before, which may have had the same words. */
   readonly serial: number
   readonly expiresAt: number | null
@@ -29,63 +24,60 @@ export const stepNotices = new LocalRecord<StepNotice>('step notices', { storage
 expire(stepNotices, 'expiresAt')
 
 let serial = 0
+let stopWatching: (() => void) | undefined
 
-function show(text: string, { isError = false, deleted = null }: Partial<StepNotice> = {}): StepNotice {
+function show(text: string, { isError = false, label = null }: Partial<StepNotice> = {}): StepNotice {
   // One with a button or a failure waits for its reader.
-  const expiresAt = isError || deleted ? null : Date.now() + SHOWN_FOR
-  return stepNotices.upsert({ id: 'latest', text, isError, deleted, serial: ++serial, expiresAt })
+  const expiresAt = isError || label ? null : Date.now() + SHOWN_FOR
+  return stepNotices.upsert({ id: 'latest', text, isError, label, serial: ++serial, expiresAt })
 }
 
-/** The Undo button goes once the deletion is no longer the last step, or another tab has brought the record back. */
-function withdrawUndo(collection: string, changes: readonly Pick<Change<Task>, 'id' | 'origin'>[]): void {
-  const offers = stepNotices.query().where({ 'deleted.collection': [projects.name, tasks.name] })
-  if (changes.some(({ origin }) => origin === 'local')) offers.destroyAll()
-  else offers.where({ 'deleted.collection': collection, 'deleted.id': changes.map(({ id }) => id) }).destroyAll()
-}
-projects.subscribe((changes) => withdrawUndo(projects.name, changes))
-tasks.subscribe((changes) => withdrawUndo(tasks.name, changes))
-
-export function deleteTask(task: Task): void {
-  const { id, title } = tasks.destroy(task)
-  show(`Deleted ${describeRecords([], [title])}.`, { deleted: { collection: tasks.name, id } })
-}
-
-export function deleteProject(project: Project): void {
-  const titles = tasks.query().where({ projectId: project.id }).pluck('title')
-  // One call: the cascade in collections.ts takes the tasks, all or nothing.
-  const { id, name } = projects.destroy(project)
-  show(`Deleted ${describeRecords([name], titles)}.`, { deleted: { collection: projects.name, id } })
+function deleteRecord(collection: typeof projects | typeof tasks, id: string, description: string): void {
+  // Numbered, since two tasks may have one title.
+  const label = `deletion ${++serial}`
+  const end = history.group(label)
+  try {
+    collection.destroy({ id })
+  } finally {
+    end()
+  }
+  show(`Deleted ${description}.`, { label })
+  // The history keeps the step even when another tab has brought the record back.
+  stopWatching?.()
+  stopWatching = collection.subscribe((changes) => {
+    if (changes.some((change) => change.id === id)) stepNotices.query().where({ label }).destroyAll()
+  })
 }
 
-function showRefusal(direction: Direction, error: unknown): StepNotice {
-  // After these the history keeps the step, so the Undo button stays for another try.
-  const isStepKept = error instanceof QuotaError || error instanceof StorageUnavailableError
-  const deleted = isStepKept ? (stepNotices.find('latest')?.deleted ?? null) : null
-  return show(`Could not ${direction}. ${describeRefusal(error)}`, { isError: true, deleted })
+export function deleteTask({ id, title }: Task): void {
+  deleteRecord(tasks, id, describeRecords([], [title]))
+}
+
+export function deleteProject({ id, name }: Project): void {
+  // The cascade in collections.ts takes the tasks, all or nothing.
+  deleteRecord(projects, id, describeRecords([name], tasks.query().where({ projectId: id }).pluck('title')))
 }
 
 /** Undoes or redoes one step, whichever it is. */
 export function step(direction: Direction): StepNotice {
+  const label = direction === 'undo' ? history.undoLabel : null
   try {
     const changes = history[direction]()
     return show(changes.length ? `${NAMES[direction]} ${describeChanges(changes)}.` : `Nothing to ${direction}.`)
   } catch (error) {
-    return showRefusal(direction, error)
+    return show(`Could not ${direction}. ${describeRefusal(error)}`, { isError: true, label })
   }
 }
 
-/** Undoes this deletion, and no other step. */
-export function undoDeletion(deleted: Deleted): void {
+/** Undoes the deletion with this label, and no other step. */
+export function undoDeletion(label: string): StepNotice {
   try {
     const changes = history.undo()
-    if (changes.some(({ collection, id }) => collection === deleted.collection && id === deleted.id)) {
-      show(`Undo ${describeChanges(changes)}.`)
-    } else {
-      // Another tab got there before its news did, so the history went on to an earlier step.
-      history.redo()
-      show('That deletion can no longer be undone.', { isError: true })
-    }
+    if (history.redoLabel === label) return show(`Undo ${describeChanges(changes)}.`)
+    // Another tab got there before its news did, so the history went on to an earlier step.
+    history.redo()
+    return show('That deletion can no longer be undone.', { isError: true })
   } catch (error) {
-    showRefusal('undo', error)
+    return show(`Could not undo. ${describeRefusal(error)}`, { isError: true, label })
   }
 }
