@@ -115,6 +115,8 @@ test('the keys undo and redo, and say so, everywhere but in a text field', async
 })
 
 test('the word of an undo goes by itself, but an offer to undo waits', async ({ page }) => {
+  // The clock is installed in steps, and an app that starts between them may read the wrong year.
+  await expect(titles(page)).toHaveCount(6)
   await page.clock.install()
   await page.reload()
   await button(page, 'Delete Water the ferns').click()
