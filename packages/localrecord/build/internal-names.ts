@@ -7,12 +7,12 @@ export const INTERNAL_NAMES: readonly string[] = `
   added again age among announceReset areEqual asModel asStored attach build builder cachedAt catchUp changedAll
   checksum classOf commitListeners conformsTo conversions copy copyLeaf correct corrections createdFrom currentRows
   damage dataOf derived detectClear distinct doubt draft each edits fieldsOf filters fromData giveUp hasHiddenState
-  hasId heal heard heardEdit heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact
-  isLogged isOurs isRead isStable isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists
-  makesRoom normalise notifiers objects orderings origins plan poll postpone prefixes probe queue replaced report
-  require reread rereadAll resets restored revise revision rollbacks rowOf seedAt seedFor seeds settled showWrite
-  simple since snapshot sow stage staged stored storedCount storedKeys syncForRender takeNotification tests textOf
-  toData touch verb wasEmpty watch withListedId writer writes wrote
+  hasId heal heard heardEdit heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact isLogged
+  isOurs isRead isStable isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists makesRoom
+  normalise notifiers objects orderings origins plan poll postpone prefixes probe queue replaced report require reread
+  rereadAll resets restored revise revision rollbacks rowOf seedAt seedFor seeds settled showRead showWrite simple
+  since snapshot sow stage staged stored storedCount storedKeys syncForRender takeNotification tests textOf toData
+  touch verb wasEmpty watch withListedId writer writes wrote
 `
   .trim()
   .split(/\s+/)

@@ -15,7 +15,7 @@ import { checkLater, requireNone, ruleIssues } from './validate.js'
 export function idIssues(table: StoredTable, { id }: AnyRecord): Issue[] {
   const key = String(id)
   table.sync()
-  if (page.transaction) table.reread(key)
+  if (page.transaction) table.showRead(key, table.buffer.read(key))
   else table.refresh(key)
   const isDamaged = table.hidden.get(key)?.damage
   if (!isDamaged && !table.rows.has(key)) return []

@@ -84,14 +84,17 @@ export class StoredTable extends RowCache implements Cache {
   /** Gives what is stored under a key now. Throws if the storage is unavailable. */
   reread(key: string): Stored | undefined {
     const stored = this.buffer.read(key)
-    const isKnown = stored?.text === this.textOf(key)
     // A key that still holds what it did shows by itself that there was no `clear()`.
-    if (!stored || !isKnown) this.#checkForClear()
-    if (!isKnown) {
-      this.put(key, this.build(key, stored), 'remote')
-      this.errors.flush()
-    }
+    if (!stored || stored.text !== this.textOf(key)) this.#checkForClear()
+    this.showRead(key, stored)
     return stored
+  }
+
+  /** Takes in what a key holds, for a caller that has already looked for a `clear()`, as `sync` does. */
+  showRead(key: string, stored: Stored | undefined): void {
+    if (stored?.text === this.textOf(key)) return
+    this.put(key, this.build(key, stored), 'remote')
+    this.errors.flush()
   }
 
   /** Throws if the storage is unavailable. */
@@ -136,7 +139,7 @@ export class StoredTable extends RowCache implements Cache {
     this.buffer.store.catchUp?.()
     this.#checkForClear()
     if (this.#isStale || (!this.#isLoaded && key === undefined)) this.rereadAll()
-    else if (!this.#isLoaded) this.reread(key!)
+    else if (!this.#isLoaded) this.showRead(key!, this.buffer.read(key!))
     // Not at once: this read may be part of a render.
     if (version !== this.version && this.isWatched) queueMicrotask(notify)
   }
