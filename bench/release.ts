@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, renameSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 
-export const LAST_RELEASE = 'dc8fb4c'
+export const LAST_RELEASE = 'bda95fb'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const git = (...args: string[]): Buffer => execFileSync('git', args, { cwd: root, maxBuffer: 2 ** 28 })

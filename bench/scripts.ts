@@ -1,4 +1,5 @@
 // Bundles what a contender's page runs.
+import { dirname, join } from 'node:path'
 import { bundle } from '../tests/harness/serve.js'
 import type { ContenderName } from './contenders/index.js'
 import type { Group } from './groups/group.js'
@@ -17,10 +18,13 @@ export const moduleOf = (name: ContenderName): string => `./contenders/${name ==
 export function bundleFor(source: string, { contender, release, minify }: Build): Promise<string> {
   const entry = { source, from: new URL('.', import.meta.url) }
   if (contender !== 'release') return bundle(entry, { minify })
-  const path = releaseEntry(release)
+  const folder = dirname(releaseEntry(release))
+  const resolve = ({ path }: { path: string }): { path: string } => ({
+    path: join(folder, path.slice('localrecord'.length), 'index.ts'),
+  })
   return bundle(entry, {
     minify,
-    plugins: [{ name: 'release', setup: (build) => build.onResolve({ filter: /^localrecord$/ }, () => ({ path })) }],
+    plugins: [{ name: 'release', setup: (build) => build.onResolve({ filter: /^localrecord($|\/)/ }, resolve) }],
   })
 }
 

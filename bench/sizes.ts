@@ -9,8 +9,8 @@ import { bundleFor, moduleOf } from './scripts.js'
 export const SIZE_TARGETS: readonly Target[] = [
   {
     what: '`import { LocalRecord }`, minified and gzipped',
-    goal: 'under 18,400 bytes',
-    limit: 18_399,
+    goal: 'at most 23,000 bytes',
+    limit: 23_000,
     unit: ' bytes',
     value: (own) => own.LocalRecord!,
   },

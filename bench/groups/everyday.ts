@@ -1,4 +1,5 @@
 // A search box, the first page of a sorted list, and rows from a server that bring no news.
+import { VERSIONS } from '../contenders/index.js'
 import { type Group, MAIN_SIZE, ratio } from './group.js'
 
 const SEARCH = 'A `search` keystroke after the first'
@@ -8,7 +9,7 @@ const LOOP = 'a hand-written loop that picks those 20'
 const WRITES = 'Writes by `upsertMany` of unchanged rows'
 
 export const everyday: Group = {
-  contenders: ['localrecord'],
+  contenders: VERSIONS,
   page: 'everyday.ts',
   mostRounds: 3,
   async run(page) {

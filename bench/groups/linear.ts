@@ -1,4 +1,5 @@
 // Ten times the data must take about ten times as long.
+import { VERSIONS } from '../contenders/index.js'
 import { type Group, MAIN_SIZE, type Target } from './group.js'
 
 function linear(what: string, name: string): Target {
@@ -12,7 +13,7 @@ function linear(what: string, name: string): Target {
 }
 
 export const linearWork: Group = {
-  contenders: ['localrecord'],
+  contenders: VERSIONS,
   page: 'linear.ts',
   mostRounds: 3,
   run: (page) => page.stepsAfterReloads(['lock', 'prepend'], MAIN_SIZE),

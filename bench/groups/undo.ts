@@ -1,11 +1,12 @@
 // What an undo history costs, in time and in memory.
+import { VERSIONS } from '../contenders/index.js'
 import { type Group, MAIN_SIZE, ratio } from './group.js'
 
 const RECORDED = 'Updating one record under an undo history'
 const HEAP = 'Heap that 100 undo steps add beside a 1 MB field, MB'
 
 export const undo: Group = {
-  contenders: ['localrecord'],
+  contenders: VERSIONS,
   page: 'undo.ts',
   mostRounds: 3,
   async run(page) {
