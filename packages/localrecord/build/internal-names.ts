@@ -5,8 +5,8 @@
  */
 export const INTERNAL_NAMES: readonly string[] = `
   added again age among announceReset areEqual asModel asStored attach build builder cachedAt catchUp changedAll
-  checksum classOf commitListeners conformsTo conversions copy copyLeaf correct corrections createdFrom currentRows
-  damage dataOf derived detectClear distinct doubt draft each edits fieldsOf filters fromData giveUp hasHiddenState
+  checksum classOf commitListeners conformsTo conversions copy roundTrip correct corrections createdFrom currentRows
+  damage derived detectClear distinct doubt draft each edits fieldsOf filters firstClassOf fromData giveUp hasHiddenState
   hasId heal heard heardEdit heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact isLogged
   isOurs isRead isStable isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists makesRoom
   normalise notifiers objects orderings origins plan poll postpone prefixes probe queue replaced report require reread

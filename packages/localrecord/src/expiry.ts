@@ -1,10 +1,11 @@
-import { destroyRecords } from './collection/destroy.js'
+import { destroyRecords, keysOfRows } from './collection/destroy.js'
 import type { LocalRecord } from './collection/local-record.js'
 import { openCollection } from './collection/sources.js'
 import type { Saved } from './collection/types.js'
 import { ArgumentError, refuse, StorageUnavailableError } from './errors.js'
 import type { PathOfType } from './query/field-types.js'
 import { reader } from './query/plan.js'
+import type { Row } from './query/table.js'
 import { browserWindow } from './stores/web/web-storage.js'
 import { automatically } from './transaction/automatic.js'
 import { type AnyRecord, isObject, kindOf } from './values/objects.js'
@@ -29,8 +30,8 @@ export function expire<T extends object, Input>(
   if (typeof field !== 'string') refuse(table.label, "expire takes a collection and a field, such as 'expiresAt'.")
   const read = reader(field)
   const window = browserWindow()
-  /** When to try again each record that could not go. It is reported only the first time. */
-  const retries = new WeakMap<AnyRecord, number>()
+  /** When to try again each record that could not go, by key. It is reported only the first time. */
+  const retries = new Map<string, number>()
   let next = Infinity
   let timer: ReturnType<typeof setTimeout> | undefined
   let isStopped = false
@@ -59,35 +60,36 @@ export function expire<T extends object, Input>(
     })
   }
 
-  function tryToDestroy(key: string, record: AnyRecord): void {
+  function tryToDestroy(key: string): void {
     try {
       destroy([key])
     } catch (error) {
       // On a server there are only seeds, and nowhere to destroy them.
       const isServer = !window && !table.options.storage && error instanceof StorageUnavailableError
-      const isNews = !retries.has(record)
-      retries.set(record, isServer ? Infinity : Date.now() + LONGEST_WAIT)
+      const isNews = !retries.has(key)
+      retries.set(key, isServer ? Infinity : Date.now() + LONGEST_WAIT)
       if (isNews && !isServer) table.report(error)
     }
   }
 
   /** When to try a record next. */
-  function turnOf(record: AnyRecord | undefined): number {
-    return (record && retries.get(record)) ?? timeOf(record)
+  function turnOf(row: Row | undefined): number {
+    return row ? Math.max(timeOf(row.record), retries.get(row.key) ?? -Infinity) : Infinity
   }
 
   function sweep(): void {
     table.sync()
     const now = Date.now()
-    const due = table.list().filter(({ record }) => timeOf(record) <= now)
+    const due = keysOfRows(table.list().filter(({ record }) => timeOf(record) <= now))
     try {
-      if (due.length) destroy(due.map(({ key }) => key))
+      if (due.length) destroy(due)
     } catch {
       // One that cannot go must not keep the others.
-      for (const { key, record } of due) tryToDestroy(key, record)
+      for (const key of due) tryToDestroy(key)
     }
+    for (const key of retries.keys()) if (timeOf(table.rows.get(key)?.record) > now) retries.delete(key)
     // Over every record, as a subscriber may have made one due meanwhile.
-    next = table.list().reduce((time, { record }) => Math.min(time, turnOf(record)), Infinity)
+    next = table.list().reduce((time, row) => Math.min(time, turnOf(row)), Infinity)
     wait()
   }
 
@@ -105,7 +107,7 @@ export function expire<T extends object, Input>(
 
   table.sync()
   const unwatch = table.watch((changes) => {
-    const earliest = changes.reduce((time, { after }) => Math.min(time, turnOf(after?.record)), next)
+    const earliest = changes.reduce((time, { after }) => Math.min(time, turnOf(after)), next)
     if (earliest === next) return
     next = earliest
     wait()

@@ -18,6 +18,7 @@ import { checkOptions } from './options.js'
 import { registerReferences } from './referrers.js'
 import { StoredTable } from './stored-table.js'
 import type {
+  ChangeListener,
   ChangeOfType,
   CollectionOptions,
   Creatable,
@@ -283,7 +284,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * @example
    * const stop = tasks.subscribe((changes) => console.log(changes.map(({ type, id }) => `${type} ${id}`)))
    */
-  subscribe(listener: (changes: ChangeOfType<T>[]) => void): () => void {
+  subscribe(listener: ChangeListener<T>): () => void {
     const table = this[TABLE]()
     if (!isFunction(listener)) refuse(table.label, 'subscribe takes a function.')
     table.sync()

@@ -56,10 +56,15 @@ export class RowCache extends Table {
   }
 
   override asStored(value: unknown, inspect?: (part: object) => void): unknown {
-    return thaw(value, (leaf) => {
-      inspect?.(leaf)
-      return this.builder.copyLeaf(leaf)
-    })
+    const { roundTrip } = this.builder
+    // What cannot be stored may still equal what a model's getter gives.
+    return (
+      roundTrip(value) ??
+      thaw(value, (leaf) => {
+        inspect?.(leaf)
+        return roundTrip(leaf) ?? leaf
+      })
+    )
   }
 
   override seeds(): Table {

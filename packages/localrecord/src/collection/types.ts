@@ -109,6 +109,13 @@ export type ChangeOfType<T> = Change<T> &
     | { readonly type: 'update' | 'destroy'; readonly previous: Saved<T> }
   )
 
+/** What a collection's `subscribe` takes. */
+export interface ChangeListener<T> {
+  (changes: ChangeOfType<T>[]): void
+  /** Every function has it. Named, it lets a subclass override `subscribe` with a listener of `Change`. */
+  readonly length: number
+}
+
 /** A stored record that cannot be used. It stays in storage until `discardDamaged`. */
 export interface Damaged {
   readonly id: Id

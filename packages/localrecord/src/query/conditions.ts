@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js'
 import { equal } from '../values/equal.js'
-import { isArray, isFunction, isId, isObject, isOpaque, isPlain, isStatic, kindOf, listOf } from '../values/objects.js'
+import { isArray, isFunction, isId, isObject, isPlain, isStatic, kindOf, listOf } from '../values/objects.js'
 import { groupByValue, type ValueMap } from '../values/value-map.js'
 import { type FieldTest, type Filter, PLAN, type Plan, type Test } from './plan.js'
 import { TABLE, type Table } from './table.js'
@@ -75,18 +75,22 @@ export function planBehind(value: unknown): Plan | undefined {
   return isObject(value) ? (value as { [PLAN]?: () => Plan })[PLAN]?.() : undefined
 }
 
-/**
- * A value to compare with, as the subject's records would hold it. A condition inside it is refused: it would
- * equal nothing, and so under `not` match everything.
- */
-export function operandFor({ table, field }: Subject, value: unknown): unknown {
-  return table.asStored(value, (part) => {
-    if (isFunction(part) || PLAN in part || TABLE in part || (kindOf(part) === 'RegExp' && !isOpaque(part))) {
-      refuse(
-        table.label,
-        `the condition on "${field}" has a function, RegExp or query for a value. Call the operator, such as matches(), on the value's own path.`,
-      )
-    }
+function isPattern(value: unknown): boolean {
+  return isFunction(value) || (isObject(value) && kindOf(value) === 'RegExp')
+}
+
+/** Taken for a value, it would equal nothing, and so under `not` match everything. */
+function refuseAsValue({ table, field }: Subject): never {
+  return refuse(
+    table.label,
+    `the condition on "${field}" has a function, RegExp or query for a value. Call the operator, such as matches(), on the value's own path.`,
+  )
+}
+
+/** A value to compare with, as the subject's records would hold it. */
+export function operandFor(subject: Subject, value: unknown): unknown {
+  return subject.table.asStored(value, (part) => {
+    if (isPattern(part) || PLAN in part || TABLE in part) refuseAsValue(subject)
   })
 }
 
@@ -101,7 +105,9 @@ export function comparing(subject: Subject, value: unknown, testOf: (operand: ne
 
 export function testFor(subject: Subject, condition: unknown): Test | Plan {
   const makeTest = isFunction(condition) ? (condition as { [TEST]?: TestMaker })[TEST] : undefined
-  return planBehind(condition) ?? makeTest?.(subject) ?? comparing(subject, condition, valueTest)
+  if (makeTest) return makeTest(subject)
+  if (isPattern(condition)) refuseAsValue(subject)
+  return planBehind(condition) ?? comparing(subject, condition, valueTest)
 }
 
 function valueTest(condition: unknown): Test {

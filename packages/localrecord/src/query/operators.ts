@@ -18,11 +18,16 @@ import type { Test } from './plan.js'
 import { Table } from './table.js'
 import type { Comparable, Operator } from './types.js'
 
+function hasSubquery({ inner = [] }: Test): boolean {
+  return inner.some(([, test]) => !('check' in test) || hasSubquery(test))
+}
+
 /** Called by itself, an operator tests a value as a table with no codecs and no references would. */
 export function operator<Result>(makeTest: TestMaker): Result {
   let alone: Test | undefined
   const test = (value: unknown): boolean => {
     alone ??= makeTest({ table: new Table('localrecord'), field: 'a value' })
+    if (hasSubquery(alone)) refuse('some', 'a query inside it works only in the conditions of another query.')
     return alone.check(value, alone.operand as never)
   }
   return Object.assign(test, { [TEST]: makeTest }) as Result

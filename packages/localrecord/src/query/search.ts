@@ -17,7 +17,7 @@ function textAt(value: unknown, steps: readonly string[]): string {
 }
 
 interface Folded {
-  /** The field that the path starts at. Kept because a model's getter may give another. */
+  /** What the text was made of. Kept because a model's getter may give another. */
   readonly value: unknown
   readonly text: string
 }
@@ -30,12 +30,12 @@ function foldedReader(path: string): (record: AnyRecord) => string {
   const [readWhole, readFirst] = [reader(path), reader(first!)]
   const cache = ensure(folded, path, () => new WeakMap())
   return (record) => {
-    // A field whose own name has a dot wins.
-    const isField = !steps.length || path in record
-    const value = isField ? readWhole(record) : readFirst(record)
+    const whole = readWhole(record)
+    // Only a path that passes through a list has to be followed from its start.
+    const value = whole ?? readFirst(record)
     let known = cache.get(record)
     if (!known || known.value !== value)
-      cache.set(record, (known = { value, text: fold(textAt(value, isField ? [] : steps)) }))
+      cache.set(record, (known = { value, text: fold(textAt(value, value === whole ? [] : steps)) }))
     return known.text
   }
 }

@@ -5,7 +5,7 @@ import { membersOf } from './members.js'
 import { operator } from './operators.js'
 import type { FieldTest } from './plan.js'
 import { predicateOf, type Tests } from './run.js'
-import type { ElementCondition, ListOperator } from './types.js'
+import type { ElementCondition, ElementPredicate, ListOperator } from './types.js'
 
 function hasPassing(list: unknown, [[, { check, operand }]]: [Tests[0]]): boolean {
   return !!membersOf(list)?.some((element) => check(element, operand as never))
@@ -27,9 +27,10 @@ function hasChosen(list: unknown, predicate: (element: unknown) => unknown): boo
  * @example
  * tasks.where({ labelIds: some(startsWith('h')) })
  */
-export function some<Element>(condition: NoInfer<ElementCondition<Element>>): ListOperator<Element> {
+export function some<Element>(predicate: ElementPredicate<NoInfer<Element>>): ListOperator<Element>
+export function some<Element>(condition: NoInfer<ElementCondition<Element>>): ListOperator<Element>
+export function some(given: unknown): ListOperator<unknown> {
   if (arguments.length !== 1) refuse('some', 'pass one condition, such as some({ qty: gt(1) }).')
-  const given: unknown = condition
   if (isFunction(given) && !(TEST in given)) return operator(() => ({ check: hasChosen, operand: given }))
   return operator(({ table, field }) => {
     const isOnFields = isPlain(given) && !isOpaque(given)

@@ -60,9 +60,13 @@ export type Condition<V> = unknown extends V
     | Subquery<V>
 
 /** What `some` takes. Apart from a query the element is unknown, and any condition will do. */
-export type ElementCondition<E> = unknown extends E
-  ? unknown
-  : Condition<E> | ((element: E) => unknown) | ConditionsInside<Structured<E>>
+export type ElementCondition<E> = unknown extends E ? unknown : Condition<E> | ConditionsInside<Structured<E>>
+
+/** An operator is a function too, and must not pass for one. */
+export interface ElementPredicate<E> {
+  (element: E): unknown
+  readonly [TEST]?: never
+}
 
 type ConditionsInside<E> = [E] extends [never] ? never : FieldConditions<E> | PathConditions<E>
 

@@ -36,10 +36,6 @@ export interface ConverterOptions {
   readonly model?: unknown
 }
 
-function copyCheaply(leaf: object): unknown {
-  return instances.copy?.(leaf) ?? leaf
-}
-
 /** Takes one collection's records to their stored form and back, field by field. */
 export class Converter {
   readonly label: string
@@ -115,16 +111,24 @@ export class Converter {
     const copy = { ...attributes }
     for (const key in copy) {
       const value = copy[key]
-      if (isObject(value)) put(copy, key, thaw(value, value === stored?.[key] ? copyCheaply : this.copyLeaf))
+      if (!isObject(value)) continue
+      const copyLeaf = value === stored?.[key] ? instances.copy : this.roundTrip
+      put(
+        copy,
+        key,
+        thaw(value, (leaf) => copyLeaf?.(leaf) ?? leaf),
+      )
     }
     return copy
   }
 
-  /** Bytes or an instance, as they would come back from storage. One that cannot be stored is shared. */
-  readonly copyLeaf = (leaf: object): unknown =>
+  /** A value as it would come back from storage, or undefined if it cannot be stored. */
+  readonly roundTrip = (value: unknown): unknown =>
     attempt(() =>
-      kindOf(leaf) === 'Uint8Array' ? (leaf as Uint8Array).slice() : decode(new Encoder(this).encode(leaf, ''), this),
-    ) ?? leaf
+      isObject(value) && kindOf(value) === 'Uint8Array'
+        ? (value as unknown as Uint8Array).slice()
+        : decode(new Encoder(this).encode(value, ''), this),
+    )
 
   asModel(record: AnyRecord): AnyRecord {
     return this.prototype === Object.prototype ? record : (Object.setPrototypeOf(record, this.prototype) as AnyRecord)

@@ -39,7 +39,7 @@ class LockableTable extends Table implements SeedSource {
     for (const part of parts) {
       if (isObject(part) ? isOpaque(part) : !isFunction(part)) continue
       const object = part as object
-      if (part === value || TEST in object || PLAN in object) inspect?.(object)
+      if (TEST in object || PLAN in object) inspect?.(object)
       if (isPlain(part) || isArray(part) || itemsOf(object).length)
         for (const child of childrenOf(object)) parts.add(child)
     }

@@ -22,11 +22,19 @@ const BUILT_IN = new Set(['Object', 'Array', 'Date', 'Map', 'Set', 'Uint8Array']
 const classes: ForeignClass[] = []
 const owners = new WeakMap<object, ForeignClass>()
 
-/** The codec that made a value, or else all that match it, oldest first. */
+/** Oldest first. */
+function matching(value: object): ForeignClass[] {
+  return BUILT_IN.has(kindOf(value)) || isStatic(value) ? [] : classes.filter((type) => type.matches(value))
+}
+
+/** The codec that made a value, or else all that match it. */
 function classesOf(value: object): ForeignClass[] {
   const owner = owners.get(value)
-  if (owner) return [owner]
-  return BUILT_IN.has(kindOf(value)) || isStatic(value) ? [] : classes.filter((type) => type.matches(value))
+  return owner ? [owner] : matching(value)
+}
+
+function firstClassOf(value: object): ForeignClass | undefined {
+  return matching(value)[0]
 }
 
 function classOf(value: object): ForeignClass | undefined {
@@ -34,7 +42,7 @@ function classOf(value: object): ForeignClass | undefined {
   return candidates.findLast(({ compare }) => compare) ?? candidates.at(-1)
 }
 
-function dataOf(value: object, type = classesOf(value)[0]!): unknown {
+function dataOf(value: object, type: ForeignClass): unknown {
   // ArkType clones instances without their private fields. Such a clone has no data.
   return attempt(() => type.toData(value))
 }
@@ -89,6 +97,6 @@ export function codec<T, Data = string>(name: string, options: CodecOptions<T, D
       }),
   }
   classes.push(type)
-  Object.assign(foreign, { classOf, dataOf, areEqual })
+  Object.assign(foreign, { classOf, firstClassOf, areEqual })
   return { [CODEC]: type }
 }

@@ -5,9 +5,10 @@ import { type Attributes, isArray, isFunction, isObject, isPlain, isStatic, kind
 
 /** What stands for a rich value when comparing: the same that would be stored for it. */
 export function contentsOf(value: Attributes): unknown {
-  if (foreign.classOf?.(value)) return foreign.dataOf!(value)
   // ArkType clones instances without their private fields. Such a clone has no contents.
   return attempt(() => {
+    const type = foreign.firstClassOf?.(value)
+    if (type) return type.toData(value)
     const kind = kindOf(value)
     if (kind === 'Date') return value.valueOf()
     if (kind === 'RegExp') return [value.source, value.flags]

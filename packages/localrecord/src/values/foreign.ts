@@ -9,8 +9,8 @@ export interface ForeignClass {
 interface Lookup {
   /** The codec that made a value, or else one that matches it. */
   classOf(value: object): ForeignClass | undefined
-  /** What would be stored for a value. Equal values have equal data, whichever codecs are made later. */
-  dataOf(value: object): unknown
+  /** The oldest codec that matches a value, whichever made it. So equal values have the same, and it never changes. */
+  firstClassOf(value: object): ForeignClass | undefined
   /** Two values of one collection are equal by its codec, and any others only if every codec of theirs says so. */
   areEqual(a: object, b: object): boolean
 }

@@ -11,8 +11,8 @@ export type Verdict =
 /** Makes what a schema is given, as it may change or freeze that. `stored` is the record as it is stored, if it is. */
 type Lend = (attributes: Attributes, stored: Attributes | undefined) => unknown
 
-/** A key that no schema describes, and of the length of `id`. */
-const STRANGER = 'qz'
+/** Keys that look like `id`, and of which no schema describes both. */
+const STRANGERS = ['qz', 'jx']
 
 function issueFrom({ path = [], message }: StandardSchemaV1.Issue): Issue {
   const keys = Array.from(path, (step) => (isObject(step) ? step.key : step))
@@ -49,13 +49,14 @@ export class Schema {
 
     const attributes = withoutId(record)
     const withId = run(record)
-    let stranger = STRANGER
-    while (stranger in record) stranger += STRANGER
-    const complaint = (verdict: Verdict | undefined): string | undefined =>
-      verdict && describeIssues(verdict.issues ?? []).replaceAll(stranger, 'id')
     // A schema with no room for an id says the same of it as of any key that it does not know.
-    const isIdStrange = !withId?.value && complaint(withId) === complaint(run({ [stranger]: record.id, ...attributes }))
-    const verdict = isIdStrange ? run(attributes) : undefined
+    function isTreatedAsId(stranger: string): boolean {
+      if (stranger in record) return isTreatedAsId(stranger + stranger)
+      const complaint = (verdict: Verdict | undefined): string | undefined =>
+        verdict && describeIssues(verdict.issues ?? []).replaceAll(stranger, 'id')
+      return complaint(withId) === complaint(run({ [stranger]: record.id, ...attributes }))
+    }
+    const verdict = !withId?.value && STRANGERS.some(isTreatedAsId) ? run(attributes) : undefined
     this.#hasRoomForId = !verdict?.value
     return verdict ?? withId ?? this.#run(record, stored)
   }
@@ -124,7 +125,7 @@ export function unknownField(
   const isPassed = (trial: Attributes): boolean => !!tryOut({ ...sound, ...trial })?.value
   if (isPassed(pick(changes, (field) => suspects.includes(field)))) return suspects[0]
   // A strict schema refuses any strange key, whatever it holds. Another has refused a value.
-  return isPassed({}) && !isPassed({ [STRANGER]: 0 }) && !isPassed(filled(suspects, undefined))
+  return isPassed({}) && !isPassed(filled(STRANGERS, 0)) && !isPassed(filled(suspects, undefined))
     ? suspects[0]
     : undefined
 }
