@@ -105,3 +105,47 @@ describe.each([
     expect([drafts.all(), vi.getTimerCount()]).toEqual([[], 0])
   })
 })
+
+function restricted<T extends object>(drafts: LocalRecord<T, any>, storage: ReturnType<typeof memoryStorage>) {
+  const pins = new LocalRecord<{ draftId: string }>('pins', { storage, references: { draftId: { to: drafts } } })
+  pins.create({ draftId: 'a' })()
+  return pins
+}
+
+test('expire rests when a record that could not go is no longer due', () => {
+  let keptFor = 1000
+  let reads = 0
+  class Draft {
+    constructor(public savedAt: number) {}
+    get until(): number {
+      reads++
+      return this.savedAt + keptFor
+    }
+  }
+  const storage = memoryStorage()
+  const drafts = new LocalRecord('drafts', { storage, model: Draft, onError() {} })
+  drafts.create({ savedAt: Date.now() - 2000 })('a')
+  const pins = restricted(drafts, storage)
+  const stop = expire(drafts, 'until')
+  keptFor = 86_400_000
+  reads = 0
+  vi.advanceTimersByTime(35_000)
+  stop()
+  expect(pins.count()).toBe(1)
+  expect(reads).toBeLessThan(20)
+})
+
+test('expire waits 30 s though onError notes the failure on the record', () => {
+  const storage = memoryStorage()
+  const drafts: LocalRecord<{ until: number; failures: number }> = new LocalRecord('drafts', {
+    storage,
+    onError: () => void drafts.update({ id: 'a' }, ({ failures }) => ({ failures: failures + 1 })),
+  })
+  drafts.create({ until: 0, failures: 0 })('a')
+  const pins = restricted(drafts, storage)
+  const stop = expire(drafts, 'until')
+  vi.advanceTimersByTime(1000)
+  stop()
+  expect(pins.count()).toBe(1)
+  expect(drafts.get('a').failures).toBe(1)
+})

@@ -30,8 +30,8 @@ export function expire<T extends object, Input>(
   if (typeof field !== 'string') refuse(table.label, "expire takes a collection and a field, such as 'expiresAt'.")
   const read = reader(field)
   const window = browserWindow()
-  /** When to try again each record that could not go, by key. It is reported only the first time. */
-  const retries = new Map<string, number>()
+  /** When each record last failed to go, by key. It is reported only the first time. */
+  const failures = new Map<string, number>()
   let next = Infinity
   let timer: ReturnType<typeof setTimeout> | undefined
   let isStopped = false
@@ -66,15 +66,17 @@ export function expire<T extends object, Input>(
     } catch (error) {
       // On a server there are only seeds, and nowhere to destroy them.
       const isServer = !window && !table.options.storage && error instanceof StorageUnavailableError
-      const isNews = !retries.has(key)
-      retries.set(key, isServer ? Infinity : Date.now() + LONGEST_WAIT)
+      const isNews = !failures.has(key)
+      failures.set(key, isServer ? Infinity : Date.now())
       if (isNews && !isServer) table.report(error)
     }
   }
 
   /** When to try a record next. */
   function turnOf(row: Row | undefined): number {
-    return row ? Math.max(timeOf(row.record), retries.get(row.key) ?? -Infinity) : Infinity
+    const time = timeOf(row?.record)
+    const failedAt = row && failures.get(row.key)
+    return failedAt !== undefined && time <= failedAt ? failedAt + LONGEST_WAIT : time
   }
 
   function sweep(): void {
@@ -87,7 +89,7 @@ export function expire<T extends object, Input>(
       // One that cannot go must not keep the others.
       for (const key of due) tryToDestroy(key)
     }
-    for (const key of retries.keys()) if (timeOf(table.rows.get(key)?.record) > now) retries.delete(key)
+    for (const key of failures.keys()) if (timeOf(table.rows.get(key)?.record) > now) failures.delete(key)
     // Over every record, as a subscriber may have made one due meanwhile.
     next = table.list().reduce((time, row) => Math.min(time, turnOf(row)), Infinity)
     wait()

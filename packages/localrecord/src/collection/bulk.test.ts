@@ -221,3 +221,12 @@ describe('an import of several collections', () => {
     expect([issues.length, issues.at(-1)]).toEqual([100, ['pots', 39, 'litres', 'invalid']])
   })
 })
+
+test('createMany takes no row for a copy of a bad one', () => {
+  const jars = new LocalRecord<any>('jars', {
+    storage: memoryStorage(),
+    validate: ({ size }) => ({ size: size < 0 && 'No' }),
+  })
+  const { errors } = caught(() => jars.createMany([{ id: 'a', size: -1 }, { id: 'b' }]))
+  expect(errors.map(({ path }: any) => path)).toEqual([[0, 'size']])
+})

@@ -1,6 +1,6 @@
 import { type Issue, refuse, ValidationError } from '../errors.js'
 import { atomically } from '../transaction/transaction.js'
-import { type AnyRecord, isArray, isId } from '../values/objects.js'
+import { type AnyRecord, type Id, isArray, isId } from '../values/objects.js'
 import type { StoredTable } from './stored-table.js'
 
 /** A bulk write lists the issues of this many rows, and looks no further. */
@@ -19,6 +19,13 @@ export interface BulkRow {
   readonly stage: () => () => unknown
 }
 
+/** Until the rollback a record like no other stands in for a bad row, or each row that refers to it would be listed too. */
+function showStandIn(table: StoredTable, id: Id): void {
+  const key = String(id)
+  table.sync(key)
+  if (!table.cachedAt(key)) table.showWrite(key, undefined, { key, order: 0, record: { id, key } })
+}
+
 /** Stages all of the rows and gives what their checks do, or throws one `ValidationError` for every bad row. */
 export function inBulk(label: string, rows: readonly BulkRow[]): unknown[] {
   const issues: Issue[][] = []
@@ -30,11 +37,9 @@ export function inBulk(label: string, rows: readonly BulkRow[]): unknown[] {
     } catch (error) {
       if (error instanceof ValidationError) {
         const { table, id, path } = rows[index]!
-        const key = String(id)
         issues[index] = error.errors.map((issue) => ({ ...issue, path: [...path, ...issue.path] }))
         badRows++
-        // Until the rollback an empty record stands in, or each row that refers to this one would be listed too.
-        if (isId(id) && !table.cachedAt(key)) table.showWrite(key, undefined, { key, order: 0, record: { id } })
+        if (isId(id)) showStandIn(table, id)
       } else if (badRows) badRows = MOST_BAD_ROWS // It may only follow from a bad row, which is the better news.
       else throw error
       return undefined

@@ -60,3 +60,12 @@ test('damaged is one of the reasons, or missing', () => {
     expectTypeOf(change!.damaged).toEqualTypeOf<'invalid' | 'unreadable' | 'newer' | undefined>()
   })
 })
+
+test('a subclass may still override subscribe', () => {
+  class Logged extends LocalRecord<{ title: string }> {
+    override subscribe(listener: (changes: Change<{ title: string }>[]) => void): () => void {
+      return super.subscribe(listener)
+    }
+  }
+  new Logged('logged')
+})

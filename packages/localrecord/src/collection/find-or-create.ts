@@ -20,11 +20,15 @@ export function findOrCreate(
   if (found) return found
 
   const others = { ...options.defaults, ...attributes }
-  const output = (builder.schema && outputFor(builder.schema, { ...others, ...values })) ?? {}
+  const outputWith = (trial?: Attributes): Attributes | undefined =>
+    builder.schema ? outputFor(builder.schema, { ...others, ...values, ...trial }) : {}
+  const output = outputWith() ?? {}
   const stored: Attributes = { ...values }
   for (const key in values) {
+    // A loose schema passes any key, so only one that finds fault with it knows it.
+    const isField = (): boolean =>
+      !outputWith({ [key]: NaN }) || [others, ...collection.all()].some((known) => key in known)
     // A path would become a field with a dot in its name, which hides the nested value from every query.
-    const isField = (): boolean => [others, output, ...collection.all()].some((known) => key in known)
     if (key.includes('.') && (isPlain(others[key.split('.')[0]!]) || !isField())) refuseValues()
     // The schema may change the values, and the record would then be stored under the changed ones.
     stored[key] = own(output, key) ?? values[key]

@@ -85,6 +85,9 @@ function validate(table: StoredTable, revision: Revision): Revision {
 }
 
 function stage(table: StoredTable, { current, draft }: Revision): AnyRecord {
+  const row = table.require(String(current.record.id))
+  // It was changed in place, and is put right even if there is nothing to write.
+  if (row.record !== current.record) table.showWrite(row.key, current.entry, { ...row, record: current.record })
   return stageChange(table, draft, current)
 }
 

@@ -24,7 +24,8 @@ function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
   const revision = normalise(table, propose(table, stored, row, row))
   if (!isSame) return revision
   // Nor is it a change that the row lacks the stamps themselves.
-  const stamps = changedKeys(current.fields, builder.normalise(current, current.record).fields)
+  const stamped = builder.normalise(builder.revise(current, current.record, []), current.record)
+  const stamps = changedKeys(current.fields, stamped.fields)
   return changedKeys(current.fields, revision.draft.fields).every((field) => stamps.includes(field))
     ? unchanged
     : revision

@@ -145,3 +145,12 @@ describe('a reference at a path', () => {
     expect([pathsFor('cy'), pathsFor(['ann', 'cy'])]).toEqual([[['meta', 'owner']], [['meta', 'owner', 1]]])
   })
 })
+
+test.each([
+  ["a loose schema's default", z.looseObject({ lamp: z.object({ watts: z.number() }).default({ watts: 5 }) })],
+  ["a loose schema's optional object", z.looseObject({ lamp: z.object({ watts: z.number() }).optional() })],
+])('findOrCreateBy refuses to create from a path into %s', (_, schema) => {
+  const rooms = new LocalRecord<any>('rooms', { storage: memoryStorage(), schema })
+  expect(() => rooms.findOrCreateBy({ 'lamp.watts': 9 })).toThrow(ArgumentError)
+  expect(rooms.all()).toEqual([])
+})

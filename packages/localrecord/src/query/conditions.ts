@@ -79,6 +79,10 @@ function isPattern(value: unknown): boolean {
   return isFunction(value) || (isObject(value) && kindOf(value) === 'RegExp')
 }
 
+export function isConditionLike(value: unknown): value is object {
+  return isPattern(value) || (isObject(value) && (PLAN in value || TABLE in value))
+}
+
 /** Taken for a value, it would equal nothing, and so under `not` match everything. */
 function refuseAsValue({ table, field }: Subject): never {
   return refuse(
@@ -90,7 +94,7 @@ function refuseAsValue({ table, field }: Subject): never {
 /** A value to compare with, as the subject's records would hold it. */
 export function operandFor(subject: Subject, value: unknown): unknown {
   return subject.table.asStored(value, (part) => {
-    if (isPattern(part) || PLAN in part || TABLE in part) refuseAsValue(subject)
+    if (isConditionLike(part)) refuseAsValue(subject)
   })
 }
 

@@ -39,8 +39,14 @@ test('some takes a condition on the elements', () => {
   orders.where({ tags: some(1) })
   // @ts-expect-error not of the union
   orders.where({ states: some('ajar') })
+  // @ts-expect-error a text operator on numbers
+  orders.where({ sizes: some(startsWith('1')) })
+  // @ts-expect-error wrong bound
+  orders.where({ sizes: some(gt('1')) })
   // @ts-expect-error no list
   orders.where({ title: some('a') })
+  // @ts-expect-error no list inside
+  orders.where({ tags: some(some('a')) })
   // @ts-expect-error no condition
   orders.where({ tags: some() })
 })
@@ -65,8 +71,9 @@ test("some takes conditions on an element's fields and paths", () => {
   MENUS.where({ items: some({ gram: 80 }) })
 })
 
-test('some takes a predicate on the element', () => {
-  orders.where({ lines: some((line: Line) => line.gift), sizes: some((size: number) => size % 2) })
+test("some types a predicate's element", () => {
+  orders.where({ lines: some((line) => expectTypeOf(line).toEqualTypeOf<Line>()) })
+  orders.where({ sizes: some((size) => expectTypeOf(size).toBeNumber()) })
   // @ts-expect-error another element
   orders.where({ sizes: some((size: string) => size) })
 })

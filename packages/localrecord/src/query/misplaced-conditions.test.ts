@@ -105,7 +105,7 @@ test.each<[string, object]>([
   ).toEqual(['drop-1'])
 })
 
-test('a RegExp is a value like any other where a codec stores it', () => {
+test('a RegExp in a list is a value where a codec stores it', () => {
   const pattern = codec<RegExp>('RegExp', {
     matches: (value) => value instanceof RegExp,
     encode: ({ source }) => source,
@@ -116,7 +116,8 @@ test('a RegExp is a value like any other where a codec stores it', () => {
     { id: 1, pattern: /a+/ },
     { id: 2, pattern: /b+/ },
   ])
-  expect(ids(rules.where({ pattern: /b+/ }))).toEqual([2])
+  expect(() => rules.where({ pattern: /b+/ })).toThrow(ArgumentError)
+  expect(ids(rules.where({ pattern: [/b+/] }))).toEqual([2])
   expect(ids(rules.query().not({ pattern: [/b+/, /c+/] }))).toEqual([1])
 })
 
@@ -126,4 +127,13 @@ test('a static record may hold a RegExp or a function, so inside an object they 
     b: { rule: { pattern: /b+/, parse: Number } },
   })
   expect(ids(rules.where({ rule: { pattern: /b+/, parse: Number } }))).toEqual(['b'])
+})
+
+test("a RegExp in a static table's list of ids is refused, and destroys nothing", () => {
+  const FOLDERS = staticTable('folders', { keep: {}, drop: {} })
+  const files = new LocalRecord<any>('files', { storage: memoryStorage() })
+  files.createMany([{ folderId: 'keep' }, { folderId: 'drop' }])
+  const others = () => FOLDERS.query().not({ id: [/^keep/] } as any)
+  expect(() => files.query().where({ folderId: others() }).destroyAll()).toThrow(ArgumentError)
+  expect(files.count()).toBe(2)
 })

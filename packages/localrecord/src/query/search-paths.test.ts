@@ -92,3 +92,18 @@ test('a live search follows the lists and numbers of its records', () => {
   bills.update({ id: 'b' }, { lines: [] })
   expect(heard).toEqual([['a'], ['a', 'b'], ['b'], []])
 })
+
+test("search follows a path through what a model's getter gives", () => {
+  const words = { greeting: { title: 'Hello' } }
+  class Card {
+    constructor(public key: 'greeting') {}
+    get text() {
+      return words[this.key]
+    }
+  }
+  const cards = new LocalRecord('cards', { storage: memoryStorage(), model: Card })
+  cards.create({ key: 'greeting' })()
+  expect(cards.count(search('hello', ['text.title']))).toBe(1)
+  words.greeting.title = 'Bonjour'
+  expect(cards.count(search('bonjour', ['text.title']))).toBe(1)
+})

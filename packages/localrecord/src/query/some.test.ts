@@ -231,3 +231,9 @@ describe('a live query', () => {
     expect([ids(live.seeded()), ids(live.current())]).toEqual([['a'], ['a', 'b']])
   })
 })
+
+test('a query in some, called by itself, is refused', () => {
+  const DRINKS = staticTable('drinks', { tea: { hot: true } })
+  expect(() => some(DRINKS.query())(['tea'])).toThrow(ArgumentError)
+  expect(() => some({ ids: some(DRINKS.query()) })([])).toThrow(ArgumentError)
+})

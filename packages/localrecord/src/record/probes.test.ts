@@ -143,18 +143,18 @@ describe('the runs of a schema do not grow with the new fields of an update', ()
 
 describe.each<[string, any]>([
   ['v.objectWithRest', v.objectWithRest({ name: v.string() }, v.number())],
-  ['v.strictObject', v.strictObject({ name: v.string() })],
+  ['v.strictObject', v.strictObject({ name: v.string(), qz: v.optional(v.number()) })],
   ['z.catchall', z.object({ name: z.string() }).catchall(z.number())],
   [
     'a rule that quotes the value',
     z.object({ name: z.string() }).catchall(z.number({ error: ({ input }) => `Not ${String(input)}` })),
   ],
-  ['ArkType', type({ name: 'string', '+': 'reject' })],
+  ['ArkType', type({ name: 'string', 'qz?': 'number', '+': 'reject' })],
 ])('under a schema with no room for an id (%s)', (_, schema) => {
   const ROWS = [
     { id: 'aqzb', name: 'Jam' },
     { id: 'qz', name: 'qz' },
-    { id: 'qzqz', name: 'Jam' },
+    { id: 'qzqz', name: 'Jam', qz: 1 },
     { id: 'id', name: 'id' },
   ]
   const open = (storage = webDisk().storage, more = {}) => new LocalRecord<any>('jars', { storage, schema, ...more })
@@ -193,10 +193,4 @@ describe.each<[string, any]>([
     const save = open().create({ id: 'aqzb', name: 7 })
     expect([save(), pathsOf(save)]).toEqual([false, ['name']])
   })
-})
-
-test('a record may have fields named qz and qzqz, under a schema with no room for an id', () => {
-  const schema = v.objectWithRest({ name: v.string() }, v.number())
-  const { onDisk } = setUp(schema, { name: 'Jam', qz: 1, qzqz: 2 })
-  expect(onDisk()).toEqual({ id: 'a', name: 'Jam', qz: 1, qzqz: 2 })
 })

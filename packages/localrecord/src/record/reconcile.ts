@@ -100,9 +100,9 @@ function isSafeToTransform({ input, origins, path }: Part, run: Case): boolean {
   return !origins.count(input) || run.isStable(path)
 }
 
-/** The change has led to it. That cannot be shown if the stored record is invalid, or the schema uses a clock or chance. */
+/** The change has led to it. Nothing shows that if the schema gave no such part before, or uses a clock or chance. */
 function isDerived({ output, path }: Part, run: Case): boolean {
-  return run.before.values.length > 0 && run.again.at(...path).count(output) > 0
+  return run.before.at(...path).values.length > 0 && run.again.at(...path).count(output) > 0
 }
 
 function keepInput({ input }: Part): unknown {

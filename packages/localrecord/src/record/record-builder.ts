@@ -69,7 +69,8 @@ export class RecordBuilder extends Converter {
     const { record, fields } = base
     const seen = this.#options.beforeSave ? Object.keys(record) : given
     if (!seen.some((key) => canChangeInPlace(own(record, key)))) return base
-    const fresh = this.#open(this.decode(record.id, fields), record).record
+    // A schema that reads the clock may refuse it by now, which must not stop the write that mends that.
+    const fresh = attempt(() => this.#open(this.decode(record.id, fields), record).record) ?? record
     return equal(fresh, record) ? base : { ...base, record: fresh }
   }
 

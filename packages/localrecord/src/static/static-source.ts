@@ -1,5 +1,5 @@
 import { describeIssues, messageOf, RecordNotFoundError, refuse, refuseExtra, ValidationError } from '../errors.js'
-import { TEST } from '../query/conditions.js'
+import { isConditionLike, TEST } from '../query/conditions.js'
 import { PLAN, planOf } from '../query/plan.js'
 import { Query } from '../query/query.js'
 import { Readable } from '../query/readable.js'
@@ -11,7 +11,6 @@ import {
   type AnyRecord,
   type Id,
   isArray,
-  isFunction,
   isId,
   isObject,
   isOpaque,
@@ -23,6 +22,16 @@ import type { StaticTableOptions } from './types.js'
 /** The union of a static table's ids. */
 export type IdOf<S extends Source<{ readonly id: Id }>> = S extends Source<{ readonly id: infer I }> ? I : never
 
+/** The parts of a value, which may hold cycles, that could be meant as conditions. */
+function suspectsIn(value: object): object[] {
+  const parts = new Set<unknown>([value])
+  for (const part of parts) {
+    if (isObject(part) && !isOpaque(part) && (isPlain(part) || isArray(part) || itemsOf(part).length))
+      for (const child of childrenOf(part)) parts.add(child)
+  }
+  return [...parts].filter(isConditionLike)
+}
+
 /** Refuses to be read while its records are still being defined. */
 class LockableTable extends Table implements SeedSource {
   /** Throws why it cannot be read, until it can. */
@@ -33,16 +42,12 @@ class LockableTable extends Table implements SeedSource {
     this.refuseRead?.()
   }
 
-  /** A static record can hold functions, RegExps and cycles, so inside a value only our own conditions are out of place. */
+  /** A static record can hold functions, RegExps and collections. They are values only in a table that has some. */
   override asStored(value: unknown, inspect?: (part: object) => void): unknown {
-    const parts = new Set([value])
-    for (const part of parts) {
-      if (isObject(part) ? isOpaque(part) : !isFunction(part)) continue
-      const object = part as object
-      if (TEST in object || PLAN in object) inspect?.(object)
-      if (isPlain(part) || isArray(part) || itemsOf(object).length)
-        for (const child of childrenOf(object)) parts.add(child)
-    }
+    const suspects = suspectsIn([value])
+    const areValues =
+      suspects.length > 0 && suspectsIn(this.list().map(({ record }) => Object.values(record))).length > 0
+    for (const part of suspects) if (!areValues || TEST in part || PLAN in part) inspect?.(part)
     return value
   }
 

@@ -190,6 +190,13 @@ describe.each(KINDS)('%s', (_, kind) => {
       expect(texts(notes.upsert(note))).toEqual(everywhere('new'))
       expect(read(seed.get('a').value)).toBe('old')
     })
+
+    test('gives way to an update with the value that is stored', () => {
+      const { notes, store, texts } = setUp(kind)
+      const note = store('old')
+      set(note.value, 'new')
+      expect(texts(notes.update(note, { value: make('old') }))).toEqual(everywhere('old'))
+    })
   })
 
   test('that is passed back unchanged is no change', () => {

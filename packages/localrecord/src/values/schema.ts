@@ -119,11 +119,14 @@ export function unknownField(
   // The merged record decides, as it may be another variant of a union.
   const merged = tryOut(changes)
   tryOut({ ...changes, ...filled(suspects, NaN) })
+  const suspected = (): Attributes => pick(changes, (field) => suspects.includes(field))
+  // A form may also send a field of the variant that the record leaves.
+  tryOut(suspected())
   if (merged?.value) return suspects[0]
   // It is refused either way, so the rest only picks the error. Without what is wrong, the schema may show more.
   const sound = pick(changes, (field) => Object.hasOwn(record, field) && !blames(merged, field))
   const isPassed = (trial: Attributes): boolean => !!tryOut({ ...sound, ...trial })?.value
-  if (isPassed(pick(changes, (field) => suspects.includes(field)))) return suspects[0]
+  if (isPassed(suspected())) return suspects[0]
   // A strict schema refuses any strange key, whatever it holds. Another has refused a value.
   return isPassed({}) && !isPassed(filled(STRANGERS, 0)) && !isPassed(filled(suspects, undefined))
     ? suspects[0]
@@ -140,8 +143,9 @@ export function removesField(
   { stored = {}, input }: { stored: Attributes | undefined; input: Attributes },
 ): boolean {
   const valueFrom = (record: Attributes): unknown => schema.probe(record, stored)?.value?.[field]
-  const made = valueFrom(pick(stored, (key) => key !== field))
-  // It is the schema's own if that makes it again, or overwrites it. A mere default is neither.
-  const isDerived = made !== undefined && (equal(made, stored[field]) || !equal(valueFrom(stored), stored[field]))
+  const spoiled = { ...stored, [field]: NaN }
+  const made = valueFrom(spoiled)
+  // It is the schema's own if that makes it whatever the field holds: the same each time, or by a clock or chance.
+  const isDerived = made !== undefined && (equal(made, valueFrom(stored)) || !equal(made, valueFrom(spoiled)))
   return isDerived || blames(schema.probe({ ...input, [field]: NaN }, stored), field)
 }

@@ -1,0 +1,39 @@
+import { describe, expect, test } from 'vitest'
+import { z } from 'zod'
+import { type CollectionOptions, LocalRecord, memoryStorage } from '../index.js'
+import { staticTable } from '../static/index.js'
+import { caught, ids, reopen } from '../testing/storages.js'
+
+function open(options: CollectionOptions<any> = {}, storage = memoryStorage()) {
+  return new LocalRecord<any>('things', { storage, ...options })
+}
+
+describe('a refused createMany, as the first use of a collection', () => {
+  const schema = z.object({ email: z.email() })
+  const rows = [
+    { id: 'ann', email: 'no address' },
+    { id: 'bob', email: 'bob@example.com' },
+  ]
+
+  function afterRefusal() {
+    const storage = memoryStorage()
+    open({ schema }, storage).create({ email: 'ann@example.com' })('ann')
+    const users = open({ schema, unique: ['email'] }, reopen(storage))
+    expect(caught(() => users.createMany(rows)).name).toBe('ValidationError')
+    return users
+  }
+
+  test('leaves a stored record that has the id of a bad row', () => {
+    expect(ids(afterRefusal().all())).toEqual(['ann'])
+  })
+
+  test('leaves that record’s unique value taken', () => {
+    expect(afterRefusal().create({ email: 'ann@example.com' })()).toBe(false)
+  })
+
+  test('leaves a seed that has the id of a bad row', () => {
+    const users = open({ schema, seed: staticTable('users', { ann: { email: 'ann@example.com' } }) })
+    caught(() => users.createMany(rows))
+    expect(ids(users.all())).toEqual(['ann'])
+  })
+})
