@@ -1,18 +1,20 @@
 /**
  * The properties that only the library itself reads. An app's minifier cannot know that, so the build shortens them.
  * None may be a key of a stored format. Copies of the library on one page share objects, so a change to this list
- * also raises the number in `transaction/page-wide.ts`.
+ * also raises the number in `transaction/page-wide.ts`. The first line holds the commonest, which get one letter.
  */
 export const INTERNAL_NAMES: readonly string[] = `
-  added again age among announceReset areEqual asModel asStored attach build builder cachedAt catchUp changedAll
-  checksum classOf commitListeners conformsTo conversions copy roundTrip correct corrections createdFrom currentRows
-  damage derived detectClear distinct doubt draft each edits fieldsOf filters firstClassOf fromData giveUp hasHiddenState
-  hasId heal heard heardEdit heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact isLogged
-  isOurs isRead isStable isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists makesRoom
-  normalise notifiers objects orderings origins plan poll postpone prefixes probe queue replaced report require reread
-  rereadAll resets restored revise revision rollbacks rowOf seedAt seedFor seeds settled showRead showWrite simple
-  since snapshot sow stage staged stored storedCount storedKeys syncForRender takeNotification tests textOf toData
-  touch verb wasEmpty watch withListedId writer writes wrote
+  builder edits stored sync isStable probe draft filters refresh seedAt damage doubt life origins
+
+  added again age among announceReset areEqual asModel asStored attach build cachedAt catchUp changedAll checksum
+  classOf commitListeners conformsTo conversions copy correct corrections createdFrom currentRows derived detectClear
+  distinct each ended fieldsOf finish firstClassOf fromData giveUp hasHiddenState hasId heal heard heardEdit
+  heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact isLogged isOurs isRead isWatched
+  joins keepsOrder kept keysOf lastCount lastOrder later lend lists makesRoom normalise notifiers objects orderings
+  plan poll postpone prefixes queue replaced report require reread rereadAll resets restored revise revision
+  rollbacks roundTrip rowOf seedFor seeds settled showRead showWrite simple since snapshot sow stage staged
+  storedCount storedKeys syncForRender takeNotification tests textOf toData touch verb waiting wasEmpty watch
+  withListedId writer writes wrote
 `
   .trim()
   .split(/\s+/)

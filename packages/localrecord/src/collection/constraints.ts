@@ -34,11 +34,10 @@ export function findCopy(table: Table, attributes: object): Row | undefined {
 /** Only what changed since `previous` is checked, so a record that a merge left in conflict can still be edited. */
 export function uniquenessIssues(
   table: Table,
-  { unique }: CollectionOptions,
+  { unique = [] }: CollectionOptions,
   record: AnyRecord,
   previous?: AnyRecord,
 ): Issue[] {
-  if (!unique) return []
   return unique.flatMap((group): Issue[] => {
     const fields = listOf(group) as string[]
     const valuesOf = (source: AnyRecord): unknown[] => fields.map((field) => reader(field)(source))
@@ -68,7 +67,6 @@ export function referenceIssues(
   record: AnyRecord,
   previous?: AnyRecord,
 ): Issue[] {
-  if (!options.references) return []
   return referencesOf(options).flatMap(([field, reference]) => {
     const read = reader(field)
     const value = read(record)

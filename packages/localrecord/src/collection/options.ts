@@ -43,7 +43,7 @@ function isReference(value: unknown): boolean {
 const RULES: Record<keyof CollectionOptions, Rule> = {
   namespace: ['a string', isText],
   storage: [
-    'indexedDbStorage(name), yjsStorage(doc), or a Web Storage with length and synchronous key, getItem, setItem and removeItem',
+    'indexedDbStorage(name), yjsStorage(doc), or have length and synchronous key, getItem, setItem and removeItem',
     (value) => databases.has(value as object) || isWebStorage(value),
   ],
   schema: ['a Standard Schema', (value) => has(value, '~standard')],

@@ -25,7 +25,7 @@ export function isJournal(key: string): boolean {
 }
 
 export function isJournalOrPointer(key: string): boolean {
-  return key === POINTER || isJournal(key)
+  return key.startsWith(POINTER)
 }
 
 export function correctionsIn(text: string | null): Correction[] {
