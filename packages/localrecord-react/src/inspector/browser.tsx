@@ -1,6 +1,4 @@
-import { alphabetical, type Order } from 'localrecord'
 import { type ReactElement, useMemo, useState } from 'react'
-import { useRecords } from '../hooks.js'
 import { fixedColumns } from './columns.js'
 import { ConfirmDestroy, type Doomed, foresee } from './confirm-destroy.js'
 import { DamagedRecords } from './damaged-records.js'
@@ -9,31 +7,20 @@ import { RecordForm } from './record-form.js'
 import { RecordTable, type Sort } from './record-table.js'
 import { variantsOf } from './source-fields.js'
 import { countOf, isCollection, nameOf, type Row, type Source } from './sources.js'
-import { own } from './text.js'
 import { useSearch } from './use-search.js'
+import { useSorted } from './use-sorted.js'
 
 const PAGE_LENGTH = 25
-
-function holdsText(source: Source, column: string): boolean {
-  return source
-    .query()
-    .all()
-    .every((record) => typeof (own(record, column) ?? '') === 'string')
-}
-
-function orderFor({ column, direction, isText }: Sort & { readonly isText: boolean }): Order<Row> {
-  return isText ? alphabetical<Row>(column, { direction }) : { [column]: direction }
-}
 
 /** One source's records: search, sort, pages, and the ways to change them. */
 export function Browser({ source }: { readonly source: Source }): ReactElement {
   const [search, setSearch] = useState('')
-  const [sort, setSort] = useState<Sort & { isText: boolean }>()
+  const [sort, setSort] = useState<Sort>()
   const [wantedPage, setPage] = useState(0)
   const [form, setForm] = useState<{ opened: Row | undefined; variants: Variants }>()
   const [doomed, setDoomed] = useState<Doomed>()
   const { words, query } = useSearch(source, search)
-  const records = useRecords(query.order(sort ? orderFor(sort) : []))
+  const records = useSorted(query, sort)
   const pages = Math.max(Math.ceil(records.length / PAGE_LENGTH), 1)
   const page = Math.min(wantedPage, pages - 1)
   const shown = records.slice(page * PAGE_LENGTH, (page + 1) * PAGE_LENGTH)
@@ -71,7 +58,7 @@ export function Browser({ source }: { readonly source: Source }): ReactElement {
           records={shown}
           sort={sort}
           onSort={(next) => {
-            setSort(next && { ...next, isText: holdsText(source, next.column) })
+            setSort(next)
             setPage(0)
           }}
           actions={

@@ -1,0 +1,34 @@
+import { alphabetical, ArgumentError } from 'localrecord'
+import { useMemo } from 'react'
+import { useRecords } from '../hooks.js'
+import type { Sort } from './record-table.js'
+import type { Row, Source } from './sources.js'
+import { own, textOf } from './text.js'
+
+type RowQuery = ReturnType<Source['query']>
+
+/** By what the cells show. */
+function byText(records: readonly Row[], { column, direction }: Sort): Row[] {
+  const cells = records.map((record) => {
+    const value = own(record, column)
+    return { record, text: value == null ? null : textOf(value) }
+  })
+  return cells.sort(alphabetical<(typeof cells)[number]>('text', { direction })).map(({ record }) => record)
+}
+
+function sorted(query: RowQuery, records: readonly Row[], sort: Sort): readonly Row[] {
+  if (records.every((record) => typeof (own(record, sort.column) ?? '') === 'string')) return byText(records, sort)
+  try {
+    return query.order({ [sort.column]: sort.direction }).all()
+  } catch (error) {
+    // A class instance has no order, unless its codec gives it one.
+    if (error instanceof ArgumentError) return byText(records, sort)
+    throw error
+  }
+}
+
+/** A query's records, sorted by a column. The order is not the live query's, as any write may bring a value that has none. */
+export function useSorted(query: RowQuery, sort: Sort | undefined): readonly Row[] {
+  const records = useRecords(query)
+  return useMemo(() => (sort ? sorted(query, records, sort) : records), [query, records, sort])
+}
