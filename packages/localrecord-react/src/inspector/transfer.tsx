@@ -20,12 +20,9 @@ export function Transfer({ collections }: { readonly collections: readonly Colle
 
   function load(mode: NonNullable<ImportOptions['mode']>): void {
     let count = 0
-    const write = (): void => {
+    asStep({ kind: 'import' }, () => {
       count = importData(collections, file!.bytes, { mode })
-    }
-    // A step belongs to one storage, and with several only the file knows which.
-    if (new Set(collections.map(({ options }) => options.storage)).size === 1) asStep({ kind: 'import' }, write)
-    else write()
+    })
     setStatus(`Imported ${countOf(count, 'record')}.`)
   }
 

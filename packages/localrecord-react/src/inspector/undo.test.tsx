@@ -1,5 +1,5 @@
 import { act, fireEvent, render, screen } from '@testing-library/react'
-import { clearNamespace, LocalRecord, memoryStorage, type RecordStorage, undoHistory } from 'localrecord'
+import { clearNamespace, exportData, LocalRecord, memoryStorage, type RecordStorage, undoHistory } from 'localrecord'
 import { yjsStorage } from 'localrecord/yjs'
 import { StrictMode } from 'react'
 import { expect, test } from 'vitest'
@@ -67,6 +67,19 @@ test('one history spans storages, and leaves nothing of its own in them', () => 
   expect(names()).toEqual(['second', 'first'])
   press('Undo')
   expect(names()).toEqual(['first', 'first'])
+})
+
+test('an import is a step, also where the collections are in several storages', async () => {
+  const [things, others] = [thingsIn(memoryStorage()), thingsIn(memoryStorage(), 'others')]
+  const bytes = new TextEncoder().encode(exportData([others]))
+  others.update({ id: 'a' }, { name: 'mine' })
+  render(<Inspector sources={[things, others]} />)
+  const file = { name: 'backup.json', arrayBuffer: () => Promise.resolve(bytes) }
+  fireEvent.change(screen.getByLabelText('File to import'), { target: { files: [file] } })
+  fireEvent.click(await screen.findByRole('button', { name: 'Merge' }))
+  expect([others.get('a').name, offers()]).toEqual(['first', ['Undo import', 'Redo']])
+  press('Undo')
+  expect(others.get('a').name).toBe('mine')
 })
 
 test('an undo that is refused says why', () => {
