@@ -1,5 +1,6 @@
 // Every rule starts with .lri, so none reaches the host page, and `all: revert` sheds the host's element rules.
 // No quotes or angle brackets: React 18 would escape them on a server.
+// The widths in .lri-steps do not follow the words, or a second click on Undo could land on Redo.
 export const STYLES = `
 .lri, .lri * { all: revert; box-sizing: border-box }
 .lri {
@@ -34,6 +35,8 @@ export const STYLES = `
 .lri .lri-head { justify-content: space-between }
 .lri .lri-end { justify-content: flex-end; margin-top: 4px }
 .lri .lri-pages { justify-content: space-between }
+.lri .lri-steps { display: grid; grid-template-columns: repeat(2, minmax(0, 260px)); gap: 8px }
+.lri .lri-step { display: flex; align-items: baseline; gap: 6px; overflow-wrap: anywhere }
 .lri .lri-count { margin-inline-start: 2px; font-size: 12px; font-variant-numeric: tabular-nums }
 .lri .lri-quiet { color: var(--lri-quiet) }
 .lri .lri-error { color: var(--lri-bad) }

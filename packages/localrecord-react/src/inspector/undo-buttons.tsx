@@ -1,5 +1,5 @@
 import type { HistoryChange, UndoHistory } from 'localrecord'
-import { type CSSProperties, type ReactElement, useId } from 'react'
+import { type ReactElement, useId } from 'react'
 import { useHistory } from '../use-history.js'
 import { countOf, messageOf, nameOf } from './sources.js'
 
@@ -17,10 +17,6 @@ function describeChanges(changes: readonly HistoryChange[]): string {
     .join(', ')
 }
 
-// The widths do not follow the words, or a second click on Undo could land on Redo.
-const PAIR: CSSProperties = { display: 'grid', gridTemplateColumns: 'repeat(2, minmax(0, 260px))', gap: 8 }
-const HALF: CSSProperties = { display: 'flex', alignItems: 'baseline', gap: 6, overflowWrap: 'anywhere' }
-
 interface StepButtonProps {
   readonly name: 'Undo' | 'Redo'
   /** Null when there is no step, since each step has a label. */
@@ -32,7 +28,7 @@ function StepButton({ name, label, onClick }: StepButtonProps): ReactElement {
   const id = useId()
   // Not disabled, which would drop the keyboard's focus. The step stands beside it, so that its name stays the same.
   return (
-    <div style={HALF}>
+    <div className="lri-step">
       <button type="button" aria-describedby={id} aria-disabled={!label} onClick={onClick}>
         {name}
       </button>{' '}
@@ -67,7 +63,7 @@ export function UndoButtons({ history, onOutcome }: Props): ReactElement {
   }
 
   return (
-    <div style={PAIR}>
+    <div className="lri-steps">
       <StepButton name="Undo" label={undoLabel} onClick={() => move('Undo', history.undo)} />
       <StepButton name="Redo" label={redoLabel} onClick={() => move('Redo', history.redo)} />
     </div>
