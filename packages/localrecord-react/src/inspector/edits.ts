@@ -63,17 +63,27 @@ function withMove(edits: readonly Edit[], edit: Edit): Edit[] {
   return [...edits.map((earlier) => (earlier.move && isAt(earlier, edit.path) ? edit : earlier)), edit]
 }
 
-/** Adds an edit. One inside an array takes the whole array, since another tab may move its elements meanwhile. */
+/** Puts a value in the place of all that was done at its path or below. */
+function withWhole(edits: readonly Edit[], { path, value }: Edit, was?: unknown): Edit[] {
+  return [...edits.filter((earlier) => !startsWith(earlier.path, path)), { path, value, was }]
+}
+
+/** Has the edits hold a whole array, for those inside it to build on, since another tab may move its elements meanwhile. */
+function withArray(edits: readonly Edit[], stored: Readonly<Values>, path: Path): Edit[] {
+  const held = edits.find((earlier) => isAt(earlier, path) && Array.isArray(earlier.value))
+  const was = held?.was ?? valueAt(stored, path)
+  if (held) return edits.map((earlier) => (earlier === held ? { ...held, was } : earlier))
+  return withWhole(edits, { path, value: valueAt(applyEdits(stored, edits), path) }, was)
+}
+
+/** Adds an edit. One inside an array takes the whole array. */
 export function withEdit(edits: readonly Edit[], stored: Readonly<Values>, edit: Edit): Edit[] {
-  const inArray = edit.path.findIndex((step) => typeof step === 'number')
-  if (edit.move && inArray < 0) return withMove(edits, edit)
-  const path = inArray < 0 ? edit.path : edit.path.slice(0, inArray)
-  const value = inArray < 0 ? edit.value : valueAt(applyEdits(stored, [...edits, edit]), path)
-  const was = edits.find((earlier) => isAt(earlier, path))?.was ?? valueAt(stored, path)
-  return [
-    ...edits.filter((earlier) => !startsWith(earlier.path, path)),
-    { path, value, was: Array.isArray(value) ? was : undefined },
-  ]
+  const { path, value, move } = edit
+  const inArray = path.findIndex((step) => typeof step === 'number')
+  const base = inArray < 0 ? edits : withArray(edits, stored, path.slice(0, inArray))
+  if (move) return withMove(base, edit)
+  if (inArray >= 0 || !Array.isArray(value)) return withWhole(base, edit)
+  return withWhole(base, edit, base.find((earlier) => isAt(earlier, path))?.was ?? valueAt(stored, path))
 }
 
 /** Whether saving this edit would undo what was written to its array since. */

@@ -6,6 +6,8 @@ interface Traits {
   readonly nullable?: boolean
   readonly optional?: boolean
   readonly initial?: unknown
+  /** Whether other records gave the kind, where the schema does not say. It picks an input, and rules out no value. */
+  readonly isGuess?: boolean
 }
 
 export type Field = Traits &

@@ -7,6 +7,7 @@ import { accepts, nearestVariant } from './variants.js'
 
 /** A value as `field` can hold it. `others` are the fields of that name in the variants that it may come from. */
 function carry(value: unknown, field: Field, others: readonly Field[]): unknown {
+  if (field.isGuess) return value
   // One that no variant accepts is damage, or half typed, and stays on show.
   const isForeign = !accepts(field, value) && others.some((other) => accepts(other, value))
   if (field.kind === 'object' && isPlain(value)) {

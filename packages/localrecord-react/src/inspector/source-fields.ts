@@ -1,5 +1,5 @@
 // A source's fields: from its JSON Schema where there is one, and from its records, references and defaults.
-import { ArgumentError, jsonSchemaOf, type Reference } from 'localrecord'
+import { jsonSchemaOf, type Reference } from 'localrecord'
 import { type Field, type Fields, fieldsFromValues, fromValues, type Variants } from './fields.js'
 import { declaredIn } from './schema-fields.js'
 import { type Source, targetOf, type Values } from './sources.js'
@@ -12,9 +12,9 @@ const SAMPLE = 200
 export function declaredBy(source: Source): Variants | undefined {
   try {
     return declaredIn(jsonSchemaOf(source as never))
-  } catch (error) {
-    if (error instanceof ArgumentError) return undefined
-    throw error
+  } catch {
+    // A schema library that cannot write its JSON Schema must not keep the records from being browsed and edited.
+    return undefined
   }
 }
 
@@ -22,13 +22,13 @@ export function declaredBy(source: Source): Variants | undefined {
 function withSeen(variant: Fields, declared: Variants, records: readonly Values[]): Map<string, Field> {
   const fields = new Map(variant)
   for (const [key, seen] of fieldsFromValues(records))
-    if (!declared.some((other) => other.has(key))) fields.set(key, { ...seen, optional: true })
+    if (!declared.some((other) => other.has(key))) fields.set(key, { ...seen, optional: true, isGuess: true })
   if (![...variant.values()].some(({ kind }) => kind === 'unknown')) return fields
   for (const [key, seen] of fieldsFromValues(
     records.filter((record) => nearestVariant(declared, record) === variant),
   )) {
     const field = variant.get(key)
-    if (field?.kind === 'unknown') fields.set(key, { ...seen, ...field, kind: seen.kind } as Field)
+    if (field?.kind === 'unknown') fields.set(key, { ...seen, ...field, kind: seen.kind, isGuess: true } as Field)
   }
   return fields
 }

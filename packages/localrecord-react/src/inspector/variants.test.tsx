@@ -304,6 +304,20 @@ describe('moving', () => {
     expect(save()).toEqual({ kind: 'b', value: 5, unit: 'kg', box: { both: 'kept', fresh: false, later: 1 } })
   })
 
+  test.each([
+    ['a number, where the others hold text', 5, 'five'],
+    ['an object, where the others have other keys', { from: 'Ann' }, { to: 'Bo' }],
+    ['a list of objects', [{ from: 'Ann' }], [{ to: 'Bo' }]],
+  ])('a shared field that may hold anything keeps %s', (_, mine, theirs) => {
+    const extra = { extra: z.unknown() }
+    const others = { kind: 'square', name: 'Tile', side: 1, extra: theirs }
+    localStorage.setItem('lr:things:8', JSON.stringify([1, 0, '#2', others]))
+    edit(z.discriminatedUnion('kind', [circle.extend(extra), square.extend(extra)]), { ...CIRCLE, extra: mine })
+    choose('kind', 'square')
+    type('side', '3')
+    expect(save()).toEqual({ kind: 'square', name: 'Sun', side: 3, extra: mine })
+  })
+
   test('a reference has a picker in its own variant alone', () => {
     const people = new LocalRecord<any>('people')
     people.createMany([{ id: 'ann', name: 'Ann' }])
@@ -381,6 +395,27 @@ describe('within a record', () => {
     expect(save()).toEqual({ shapes: [CIRCLE, { kind: 'square', name: '', side: 3 }] })
   })
 
+  test('an element that is moved there and back loses nothing', () => {
+    const noted = z.discriminatedUnion('kind', [circle.extend({ note: z.string().optional() }), square])
+    const shapes = [{ ...CIRCLE, note: 'Keep me' }]
+    edit(z.object({ shapes: z.array(noted) }), { shapes })
+    choose('kind', 'square')
+    type('side', '3')
+    type('name', 'Moon')
+    choose('kind', 'circle')
+    expect(save()).toEqual({ shapes: [{ ...shapes[0], name: 'Moon' }] })
+  })
+
+  test('a move in a list that was changed meanwhile asks first, and never lands on another element', () => {
+    edit(z.object({ shapes: z.array(shape) }), { shapes: [CIRCLE] })
+    choose('kind', 'square')
+    store({ shapes: [{ ...CIRCLE, name: 'Theirs' }, CIRCLE] })()
+    type('side', '3')
+    press('Save')
+    expect(texts('[role=alert]')).toEqual([expect.stringContaining('changed elsewhere')])
+    expect(save()).toEqual({ shapes: [{ kind: 'square', name: 'Sun', side: 3 }] })
+  })
+
   test('an element does not inherit the variant of one that is removed', () => {
     const item = z.union([z.object({ a: z.number() }), z.object({ b: z.number() })])
     edit(z.object({ list: z.array(item) }), { list: [{ a: 1 }, { b: 2 }] })
@@ -420,7 +455,7 @@ test.each(
   expect(save()).toEqual({ heat: null })
 })
 
-test('the table shows even if the schema cannot be written as JSON Schema', () => {
+test('the table and the form show even if the schema cannot be written as JSON Schema', () => {
   const fail = (): never => {
     throw new Error('Not representable')
   }
@@ -428,4 +463,7 @@ test('the table shows even if the schema cannot be written as JSON Schema', () =
   const standard = { version: 1, vendor: 'test', validate: (value: any) => ({ value }) } as const
   show({ '~standard': Object.assign({ jsonSchema: { input: fail } }, standard) })
   expect(columns()).toEqual(['id', 'name'])
+  press('Edit 7')
+  type('name', 'Bo')
+  expect(save()).toEqual({ name: 'Bo' })
 })

@@ -5,7 +5,7 @@ import { isPlain, own } from './text.js'
 
 /** Whether a value is of the field's kind, all the way down. Bounds and refinements are the schema's to judge. */
 export function accepts(field: Field, value: unknown): boolean {
-  if (field.kind === 'unknown') return true
+  if (field.kind === 'unknown' || field.isGuess) return true
   if (value == null) return !!(value === null ? field.nullable : field.optional)
   if (field.kind === 'enum') return field.choices.includes(value)
   if (field.kind === 'array') return Array.isArray(value) && value.every((item) => accepts(field.item(), item))
