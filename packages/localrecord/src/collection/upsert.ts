@@ -1,4 +1,5 @@
 import { refuse } from '../errors.js'
+import { page } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
 import { changedKeys } from '../values/equal.js'
 import { type AnyRecord, isId } from '../values/objects.js'
@@ -17,6 +18,7 @@ function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
   const stored = readCurrent(table, String(row.id))
   const merged = propose(table, stored, { ...stored.record, ...row }, row)
   const { current } = merged
+  page.transaction!.changes = row
   // `beforeSave` would stamp a row that differs only in what the schema then takes out.
   const isSame = options.beforeSave && builder.conformsTo(merged.draft, current)
   const unchanged = { current, draft: current }

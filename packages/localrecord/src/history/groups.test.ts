@@ -4,7 +4,7 @@ import {
   exclusive,
   LocalRecord,
   memoryStorage,
-  QuotaError,
+  moveData,
   transaction,
   undoHistory,
   type UndoOptions,
@@ -13,7 +13,7 @@ import {
 import { STORAGES } from '../testing/peers.js'
 import { call, dig, filledPlanner, garden, inbox, planner } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
-import { dump, ids, reopen } from '../testing/storages.js'
+import { dump, ids } from '../testing/storages.js'
 
 afterEach(() => void vi.useRealTimers())
 
@@ -131,13 +131,13 @@ describe.each(STORAGES)('%s', (_, connect) => {
     expect([history.undo(), tasks.get(task.id)]).toEqual([[], { ...task, title: 'Mow', done: true }])
   })
 
-  test('after a reset in the middle, the rest of it is a step', async () => {
+  test('after a reset in the middle, the rest of it is a step, with no label that may quote what went', async () => {
     const { tasks, projects, history } = await start()
     history.group('mixed')
     tasks.destroy(dig)
     tasks.reset()
     projects.update(inbox, { color: 'red' })
-    expect([history.undoLabel, ids(history.undo()), tasks.all()]).toEqual(['mixed', ['inbox'], []])
+    expect([history.undoLabel, ids(history.undo()), tasks.all()]).toEqual([null, ['inbox'], []])
   })
 
   test('subscribers hear of a new label, and not of each write', async () => {
@@ -170,13 +170,8 @@ describe.each(STORAGES)('%s', (_, connect) => {
 describe('a group across two storages', () => {
   function start() {
     const disk = memoryStorage()
-    let isFull = false
-    const storage = reopen(disk, (method, act) => {
-      if (isFull && method === 'setItem') throw new DOMException('Full', 'QuotaExceededError')
-      return act()
-    })
     const drafts = new LocalRecord('drafts', { storage: memoryStorage() })
-    const posts = new LocalRecord('posts', { storage, unique: ['title'] })
+    const posts = new LocalRecord('posts', { storage: disk, unique: ['title'] })
     drafts.upsert({ id: 'd', title: 'Draft' })
     posts.upsert({ id: 'p', title: 'Old' })
     const history = undoHistory([drafts, posts])
@@ -185,13 +180,13 @@ describe('a group across two storages', () => {
     posts.update({ id: 'p' }, { title: 'New' })
     end()
     const state = () => [drafts.count(), posts.get('p').title]
-    return { disk, posts, history, state, fill: (full: boolean) => (isFull = full) }
+    return { disk, posts, history, state }
   }
 
   test('is undone and redone as one', () => {
     const { history, state } = start()
     expect([ids(history.undo()), state(), history.canUndo]).toEqual([['d', 'p'], [1, 'Old'], false])
-    expect([ids(history.redo()), state(), history.canRedo]).toEqual([['d', 'p'], [0, 'New'], false])
+    expect([ids(history.redo()), state(), history.canRedo]).toEqual([['p', 'd'], [0, 'New'], false])
   })
 
   test('changes neither if one would break a rule', () => {
@@ -200,14 +195,6 @@ describe('a group across two storages', () => {
     const before = dump(disk)
     expect(history.undo).toThrow(ValidationError)
     expect([state(), dump(disk), history.canUndo]).toEqual([[0, 'New'], before, false])
-  })
-
-  test('keeps the part that a full storage refused, for the next undo', () => {
-    const { history, state, fill } = start()
-    fill(true)
-    expect(history.undo).toThrow(QuotaError)
-    fill(false)
-    expect([history.undoLabel, ids(history.undo()), state()]).toEqual(['publish', ['p'], [1, 'Old']])
   })
 })
 
@@ -237,4 +224,41 @@ describe('ignore around a call that gives a promise', () => {
     await pending
     expect([ids(history.undo()), history.canUndo, ids(tasks.all())]).toEqual([['mine'], false, ['theirs']])
   })
+})
+
+describe('ignore around storage.commit', () => {
+  async function start() {
+    const { storage } = await new Site().open()
+    const tasks = new LocalRecord<any>('tasks', { storage, unique: ['title'] })
+    const history = undoHistory([tasks])
+    return (rows: any[]) => history.ignore<any>(() => storage.commit(() => tasks.upsertMany(rows).length))
+  }
+
+  test.each([
+    ['the same rows again', [{ id: 'a', title: 'Dig' }]],
+    ['no rows', []],
+  ])('works when the server sends %s', async (_, rows) => {
+    const pull = await start()
+    await pull([{ id: 'a', title: 'Dig' }])
+    expect(await pull(rows)).toBe(rows.length)
+  })
+})
+
+test('ignore around moveData works', async () => {
+  const [from, to] = [memoryStorage(), memoryStorage()].map((storage) => new LocalRecord<any>('tasks', { storage }))
+  from!.upsert({ id: 'a' })
+  const history = undoHistory([to!])
+  expect(await history.ignore<any>(() => moveData([from!], [to!]))).toEqual({ moved: 1, conflicts: [] })
+})
+
+test.each<[string, (shapes: LocalRecord<any>, row: { id: string }) => unknown]>([
+  ['upsert', (shapes, row) => shapes.upsert(row)],
+  ['an update that names the id', (shapes, row) => shapes.update(row, row)],
+])('mergeWithin joins a drag by %s in which x and y move in turn', (_, write) => {
+  const shapes = new LocalRecord<any>('shapes', { storage: memoryStorage() })
+  const shape = shapes.upsert({ id: 's', x: 0, y: 0, colour: 'red' })
+  const history = undoHistory([shapes], { mergeWithin: 60_000 })
+  for (let n = 1; n <= 150; n++) write(shapes, { id: 's', x: (n + 1) >> 1, y: n >> 1 } as never)
+  history.undo()
+  expect(shapes.get('s')).toEqual(shape)
 })

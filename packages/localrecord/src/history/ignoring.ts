@@ -28,9 +28,9 @@ export class Ignoring {
     const commits = this.#commits
     this.#depth++
     try {
-      const { result, isCarried } = offerScope((later) => this.run(later), fn)
-      // A call that throws must have changed nothing, and `storage.commit` has written by the time that it returns.
-      const hasWritten = isCarried || this.#commits > commits || writes.length > start
+      const { result, isClaimed } = offerScope((later) => this.run(later), fn)
+      // A call that throws must have changed nothing.
+      const hasWritten = isClaimed || this.#commits > commits || writes.length > start
       if (!hasWritten && isObject(result) && isFunction(result.then)) requireSynchronous('ignore', result)
       return result
     } finally {

@@ -1,23 +1,33 @@
 // One undo or redo: which step it takes, and what becomes of that step.
-import { QuotaError, refuse, StorageUnavailableError } from '../errors.js'
+import { QuotaError, StorageUnavailableError } from '../errors.js'
 import type { Store } from '../stores/store.js'
+import { stageAlongside } from '../transaction/alongside.js'
 import { page, type StagedWrite } from '../transaction/page.js'
-import { rehearse } from '../transaction/rehearse.js'
 import { atomically } from '../transaction/transaction.js'
 import { ensure } from '../values/objects.js'
 import { type Delta, isRoundTrip } from './delta.js'
 import { deltasOf } from './recording.js'
-import { type HistoryChange, revert } from './revert.js'
-import type { Direction, Group, Stacks, Step } from './stacks.js'
+import { type HistoryChange, requireSound, revert, type Reverted } from './revert.js'
+import type { Direction, Stacks, Step } from './stacks.js'
 import type { Traces } from './traces.js'
 
 const OPPOSITE: Record<Direction, Direction> = { undo: 'redo', redo: 'undo' }
 
-/** A commit spans one storage, and a group may span several. */
+function storeOf({ trace }: Delta): Store {
+  return trace.table.buffer.store
+}
+
+/**
+ * A commit spans one storage, and a group may span several. They are in the order to store them in: those that
+ * remove a record late, should the page die between two, and the one that `storage.commit` carries last.
+ */
 function byStorage({ deltas }: Step): Delta[][] {
   const parts = new Map<Store, Delta[]>()
-  for (const delta of deltas) ensure(parts, delta.trace.table.buffer.store, () => []).push(delta)
-  return [...parts.values()]
+  for (const delta of deltas) ensure(parts, storeOf(delta), () => []).push(delta)
+  const removes = (delta: Delta): boolean => delta.kind === 'whole' && !delta.before
+  const rank = (part: Delta[]): number =>
+    storeOf(part[0]!) === page.transaction?.carrierFor ? 2 : Number(part.some(removes))
+  return [...parts.values()].sort((a, b) => rank(a) - rank(b))
 }
 
 export class Mover {
@@ -52,41 +62,33 @@ export class Mover {
 
   /** Undefined if there was nothing to write. */
   #take(direction: Direction, step: Step): HistoryChange[] | undefined {
-    const parts = byStorage(step)
-    if (parts.length > 1 && page.transaction)
-      refuse('undoHistory', 'this step spans several storages. Take it outside storage.commit.')
-    const group = step.group && { label: step.group.label }
     try {
-      // So that a broken rule in one storage changes none.
-      if (parts.length > 1) for (const part of parts) rehearse(() => revert(part, this.#traces.nextTick()))
-      const results = parts.map((part) => this.#commit(direction, { step, part, group }))
-      return results.some(Boolean) ? results.flatMap((changes) => changes ?? []) : undefined
+      return atomically(() => this.#stage(direction, step))
     } catch (error) {
       // The storage may have room, or be back, at the next try. A broken rule will be broken then too.
       if (!(error instanceof QuotaError || error instanceof StorageUnavailableError))
-        this.#stacks.spend(direction, step, step.deltas)
+        this.#stacks.spend(direction, step)
       throw error
     }
   }
 
-  #commit(
-    direction: Direction,
-    { step, part, group }: { step: Step; part: Delta[]; group: Group | undefined },
-  ): HistoryChange[] | undefined {
-    const spend = (): void => this.#stacks.spend(direction, step, part)
-    return atomically(() => {
-      const changes = revert(part, this.#traces.nextTick())
-      const [first] = page.transaction!.writes
-      if (!first) {
-        spend()
-        return undefined
-      }
-      this.#sequels.set(first, (writes) => {
-        spend()
-        const deltas = deltasOf(writes, this.#traces, () => true)
-        if (deltas.length) this.#stacks.push(OPPOSITE[direction], deltas, group)
-      })
-      return changes
-    })
+  #stage(direction: Direction, step: Step): HistoryChange[] | undefined {
+    const reverted: Reverted[] = []
+    const stage = (part: Delta[]): void => void reverted.push(...revert(part, this.#traces.nextTick()))
+    const parts = byStorage(step)
+    const sides = parts.slice(0, -1).map((part) => stageAlongside(() => stage(part)))
+    stage(parts.at(-1)!)
+    reverted.forEach(requireSound)
+    const sideWrites = sides.flatMap((store) => store())
+
+    const sequel = (writes: readonly StagedWrite[]): void => {
+      this.#stacks.spend(direction, step)
+      const deltas = deltasOf([...sideWrites, ...writes], this.#traces, () => true)
+      if (deltas.length) this.#stacks.push(OPPOSITE[direction], deltas, step.group && { label: step.group.label })
+    }
+    const [first] = page.transaction!.writes
+    if (first) this.#sequels.set(first, sequel)
+    else sequel([])
+    return first || sideWrites.length ? reverted.flatMap(({ changes }) => changes) : undefined
   }
 }

@@ -77,10 +77,16 @@ function revertWhole(delta: WholeDelta, now: Stored | undefined): void {
   stageRecord(table, { record, fields }, { order, edits: { ...edits, ...newLife() } }, now)
 }
 
-/** Stages what takes a step back, wherever nobody else has been since. Throws if the result would break a rule. */
-export function revert(step: readonly Delta[], tick: number): HistoryChange[] {
+/** What a reversal has done to one collection. */
+export interface Reverted {
+  readonly table: StoredTable
+  readonly changes: readonly HistoryChange[]
+}
+
+/** Stages what takes the deltas of one storage back, wherever nobody else has been since. */
+export function revert(deltas: readonly Delta[], tick: number): Reverted[] {
   const rowsBefore = new Map<StoredTable, Map<string, Row | undefined>>()
-  for (const delta of [...step].reverse()) {
+  for (const delta of [...deltas].reverse()) {
     const { table, key } = delta.trace
     const rows = ensure(rowsBefore, table, () => new Map())
     const now = table.reread(key)
@@ -92,21 +98,20 @@ export function revert(step: readonly Delta[], tick: number): HistoryChange[] {
     else revertWhole(delta, now)
   }
 
-  const changes = [...rowsBefore].reverse().map(([table, rows]) => {
+  return [...rowsBefore].reverse().map(([table, rows]) => {
+    const { collection } = table.buffer
     const made = [...rows]
       .reverse()
       .map(([key, before]) => ({ key, before, after: table.rows.get(key), origin: 'local' as const, version: 1 }))
-    return { table, made: netChanges(made, 0) }
+    return { table, changes: netChanges(made, 0).map((change) => ({ ...change, collection }) as HistoryChange) }
   })
-  // Last, so that the order within the step does not matter.
-  for (const { table, made } of changes) {
-    for (const { type, record, previous } of made) {
-      if (type !== 'destroy') requireNone(table, constraintIssues(table, table.options, record, previous ?? undefined))
-    }
-    const gone = made.flatMap(({ type, id }) => (type === 'destroy' ? String(id) : []))
-    for (const link of gone.length ? linksTo(table) : []) requireUnreferenced(table, link, gone)
+}
+
+/** Throws if the result breaks a rule. Call it once all of a step is staged, so that the order within does not matter. */
+export function requireSound({ table, changes }: Reverted): void {
+  for (const { type, record, previous } of changes) {
+    if (type !== 'destroy') requireNone(table, constraintIssues(table, table.options, record, previous ?? undefined))
   }
-  return changes.flatMap(({ table, made }) =>
-    made.map((change) => ({ ...change, collection: table.buffer.collection }) as HistoryChange),
-  )
+  const gone = changes.flatMap(({ type, id }) => (type === 'destroy' ? String(id) : []))
+  for (const link of gone.length ? linksTo(table) : []) requireUnreferenced(table, link, gone)
 }

@@ -7,13 +7,13 @@ export type Direction = 'undo' | 'redo'
 
 /** What the commits of one step have in common: a `group` call, or one undo or redo. */
 export interface Group {
-  readonly label: string | null
+  label: string | null
 }
 
 export class Step {
   readonly group: Group | undefined
   /** Oldest first. */
-  #deltas: Delta[] = []
+  readonly #deltas: Delta[] = []
   /** The place of each record's last delta. */
   readonly #places = new Map<Trace, number>()
 
@@ -34,14 +34,6 @@ export class Step {
       else this.#places.set(delta.trace, this.#deltas.push(delta) - 1)
     }
   }
-
-  remove(deltas: readonly Delta[]): void {
-    const gone = new Set(deltas)
-    const rest = this.#deltas.filter((delta) => !gone.has(delta))
-    this.#deltas = []
-    this.#places.clear()
-    this.add(rest)
-  }
 }
 
 /** A commit that is one update of one record, as `mergeWithin` compares it with the next. */
@@ -50,6 +42,12 @@ interface Update {
   readonly changed: readonly string[]
   /** The fields that the call named, changed or not. Undefined for a whole record, which names every one. */
   readonly named: readonly string[] | undefined
+}
+
+function namedIn(changes: Attributes, { table, key }: Trace): Update['named'] {
+  const named = Object.keys(changes).filter((field) => field !== 'id')
+  const fields = Object.keys(table.rows.get(key)?.record ?? {})
+  return changes.id !== undefined && fields.every((field) => field in changes) ? undefined : named
 }
 
 function includesAll(all: readonly string[], some: readonly string[]): boolean {
@@ -98,11 +96,9 @@ export class Stacks {
     if (steps.length > this.#limit) steps.shift()
   }
 
-  /** Takes deltas out of a step, and the step off its stack once it has none. */
-  spend(direction: Direction, step: Step, deltas: readonly Delta[]): void {
-    step.remove(deltas)
+  spend(direction: Direction, step: Step): void {
     const at = this[direction].lastIndexOf(step)
-    if (!step.deltas.length && at >= 0) this[direction].splice(at, 1)
+    if (at >= 0) this[direction].splice(at, 1)
   }
 
   /** The next update is a step of its own. */
@@ -118,7 +114,7 @@ export class Stacks {
     const last = this.#lastUpdate
     this.endMerging()
     if (another || delta?.kind !== 'fields') return false
-    const named = changes && changes.id === undefined ? Object.keys(changes).filter((key) => key !== 'id') : undefined
+    const named = changes && namedIn(changes, delta.trace)
     const update = (this.#lastUpdate = { time: Date.now(), changed: Object.keys(delta.after), named })
     const step = this.undo.at(-1)
     if (!last || !step || step.group || update.time > last.time + this.#mergeWithin) return false

@@ -3,6 +3,7 @@ import { openCollection } from '../collection/sources.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { refuse } from '../errors.js'
 import type { Store } from '../stores/store.js'
+import { browserWindow } from '../stores/web/web-storage.js'
 import { automaticWrites } from '../transaction/automatic.js'
 import { type Notifier, notify, page, type StagedWrite, type Transaction } from '../transaction/page.js'
 import type { Synchronous } from '../transaction/transaction.js'
@@ -14,6 +15,7 @@ import { deltasOf } from './recording.js'
 import type { HistoryChange } from './revert.js'
 import { type Direction, type Group, Stacks } from './stacks.js'
 import { Traces } from './traces.js'
+import { Witnesses } from './witnesses.js'
 
 /** The options of `undoHistory`. */
 export interface UndoOptions {
@@ -89,6 +91,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   const traces = new Traces()
   const mover = new Mover(stacks, traces)
   const ignoring = new Ignoring()
+  const witnesses = new Witnesses()
   const listeners = new Set<() => void>()
   let openGroup: Group | undefined
   /** A group that ends inside a transaction still gets its commit. */
@@ -122,10 +125,19 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     announce()
   }
 
+  function reached(): Set<StoredTable> {
+    return new Set(stacks.deltas.map(({ trace }) => trace.table))
+  }
+
   function isReset({ resets }: Transaction): boolean {
     if (!resets?.length) return false
-    const touched = new Set([...tables, ...stacks.deltas.map(({ trace }) => trace.table)])
-    return resets.some(({ store, prefix }) => [...touched].some((table) => isIn(table, store, prefix)))
+    return resets.some(({ store, prefix }) => {
+      // With no prefix, it is not known what was reset, or whether anything was.
+      const suspects = prefix
+        ? [...tables, ...reached()]
+        : [...reached()].filter((table) => !witnesses.showNoReset(table))
+      return suspects.some((table) => isIn(table, store, prefix))
+    })
   }
 
   function recordStep(transaction: Transaction): void {
@@ -145,7 +157,11 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
 
   function onCommit(transaction: Transaction): void {
     ignoring.notice(transaction.writes)
-    if (isReset(transaction)) return forget()
+    if (isReset(transaction)) {
+      // A label may quote the last user's data.
+      if (openGroup) openGroup.label = null
+      return forget()
+    }
     if (!mover.claim(transaction.writes)) recordStep(transaction)
     announce()
   }
@@ -158,7 +174,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
 
   function move(direction: Direction): HistoryChange[] {
     const outer = page.transaction
-    if (outer && (!outer.isCarrier || outer.writes.length))
+    if (outer && (!outer.carrierFor || outer.writes.length))
       refuse('undoHistory', 'an undo or a redo is a commit of its own. Call it outside the transaction.')
     endGroup()
     stacks.endMerging()
@@ -175,6 +191,9 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     notify()
   }
 
+  const window = browserWindow()
+  const onHide = (): void => witnesses.note(reached())
+  window?.addEventListener?.('pagehide', onHide)
   page.commitListeners.add(onCommit)
   return {
     get canUndo() {
@@ -210,6 +229,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     clear,
     stop() {
       page.commitListeners.delete(onCommit)
+      window?.removeEventListener?.('pagehide', onHide)
       clear()
     },
   }

@@ -6,6 +6,7 @@ import { browserWindow, defaultStorage } from '../stores/web/web-storage.js'
 import { yjsStore } from '../stores/yjs/yjs-store.js'
 import { databases, type DocumentStorage, openDatabase } from '../transaction/database.js'
 import { notify, page } from '../transaction/page.js'
+import { claimScopes } from '../transaction/scopes.js'
 import { atomically, requireSynchronous, type Synchronous, transaction } from '../transaction/transaction.js'
 import { isFunction, isPlain } from '../values/objects.js'
 import { documents } from '../yjs/documents.js'
@@ -106,18 +107,21 @@ export function indexedDbStorage(name: string, options: IndexedDbOptions = {}): 
     prepare: (planned) => persistence!.prepare(planned),
     keep: (update, origin) => persistence?.keep(update, origin),
   }
-  const database = openDatabase((listener: StoreListener) =>
-    gated(
+  let listener: StoreListener
+  const database = openDatabase((given) => {
+    listener = given
+    return gated(
       yjsStore(doc, listener, keeper),
       () => state,
       () => persistence!.endCommit(),
-    ),
-  )
+    )
+  })
 
   function enter(next: State): void {
     state = next
     // After a transaction that is in progress, in which the collections could not read.
     if (page.transaction) return queueMicrotask(() => enter(state))
+    if (state === 'erased') listener.reset('')
     database.refresh()
     notify()
   }
@@ -176,11 +180,12 @@ export function indexedDbStorage(name: string, options: IndexedDbOptions = {}): 
     async commit(fn: () => unknown) {
       requireSynchronous('commit', fn)
       if (page.transaction) refuse('commit', 'it is a transaction of its own. Call it outside.')
+      claimScopes()
       let result: unknown
       try {
         atomically(() => {
           database.store.catchUp!()
-          page.transaction!.isCarrier = true
+          page.transaction!.carrierFor = database.store
           result = transaction(fn)
           // Only now, and only for this commit: what its subscribers write goes through the log.
           if (persistence && page.transaction!.writes[0]?.buffer.store === database.store) persistence.skipsLog = true

@@ -26,10 +26,10 @@ export interface Transaction {
   readonly rollbacks: (() => void)[]
   /** The collections that are reset, each by the start of its prefix. No undo may reach past that. */
   resets?: { readonly store: Store; readonly prefix: string }[]
-  /** What its last update was given. */
+  /** What its last update or upsert was given. */
   changes?: Attributes
-  /** Whether it only gives a way past a storage's log, so that an undo may be its one write. */
-  isCarrier?: boolean
+  /** The store whose log it only gives a way past, so that an undo may be its one write. */
+  carrierFor?: Store
   /** Whether a destroy is in progress, so that what it changes counts as making room. */
   isDestroying?: boolean | undefined
 }

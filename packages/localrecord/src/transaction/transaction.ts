@@ -11,7 +11,7 @@ export type Synchronous<R> = [Extract<R, PromiseLike<unknown>>] extends [never]
     ? unknown
     : 'the function must not be async'
 
-function commit({ writes }: Transaction): void {
+export function commit({ writes }: Transaction): void {
   if (!writes.length) return
   const { store, label } = writes[0]!.buffer
   // Of several writes to one key, the last counts.

@@ -8,6 +8,7 @@ import { automatically } from '../transaction/automatic.js'
 import { databaseOf, type RecordStorage } from '../transaction/database.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import { page } from '../transaction/page.js'
+import { claimScopes } from '../transaction/scopes.js'
 import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { equal } from '../values/equal.js'
 import { type Id, own, put } from '../values/objects.js'
@@ -161,6 +162,7 @@ function storageOf(tables: Iterable<StoredTable>): RecordStorage {
  */
 export async function moveData(from: readonly AnyCollection[], to: readonly AnyCollection[]): Promise<MoveResult> {
   if (page.transaction) refuse('moveData', 'it waits for the disk, which no transaction can. Call it outside.')
+  claimScopes()
   const sources = tablesByName(from, 'moveData')
   const targets = tablesByName(to, 'moveData')
   const window = browserWindow()
