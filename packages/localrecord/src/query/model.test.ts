@@ -10,6 +10,7 @@ import {
   oneOf,
   type Query,
   search,
+  some,
   transaction,
 } from '../index.js'
 
@@ -18,6 +19,7 @@ type Item = {
   a: number | null
   b: string
   tags: string[]
+  lines: { tag: string; qty: number | null }[] | null
   link: number
   title: string | null
   meta: { n: number | null } | null
@@ -39,6 +41,9 @@ const fields = fc.record(
     a: fc.option(small),
     b: letter,
     tags: fc.array(letter, { maxLength: 2 }),
+    lines: fc.option(
+      fc.array(fc.record({ tag: letter, qty: fc.option(small) }, { noNullPrototype: true }), { maxLength: 3 }),
+    ),
     link: fc.nat(59),
     title: fc.option(fc.constantFrom(...TITLES.keys())),
     meta: fc.option(fc.record({ n: fc.option(small) }, { noNullPrototype: true })),
@@ -55,6 +60,24 @@ const condition = fc.oneof<fc.Arbitrary<[(items: LocalRecord<any>) => any, Test]
   fc.array(letter, { maxLength: 2 }).map((tags) => [() => ({ tags }), (item) => item.tags.join() === tags.join()]),
   letter.map((b) => [() => ({ b: oneOf([b]) }), (item) => item.b === b]),
   letter.map((tag) => [() => ({ tags: contains(tag) }), (item) => item.tags.includes(tag)]),
+  letter.map((tag) => [() => ({ tags: some(tag) }), (item) => item.tags.includes(tag)]),
+  letter.map((tag) => [() => ({ tags: some(gt(tag)) }), (item) => item.tags.some((each) => each > tag)]),
+  fc
+    .tuple(letter, small)
+    .map(([tag, n]) => [
+      () => ({ lines: some({ tag, qty: gt(n) }) }),
+      (item) => !!item.lines?.some((line) => line.tag === tag && (line.qty ?? -1) > n),
+    ]),
+  fc
+    .option(small)
+    .map((qty) => [
+      () => ({ lines: some((line: { qty: unknown }) => line.qty === qty) }),
+      (item) => !!item.lines?.some((line) => line.qty === qty),
+    ]),
+  small.map((a) => [
+    (items) => ({ lines: some({ qty: items.query().where({ a }) }) }),
+    (item, all) => !!item.lines?.some(({ qty }) => all.some((other) => other.id === qty && other.a === a)),
+  ]),
   small.map((n) => [() => ({ a: gt(n) }), (item) => item.a !== null && item.a > n]),
   small.map((n) => [() => ({ a: between(1, n) }), (item) => item.a !== null && item.a >= 1 && item.a <= n]),
   small.map((n) => [() => (item: Item) => item.id % 6 === n, (item) => item.id % 6 === n]),
