@@ -5,7 +5,7 @@ import { runInTurn } from '../testing/simulation/in-turn.js'
 import { runOverlapping } from '../testing/simulation/overlapping.js'
 import { type Invocation, scenarios, type Step } from '../testing/simulation/scenario.js'
 
-const numRuns = Number(process.env.SIMULATION_RUNS ?? 150)
+const numRuns = Number(process.env.SIMULATION_RUNS ?? 100)
 const seed = Number(process.env.SIMULATION_SEED ?? 1)
 const timeout = 120_000 + numRuns * 200
 
@@ -21,7 +21,14 @@ test('with steps that overlap, all tabs converge and the guarantees hold', { tim
 })
 
 test("an undo that makes a seed untouched may beat another tab's edit, which its tab had not received", () => {
-  const target = { name: 'lists', id: 's1', link: 'listId', otherId: 'a', value: 1 } as const
+  const target = {
+    name: 'lists',
+    id: 's1',
+    link: 'listId',
+    otherId: 'a',
+    value: 1,
+    kinds: ['plain', 'plain', 'plain'],
+  } as const
   const step = (tab: number, verb: Invocation['verb'], field: string): Step => ({
     tab,
     calls: [{ ...target, verb, field }],

@@ -1,10 +1,12 @@
 // Steps that do not overlap: nothing races, so every tab must equal the model.
 import { isDeepStrictEqual } from 'node:util'
 import { type View, viewOf } from './app.js'
-import { type Choose, logWrites, move, NO_STEPS, record } from './history.js'
+import { labelOf } from './history-calls.js'
+import { move } from './history.js'
 import { Model, Refusal } from './model.js'
-import { callOf, type Commit, commitsOf, type Outcome, same } from './page.js'
-import type { Scenario, Step } from './scenario.js'
+import { callOf, type Commit, commitsOf, type Outcome, type Page, same } from './page.js'
+import type { Invocation, Scenario, Step } from './scenario.js'
+import { type Choose, type Group, logWrites, NO_STEPS, record } from './steps.js'
 import { World } from './world.js'
 
 /** What `run` gives for each way to make its choices. */
@@ -18,14 +20,42 @@ function heardByOthers(model: Model, tab: number): Model {
   return Object.assign(model.copy(), { stacks: model.stacks.map((stacks, each) => (each === tab ? stacks : NO_STEPS)) })
 }
 
+function withGroup(model: Model, tab: number, group: Group | null): Model {
+  const next = model.copy()
+  next.groups[tab] = group
+  return next
+}
+
+const groupOf = (call: Invocation): Group => ({ id: call.value, label: labelOf(call) ?? null })
+
+/** How a commit ended. */
+interface Ending {
+  readonly outcome: Outcome
+  readonly badRows: Page['badRows']
+}
+
 /** The models after a tab's commit that ended this way. None, if it should not have. */
-function advance(before: Model, { tab, mishap }: Step, { calls, wrap }: Commit, outcome: Outcome): Model[] {
+function advance(before: Model, step: Step, commit: Commit, ending: Ending): Model[] {
+  const { tab } = step
+  const first = commit.calls[0]!
+  const role = callOf(first).inHistory
+  if (role === 'undo' || role === 'redo') {
+    const start = withGroup(before, tab, null)
+    return everyWay((choose) => move(start, { tab, direction: role }, choose)[ending.outcome] ?? []).flat()
+  }
+  if (role === 'starts a group' || role === 'ends the group')
+    return ending.outcome === 'stored'
+      ? [withGroup(before, tab, role === 'starts a group' ? groupOf(first) : null)]
+      : []
+  if (commit.wrap !== 'labelled transaction') return write(before, step, commit, ending)
+  return write(withGroup(before, tab, groupOf(first)), step, commit, ending).map((model) => withGroup(model, tab, null))
+}
+
+function write(before: Model, { tab, mishap }: Step, { calls, wrap }: Commit, { outcome, badRows }: Ending): Model[] {
   // The word of a reset follows its commit, and needs a little room.
   const mayGoUnheard = Object.keys(mishap).length > 0
   const roles = calls.map((call) => callOf(call).inHistory)
   const [role] = roles
-  if (role === 'undo' || role === 'redo')
-    return everyWay((choose) => move(before, { tab, direction: role }, choose)[outcome] ?? []).flat()
   const after = before.copy()
   try {
     for (const call of calls) {
@@ -39,12 +69,14 @@ function advance(before: Model, { tab, mishap }: Step, { calls, wrap }: Commit, 
     if (wrap === 'failing transaction') throw new Refusal()
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
-    return outcome === 'refused' ? [before] : []
+    return outcome === 'refused' && isDeepStrictEqual(badRows, error.badRows) ? [before] : []
   }
   if (roles.includes('clears')) after.stacks[tab] = NO_STEPS
-  else if (role !== 'ignored') record(before, after, tab)
   const isLogout = roles.includes('clears') || calls[0]!.verb === 'clearStorage'
-  if (outcome === 'stored') return isLogout ? [heardByOthers(after, tab), ...(mayGoUnheard ? [after] : [])] : [after]
+  if (outcome === 'stored') {
+    if (isLogout) return [heardByOthers(after, tab), ...(mayGoUnheard ? [after] : [])]
+    return role === 'ignored' ? [after] : everyWay((choose) => record(before, after, tab, choose))
+  }
   const mustFit = calls.every((call) => callOf(call).freesRoom) && after.isPartOf(before)
   return outcome === 'full' && !mustFit ? [before] : []
 }
@@ -77,10 +109,26 @@ export function runInTurn({ tick, steps }: Scenario): void {
     )
   }
 
+  /** A destroy gives the reason if its record is damaged. A tab that imports the damage may first destroy the record. */
+  function narrowToDestroys(page: Page, mayBePlain: boolean, what: string): void {
+    const heard = page.subscriber.takeDestroys().filter(({ damaged }) => damaged || !mayBePlain)
+    narrow(
+      () => heard,
+      (model) => heard.map(({ name, id }) => ({ name, id, damaged: model.damageOf(name, id) })),
+      what,
+    )
+  }
+
   function read(): void {
     const view = world.freshView(models.map((model) => model.view()))
     narrowTo(view, 'The records of a new page')
     world.requireEverywhere(view)
+    const damaged = world.pages[0]!.damaged()
+    narrow(
+      () => damaged,
+      (model) => model.damaged(),
+      'The damaged records',
+    )
   }
 
   for (const step of steps) {
@@ -89,21 +137,33 @@ export function runInTurn({ tick, steps }: Scenario): void {
     world.act(step, (page) => {
       for (const commit of commitsOf(step)) {
         const outcome = page.commit(commit, world.backup)
-        models = distinct(models.flatMap((model) => advance(model, step, commit, outcome)))
-        if (!models.length) throw new Error(`The commit of ${commit.calls[0]!.value} should not end as "${outcome}"`)
-        const { canUndo, canRedo } = page.app.history
+        const ending = { outcome, badRows: page.badRows }
+        const what = `the commit of ${commit.calls[0]!.value}`
+        models = distinct(models.flatMap((model) => advance(model, step, commit, ending)))
+        if (!models.length) throw new Error(`The model does not let ${what} end as ${JSON.stringify(ending)}`)
+        const { canUndo, canRedo, undoLabel, redoLabel } = page.app.history
         narrow(
-          () => [canUndo, canRedo],
-          ({ stacks }) => [stacks[tab]!.undo.length > 0, stacks[tab]!.redo.length > 0],
-          `canUndo and canRedo after the commit of ${commit.calls[0]!.value}`,
+          () => [
+            [canUndo, undoLabel],
+            [canRedo, redoLabel],
+          ],
+          ({ stacks }) =>
+            [stacks[tab]!.undo, stacks[tab]!.redo].map((each) => [each.length > 0, each.at(-1)?.group?.label ?? null]),
+          `The next steps to undo and redo after ${what}`,
+        )
+        narrowToDestroys(
+          page,
+          commit.calls.some((call) => callOf(call).isImport),
+          `The destroys heard in ${what}`,
         )
         passed.push(...models)
       }
     })
     if (step.mishap.diesAfter !== undefined) models = distinct(passed)
     if (step.mishap.diesAfter !== undefined || step.next === 'reload')
-      for (const model of models) model.stacks[tab] = NO_STEPS
+      for (const model of models) [model.stacks[tab], model.groups[tab]] = [NO_STEPS, null]
     world.rest()
+    world.pages.forEach((page, index) => narrowToDestroys(page, false, `The destroys that tab ${index} heard`))
     world.follow(step)
     if (step.next === 'backup') for (const model of models) model.saveBackup()
     if (step.next === 'read' || step.next === 'reload') read()

@@ -1,5 +1,5 @@
 // Steps that overlap: tabs write from stale copies, and must still converge and keep the guarantees.
-import type { Claim } from './calls.js'
+import type { Claim } from './call.js'
 import { Model } from './model.js'
 import { commitsOf } from './page.js'
 import { Round } from './round.js'

@@ -1,10 +1,14 @@
 // One load of the app in a tab: it makes a step's calls, and shows what it has.
 import { isDeepStrictEqual } from 'node:util'
-import { gt, transaction } from '../../index.js'
+import { DamagedRecordError, transaction, ValidationError } from '../../index.js'
 import type { Tab } from '../tabs.js'
 import { type App, IDS, type Name, NAMES, openApp, type Row, type View, viewOf } from './app.js'
-import { type Call, CALLS, type Claim } from './calls.js'
+import type { Call, Claim } from './call.js'
+import { CALLS } from './calls.js'
+import { labelOf } from './history-calls.js'
+import { QUERIES } from './queries.js'
 import type { Invocation, Step } from './scenario.js'
+import { Subscriber } from './subscriber.js'
 
 export type Outcome = 'stored' | 'refused' | 'full'
 
@@ -29,35 +33,16 @@ export function commitsOf({ calls, wrap }: Step): Commit[] {
   return commits
 }
 
-const rankOf = ({ meta }: Row) => (meta as { rank: number } | undefined)?.rank ?? 0
-
-/** The live queries of each collection, and what each should give. */
-const QUERIES: { query: (records: App[Name]) => any; expected: (rows: readonly Row[]) => Row[] }[] = [
-  {
-    query: (records) => records.query().where({ y: 0 }).order({ x: 'desc' }),
-    expected: (rows) => rows.filter(({ y }) => y === 0).sort((a, b) => Number(b.x) - Number(a.x)),
-  },
-  {
-    query: (records) =>
-      records
-        .query()
-        .where({ 'meta.rank': gt(0) })
-        .order({ 'meta.rank': 'desc' })
-        .limit(2),
-    expected: (rows) =>
-      rows
-        .filter(rankOf)
-        .sort((a, b) => rankOf(b) - rankOf(a))
-        .slice(0, 2),
-  },
-]
-
 export class Page {
   readonly tab: Tab
   readonly app: App
   isOpen = true
   /** The keys that its last commit removed. */
   readonly removed = new Set<string>()
+  /** The rows that the error of its last commit named, if a bulk write was refused. */
+  badRows: unknown[] | undefined
+  /** There once it watches. */
+  subscriber!: Subscriber
   readonly #errors: unknown[] = []
   readonly #shown: Partial<View>[] = QUERIES.map(() => ({}))
   /** A page gets no event for its own `clear()`, so its listeners may wait for its next read. */
@@ -82,11 +67,17 @@ export class Page {
         show()
       })
     }
+    this.subscriber = new Subscriber(this.app)
     return this
   }
 
   view(): View {
     return viewOf((name) => this.app[name].all() as readonly Row[])
+  }
+
+  /** Each damaged record with its reason, sorted. */
+  damaged(): string[] {
+    return NAMES.flatMap((name) => this.app[name].damaged().map(({ id, reason }) => `${name} ${id} ${reason}`)).sort()
   }
 
   /** Reads records one by one, which a page can do without listing the storage. */
@@ -99,22 +90,34 @@ export class Page {
 
   /** Adds to `claims` what the calls do. */
   commit({ calls, wrap }: Commit, backup: string, claims?: Claim[]): Outcome {
+    let current: Call | undefined
     const run = () => {
       for (const call of calls) {
-        claims?.push(...callOf(call).claims(call, this.app))
-        const result = callOf(call).run(this.app, call, backup)
-        claims?.push(...(callOf(call).claimsAfter?.(result) ?? []))
+        current = callOf(call)
+        claims?.push(...current.claims(call, this.app))
+        const result = current.run(this.app, call, backup)
+        claims?.push(...(current.claimsAfter?.(result) ?? []))
         this.#mayLag ||= call.verb === 'clearStorage'
       }
       if (wrap === 'failing transaction') throw new Abort()
     }
+    const runInGroup = () => {
+      const end = this.app.history.group(labelOf(calls[0]!))
+      try {
+        run()
+      } finally {
+        end()
+      }
+    }
     this.removed.clear()
+    this.badRows = undefined
     try {
       if (wrap === 'nothing') run()
-      else transaction(run)
+      else transaction(wrap === 'labelled transaction' ? runInGroup : run)
       return 'stored'
     } catch (error) {
       const { name } = error as Error
+      if (error instanceof ValidationError) this.badRows = current?.badRows?.(error.errors.map(({ path }) => path))
       if (name.startsWith('Quota') && this.tab.quota < Infinity) return 'full'
       if (error instanceof Abort || /^(Validation|Restricted|RecordNotFound)Error$/.test(name)) return 'refused'
       throw error
@@ -123,18 +126,32 @@ export class Page {
 
   /** `flush` lets the listeners run that a read has woken. */
   requireView(expected: View, label: string, flush: () => void): void {
-    const checkLive = () =>
+    const checkLive = () => {
+      const byId = (name: Name) => Object.fromEntries(expected[name].map((row) => [row.id, row]))
+      same(
+        this.subscriber.records,
+        { lists: byId('lists'), cards: byId('cards') },
+        `The records that ${label} has heard of`,
+      )
       same(
         this.#shown,
         QUERIES.map((each) => viewOf((name) => each.expected(expected[name]))),
         `The live queries of ${label}`,
       )
+    }
     if (!this.#mayLag) checkLive()
     same(this.view(), expected, `The records of ${label}`)
     flush()
     checkLive()
     this.#mayLag = false
-    same(this.#errors.map(String), [], `The errors of ${label}`)
+  }
+
+  /** It may only have been told of the records that were `spoiled` on purpose. */
+  requireNoErrors(spoiled: readonly Invocation[], label: string): void {
+    const isExpected = (error: unknown) =>
+      error instanceof DamagedRecordError &&
+      spoiled.some(({ name, id }) => error.message.startsWith(`${name}: cannot use record "${id}"`))
+    same(this.#errors.filter((error) => !isExpected(error)).map(String), [], `The errors of ${label}`)
   }
 
   /** Only its first `sent` unsent writes get out, so it can die at any write of a commit. */

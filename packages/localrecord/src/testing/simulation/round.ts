@@ -1,7 +1,7 @@
 // What docs/guarantees.md promises of the commits between two rests, within the limits that it states.
 import { isDeepStrictEqual } from 'node:util'
-import { BLANK, type Fields, keyOf, type Name, NAMES, type Row, rowIn, SEED_IDS, type View } from './app.js'
-import type { Claim } from './calls.js'
+import { BLANK, type Fields, keyOf, type Name, NAMES, OPTIONAL, type Row, rowIn, SEED_IDS, type View } from './app.js'
+import type { Claim } from './call.js'
 import { type Page, same } from './page.js'
 
 type PageClaim = Claim & { readonly page: Page }
@@ -84,7 +84,7 @@ function checkRace(label: string, claims: readonly PageClaim[], before: Row | nu
   // Of two creates one wins, and takes its edits along.
   if (lives > 1) return
   const first = before ?? { ...BLANK[claims[0]!.name], ...creates[0]!.fields }
-  for (const [field, value] of Object.entries<Fields[string]>({ meta: undefined, ...first })) {
+  for (const [field, value] of Object.entries<Fields[string]>({ ...OPTIONAL, ...first })) {
     const updates = claims.filter(({ kind, fields }) => kind === 'update' && field in fields!)
     const allowed = updates.length
       ? [...new Map(updates.map(({ page, fields }) => [page, fields![field]])).values()]

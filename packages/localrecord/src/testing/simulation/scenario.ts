@@ -1,7 +1,9 @@
 // The random scenarios, and how a failing one is printed.
 import fc from 'fast-check'
 import { IDS, type Link, LINKS, NAMES, NUMBERS } from './app.js'
-import { type Arguments, type Call, CALLS, type Verb } from './calls.js'
+import type { Arguments, Call } from './call.js'
+import { CALLS, type Verb } from './calls.js'
+import { ROW_CALLS } from './row-calls.js'
 
 export type Invocation = Arguments & { readonly verb: Verb }
 
@@ -9,7 +11,8 @@ export type Invocation = Arguments & { readonly verb: Verb }
 export interface Step {
   readonly tab: number
   readonly calls: readonly Invocation[]
-  readonly wrap: 'nothing' | 'transaction' | 'failing transaction'
+  /** A labelled transaction starts and ends a group of the history inside itself. */
+  readonly wrap: 'nothing' | 'transaction' | 'labelled transaction' | 'failing transaction'
   /** The storage has this much room left, or the tab dies once this many of its writes have left it. */
   readonly mishap: { readonly room?: number; readonly diesAfter?: number }
   /** Where steps overlap: the deliveries that follow, and whether everything then comes to rest. */
@@ -36,6 +39,7 @@ const target = fc.record({
   id: fc.constantFrom(...IDS),
   field: fc.constantFrom(...NUMBERS),
 })
+const kind = weighted(['plain', 5], ['with lines', 2], ['negative', 2], ['linked', 2], ['after the next', 2])
 const call = fc.record({
   verb: weighted(...Object.entries<Call>(CALLS).map(([verb, { weight }]) => [verb as Verb, weight] as const)),
   // Faults need several calls on one record, so most go to the scenario's favourite.
@@ -43,11 +47,14 @@ const call = fc.record({
   target,
   link: fc.constantFrom(...(Object.keys(LINKS) as Link[])),
   otherId: fc.constantFrom(...IDS),
+  kinds: fc.tuple(kind, kind, kind),
 })
 const step = fc.record({
   tab,
   calls: fc.array(call, { minLength: 1, maxLength: 3 }),
-  wrap: weighted(['nothing', 8], ['transaction', 6], ['failing transaction', 1]),
+  // A group shows only if several commits follow it in its tab.
+  startsGroup: weighted([false, 3], [true, 1]),
+  wrap: weighted(['nothing', 9], ['transaction', 5], ['labelled transaction', 1], ['failing transaction', 1]),
   // Never both: on a full storage, a page that dies may leave a part of its destroys done.
   mishap: fc.oneof(
     { withCrossShrink: true },
@@ -76,7 +83,13 @@ export const scenarios: fc.Arbitrary<Scenario> = fc
       ...(aim === 'favourite record' && { field: own.field }),
       value: ++value,
     })
-    const scenario = { tick, steps: steps.map((each) => ({ ...each, calls: each.calls.map(aimed) })) }
+    const scenario = {
+      tick,
+      steps: steps.map(({ startsGroup, calls, ...rest }) => ({
+        ...rest,
+        calls: [...(startsGroup ? [{ ...calls[0]!, verb: 'group' as const }] : []), ...calls].map(aimed),
+      })),
+    }
     return Object.assign(scenario, { [fc.toStringMethod]: () => describe(scenario) })
   })
 
@@ -84,7 +97,12 @@ function describe({ tick, steps }: Scenario): string {
   const lines = steps.map(({ tab: who, calls, wrap, mishap, traffic, rests, next }) =>
     [
       `tab ${who}${wrap === 'nothing' ? '' : `, in a ${wrap}`}:`,
-      calls.map((c) => `${c.verb}(${c.name} ${c.id} ${c.field}=${c.value}; ${c.link} ${c.otherId})`).join(', '),
+      calls
+        .map(
+          (c) =>
+            `${c.verb}(${c.name} ${c.id} ${c.field}=${c.value}; ${c.link} ${c.otherId}${c.verb in ROW_CALLS ? `; ${c.kinds.join()}` : ''})`,
+        )
+        .join(', '),
       ...Object.entries(mishap).map((pair) => pair.join(' ')),
       ...traffic.map((delivery) => `[${delivery.join(' ')}]`),
       ...(rests ? ['[rest]'] : []),

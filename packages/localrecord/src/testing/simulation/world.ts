@@ -3,8 +3,8 @@ import { vi } from 'vitest'
 import { exportData } from '../../index.js'
 import { Browser } from '../tabs.js'
 import { rowIn, type View } from './app.js'
-import { Page, same } from './page.js'
-import type { Step } from './scenario.js'
+import { callOf, Page, same } from './page.js'
+import type { Invocation, Step } from './scenario.js'
 
 const START = Date.UTC(2026, 0, 1)
 
@@ -16,6 +16,8 @@ export class World {
   readonly pages: Page[]
   backup = ''
   readonly #tick: number
+  /** The calls so far that damage a record on purpose. */
+  readonly #spoiled: Invocation[] = []
   #now = START
 
   constructor(tick: number) {
@@ -28,11 +30,12 @@ export class World {
   }
 
   /** Runs a step's calls in its tab, with the step's mishap. */
-  act({ tab, mishap: { room, diesAfter } }: Step, calls: (page: Page) => void): void {
+  act({ tab, calls, mishap: { room, diesAfter } }: Step, run: (page: Page) => void): void {
+    this.#spoiled.push(...calls.filter((call) => callOf(call).isDamaging))
     const page = this.pages[tab]!
     vi.setSystemTime((this.#now += this.#tick))
     if (room !== undefined) page.tab.quota = page.tab.used + room
-    calls(page)
+    run(page)
     page.tab.quota = Infinity
     vi.runAllTicks()
     if (diesAfter === undefined) return
@@ -71,7 +74,11 @@ export class World {
   }
 
   requireEverywhere(view: View): void {
-    this.pages.forEach((page, index) => page.requireView(view, `tab ${index}`, () => this.rest()))
+    this.pages.forEach((page, index) => {
+      page.requireView(view, `tab ${index}`, () => this.rest())
+      page.requireNoErrors(this.#spoiled, `tab ${index}`)
+      same(page.damaged(), this.pages[0]!.damaged(), `The damaged records of tab ${index}, beside those of tab 0,`)
+    })
   }
 
   #open(): Page {
