@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { type CollectionOptions, LocalRecord, memoryStorage } from '../index.js'
+import { type CollectionOptions, LocalRecord, memoryStorage, type WebStorage } from '../index.js'
 import { staticTable } from '../static/index.js'
 import { caught, ids, reopen } from '../testing/storages.js'
 
@@ -36,4 +36,25 @@ describe('a refused createMany, as the first use of a collection', () => {
     caught(() => users.createMany(rows))
     expect(ids(users.all())).toEqual(['ann'])
   })
+})
+
+test.each<[string, (storage: WebStorage) => unknown]>([
+  ['a destroyed seed', (storage) => storage.setItem('lr:things:a', '[1]')],
+  ['a damaged record', (storage) => open({}, storage).upsert({ id: 'a', n: -1 })],
+])('a row that refers to a bad row with the id of %s is not listed', (_, prepare) => {
+  const storage = memoryStorage()
+  prepare(storage)
+  const schema = z.object({ n: z.number().nonnegative().default(0), afterId: z.string().optional() })
+  const seed = staticTable('starters', { a: {} })
+  const things: LocalRecord<any> = open(
+    { schema, seed, references: { afterId: { to: () => things } }, onError() {} },
+    storage,
+  )
+  const { errors } = caught(() =>
+    things.putMany([
+      { id: 'a', n: -2 },
+      { id: 'b', afterId: 'a' },
+    ]),
+  )
+  expect(errors.map(({ path }: any) => path)).toEqual([[0, 'n']])
 })

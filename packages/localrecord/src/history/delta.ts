@@ -69,9 +69,10 @@ export function deltaOf(
   before: Stored | undefined,
   after: Stored | undefined,
 ): Delta | undefined {
-  if (before?.text === after?.text) return undefined
+  if (before?.text.trimEnd() === after?.text.trimEnd()) return undefined
   const { table, key } = trace
-  const to = after ? (after.state ? undefined : after) : recordIn(table, key, after)
+  const isHidden = table.hidden.get(key)?.text === after?.text
+  const to = after ? (after.state || isHidden ? undefined : after) : recordIn(table, key, after)
   const from = to && (after && areComparable(before, after as Entry) ? before : recordIn(table, key, before))
   if (!from || from.order !== to.order) return { kind: 'whole', trace, tick, before, after }
   const delta: FieldDelta = {

@@ -5,9 +5,11 @@ import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { type Delta, deltaOf } from './delta.js'
 import type { Trace, Traces } from './traces.js'
 
-/** The collection that made a write, or else any instance of it. Undefined for our own notes. */
-function tableOf({ writer, buffer }: StagedWrite): StoredTable | undefined {
-  return (writer ?? (buffer as WriteBuffer).caches().at(-1)) as StoredTable | undefined
+/** The collection that made a write, or else the instance that the history was given, or any. Undefined for our own notes. */
+function tableOf({ writer, buffer }: StagedWrite, listed: readonly StoredTable[]): StoredTable | undefined {
+  if (writer) return writer as StoredTable
+  const instances = (buffer as WriteBuffer).caches() as StoredTable[]
+  return instances.find((table) => listed.includes(table)) ?? instances.at(-1)
 }
 
 /** Marks what a write changed as someone else's. */
@@ -36,7 +38,7 @@ export function deltasOf(
 
   for (const write of writes) {
     const { buffer, key, previous, stored } = write
-    const table = isOwn(write) ? tableOf(write) : undefined
+    const table = isOwn(write) ? tableOf(write, traces.listed) : undefined
     const trace = table ? traces.open(table, key) : traces.find(buffer, key)
     if (!trace) continue
     trace.observe(previous, traces.nextTick())

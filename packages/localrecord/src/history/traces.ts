@@ -69,6 +69,12 @@ export class Traces {
   readonly #stops: (() => void)[] = []
   #tick = 0
   #size = 0
+  /** The collections that the history was given. */
+  readonly listed: readonly StoredTable[]
+
+  constructor(listed: readonly StoredTable[]) {
+    this.listed = listed
+  }
 
   get size(): number {
     return this.#size

@@ -88,7 +88,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   const tables = collections.map((collection) => openCollection(collection, 'undoHistory'))
   const { groupsOnly, ...sizes } = checked(options)
   const stacks = new Stacks(sizes)
-  const traces = new Traces()
+  const traces = new Traces(tables)
   const mover = new Mover(stacks, traces)
   const ignoring = new Ignoring()
   const witnesses = new Witnesses()
@@ -131,11 +131,11 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
 
   function isReset({ resets }: Transaction): boolean {
     if (!resets?.length) return false
+    const inSteps = [...reached()]
     return resets.some(({ store, prefix }) => {
       // With no prefix, it is not known what was reset, or whether anything was.
-      const suspects = prefix
-        ? [...tables, ...reached()]
-        : [...reached()].filter((table) => !witnesses.showNoReset(table))
+      const suspects =
+        !prefix && inSteps.length ? inSteps.filter((table) => !witnesses.showNoReset(table)) : [...tables, ...inSteps]
       return suspects.some((table) => isIn(table, store, prefix))
     })
   }

@@ -5,7 +5,7 @@ import { runInTurn } from '../testing/simulation/in-turn.js'
 import { runOverlapping } from '../testing/simulation/overlapping.js'
 import { type Invocation, scenarios, type Step } from '../testing/simulation/scenario.js'
 
-const numRuns = Number(process.env.SIMULATION_RUNS ?? 100)
+const numRuns = Number(process.env.SIMULATION_RUNS ?? 150)
 const seed = Number(process.env.SIMULATION_SEED ?? 1)
 const timeout = 120_000 + numRuns * 200
 

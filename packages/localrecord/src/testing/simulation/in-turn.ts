@@ -16,8 +16,15 @@ function everyWay<T>(run: (choose: Choose) => T, made: readonly boolean[] = []):
   return asked > made.length ? [false, true].flatMap((next) => everyWay(run, [...made, next])) : [result]
 }
 
+function hearLogout({ stacks, groups }: Model, tab: number): void {
+  stacks[tab] = NO_STEPS
+  groups[tab] &&= { ...groups[tab], label: null }
+}
+
 function heardByOthers(model: Model, tab: number): Model {
-  return Object.assign(model.copy(), { stacks: model.stacks.map((stacks, each) => (each === tab ? stacks : NO_STEPS)) })
+  const next = model.copy()
+  for (const other of next.stacks.keys()) if (other !== tab) hearLogout(next, other)
+  return next
 }
 
 function withGroup(model: Model, tab: number, group: Group | null): Model {
@@ -71,7 +78,7 @@ function write(before: Model, { tab, mishap }: Step, { calls, wrap }: Commit, { 
     if (!(error instanceof Refusal)) throw error
     return outcome === 'refused' && isDeepStrictEqual(badRows, error.badRows) ? [before] : []
   }
-  if (roles.includes('clears')) after.stacks[tab] = NO_STEPS
+  if (roles.includes('clears')) hearLogout(after, tab)
   const isLogout = roles.includes('clears') || calls[0]!.verb === 'clearStorage'
   if (outcome === 'stored') {
     if (isLogout) return [heardByOthers(after, tab), ...(mayGoUnheard ? [after] : [])]
