@@ -2,7 +2,6 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import {
   type Change,
-  codec,
   type CollectionOptions,
   LocalRecord,
   memoryStorage,
@@ -10,15 +9,11 @@ import {
   transaction,
   undoHistory,
 } from '../index.js'
+import { link } from '../testing/codecs.js'
 import { STORAGES } from '../testing/peers.js'
 import { Browser } from '../testing/tabs.js'
 
 const schema = z.looseObject({ end: z.number() })
-const link = codec<URL>('URL', {
-  matches: (value) => value instanceof URL,
-  encode: (url) => url.href,
-  decode: (href) => new URL(href),
-})
 const open = (storage: RecordStorage, options: CollectionOptions<any> = {}) =>
   new LocalRecord<any>('slots', { storage, onError() {}, ...options })
 

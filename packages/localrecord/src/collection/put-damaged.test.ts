@@ -1,7 +1,6 @@
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import {
-  codec,
   type CollectionOptions,
   LocalRecord,
   memoryStorage,
@@ -11,15 +10,11 @@ import {
   ValidationError,
 } from '../index.js'
 import { staticTable } from '../static/index.js'
+import { link } from '../testing/codecs.js'
 import { STORAGES } from '../testing/peers.js'
 import { caught, dump, ids, storageWith } from '../testing/storages.js'
 
 const schema = z.looseObject({ end: z.number() })
-const link = codec<URL>('URL', {
-  matches: (value) => value instanceof URL,
-  encode: (url) => url.href,
-  decode: (href) => new URL(href),
-})
 const open = (storage: RecordStorage, options: CollectionOptions<any>) =>
   new LocalRecord<any>('slots', { storage, onError() {}, ...options })
 const issuesOf = (act: () => unknown) => caught(act).errors.map(({ path, code }: any) => [...path, code])

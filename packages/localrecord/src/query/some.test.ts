@@ -2,7 +2,6 @@ import { describe, expect, test, vi } from 'vitest'
 import {
   ArgumentError,
   between,
-  codec,
   contains,
   gt,
   LocalRecord,
@@ -13,6 +12,7 @@ import {
   startsWith,
 } from '../index.js'
 import { staticTable } from '../static/index.js'
+import { link } from '../testing/codecs.js'
 import { ids } from '../testing/storages.js'
 
 function collectionOf(rows: any[], name = 'orders') {
@@ -143,11 +143,6 @@ test('an element is found by an id of its own', () => {
 })
 
 test("a codec's value is compared whole", () => {
-  const link = codec<URL>('URL', {
-    matches: (value) => value instanceof URL,
-    encode: (url) => url.href,
-    decode: (href) => new URL(href),
-  })
   const pages = new LocalRecord<any>('pages', { storage: memoryStorage(), codecs: [link] })
   pages.createMany(['a', 'b'].map((id) => ({ id, links: [new URL(`https://example.com/${id}`)] })))
   expect(ids(pages.where({ links: some(new URL('https://example.com/b')) }))).toEqual(['b'])

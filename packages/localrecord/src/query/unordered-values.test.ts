@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { ArgumentError, classCodec, codec, LocalRecord, memoryStorage } from '../index.js'
+import { ArgumentError, classCodec, LocalRecord, memoryStorage } from '../index.js'
 import { staticTable } from '../static/index.js'
+import { link } from '../testing/codecs.js'
 import { caught } from '../testing/storages.js'
 
 class Money {
@@ -27,16 +28,7 @@ class Weight {
   }
 }
 
-const codecs = [
-  classCodec('Money', Money),
-  classCodec('Secret', Secret),
-  classCodec('Weight', Weight),
-  codec<URL>('URL', {
-    matches: (value) => value instanceof URL,
-    encode: (url) => url.href,
-    decode: (href) => new URL(href),
-  }),
-]
+const codecs = [classCodec('Money', Money), classCodec('Secret', Secret), classCodec('Weight', Weight), link]
 
 const rowsOf = (make: (amount: number) => unknown) =>
   [5, 90, 1].map((amount) => ({ id: amount, total: make(amount), tax: { due: make(amount) } }))

@@ -2,16 +2,9 @@ import { type } from 'arktype'
 import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import {
-  classCodec,
-  codec,
-  type CollectionOptions,
-  LocalRecord,
-  repair,
-  undoHistory,
-  ValidationError,
-} from '../index.js'
+import { classCodec, type CollectionOptions, LocalRecord, repair, undoHistory, ValidationError } from '../index.js'
 import { staticTable } from '../static/index.js'
+import { link } from '../testing/codecs.js'
 import { DISKS, webDisk } from '../testing/disks.js'
 
 class Label {
@@ -30,11 +23,6 @@ class Label {
   }
 }
 
-const link = codec<URL>('URL', {
-  matches: (value) => value instanceof URL,
-  encode: (url) => url.href,
-  decode: (href) => new URL(href),
-})
 const codecs = [link, classCodec('Label', Label)]
 
 /** A value that freezing does not stop from changing. It holds three letters. */
