@@ -9,6 +9,7 @@ import { type Delta, isRoundTrip } from './delta.js'
 import { deltasOf } from './recording.js'
 import { type HistoryChange, requireSound, revert, type Reverted } from './revert.js'
 import type { Direction, Stacks, Step } from './stacks.js'
+import { takeBack } from './take-back.js'
 import type { Traces } from './traces.js'
 
 const OPPOSITE: Record<Direction, Direction> = { undo: 'redo', redo: 'undo' }
@@ -17,17 +18,39 @@ function storeOf({ trace }: Delta): Store {
   return trace.table.buffer.store
 }
 
-/**
- * A commit spans one storage, and a group may span several. They are in the order to store them in: those that
- * remove a record late, should the page die between two, and the one that `storage.commit` carries last.
- */
+function removesRecord(delta: Delta): boolean {
+  return delta.kind === 'whole' && !delta.before
+}
+
+/** Whether it is in the storage whose `commit` is running, and so is stored only some time after the undo. */
+function isCarried(part: readonly Delta[]): boolean {
+  return storeOf(part[0]!) === page.transaction?.carrierFor
+}
+
+/** The order to store the parts of a step in. Of two parts, the first of these that only one meets puts that one later. */
+const GOES_LATER: readonly ((part: readonly Delta[]) => boolean)[] = [
+  isCarried,
+  // It will not lack room. And should the page die before it, a record that was moved is in both storages.
+  (part) => part.every(removesRecord),
+  // To take it back would need room in a log, and other devices would hear of it.
+  (part) => !!storeOf(part[0]!).replicated,
+  (part) => part.some(removesRecord),
+]
+
+/** A commit spans one storage, and a group may span several. */
 function byStorage({ deltas }: Step): Delta[][] {
   const parts = new Map<Store, Delta[]>()
   for (const delta of deltas) ensure(parts, storeOf(delta), () => []).push(delta)
-  const removes = (delta: Delta): boolean => delta.kind === 'whole' && !delta.before
-  const rank = (part: Delta[]): number =>
-    storeOf(part[0]!) === page.transaction?.carrierFor ? 2 : Number(part.some(removes))
-  return [...parts.values()].sort((a, b) => rank(a) - rank(b))
+  return [...parts.values()].sort((a, b) =>
+    GOES_LATER.reduce((order, goesLater) => order || Number(goesLater(a)) - Number(goesLater(b)), 0),
+  )
+}
+
+/** The parts left for the next undo, as they may remove the only stored copy of a record that a carried part brings back. */
+function partsThatWait(parts: readonly Delta[][]): Delta[][] {
+  const last = parts.at(-1)!
+  const bringsBack = isCarried(last) && last.some((delta) => delta.kind === 'whole' && delta.before)
+  return bringsBack ? parts.slice(0, -1).filter((part) => part.some(removesRecord)) : []
 }
 
 export class Mover {
@@ -76,13 +99,23 @@ export class Mover {
     const reverted: Reverted[] = []
     const stage = (part: Delta[]): void => void reverted.push(...revert(part, this.#traces.nextTick()))
     const parts = byStorage(step)
-    const sides = parts.slice(0, -1).map((part) => stageAlongside(() => stage(part)))
+    const waiting = partsThatWait(parts)
+    const sides = parts
+      .slice(0, -1)
+      .filter((part) => !waiting.includes(part))
+      .map((part) =>
+        stageAlongside(
+          () => stage(part),
+          (writes) => takeBack(writes, this.#traces.listed),
+        ),
+      )
     stage(parts.at(-1)!)
     reverted.forEach(requireSound)
     const sideWrites = sides.flatMap((store) => store())
 
     const sequel = (writes: readonly StagedWrite[]): void => {
       this.#stacks.spend(direction, step)
+      if (waiting.length) this.#stacks.push(direction, waiting.flat(), step.group)
       const deltas = deltasOf([...sideWrites, ...writes], this.#traces, () => true)
       if (deltas.length) this.#stacks.push(OPPOSITE[direction], deltas, step.group && { label: step.group.label })
     }

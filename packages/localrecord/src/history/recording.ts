@@ -6,7 +6,7 @@ import { type Delta, deltaOf } from './delta.js'
 import type { Trace, Traces } from './traces.js'
 
 /** The collection that made a write, or else the instance that the history was given, or any. Undefined for our own notes. */
-function tableOf({ writer, buffer }: StagedWrite, listed: readonly StoredTable[]): StoredTable | undefined {
+export function tableOf({ writer, buffer }: StagedWrite, listed: readonly StoredTable[]): StoredTable | undefined {
   if (writer) return writer as StoredTable
   const instances = (buffer as WriteBuffer).caches() as StoredTable[]
   return instances.find((table) => listed.includes(table)) ?? instances.at(-1)

@@ -1,7 +1,15 @@
 import { describe, expect, test } from 'vitest'
-import { LocalRecord, memoryStorage, QuotaError, undoHistory } from '../index.js'
-import { DISKS } from '../testing/disks.js'
-import { Site } from '../testing/site.js'
+import {
+  LocalRecord,
+  memoryStorage,
+  QuotaError,
+  type RecordStorage,
+  StorageUnavailableError,
+  undoHistory,
+} from '../index.js'
+import { staticTable } from '../static/index.js'
+import { DISKS, yjsDisk } from '../testing/disks.js'
+import { fillDisk, Site } from '../testing/site.js'
 import { caught, ids, reopen } from '../testing/storages.js'
 
 describe('a group across two storages, with a reference between them', () => {
@@ -98,6 +106,8 @@ describe('a group across two storages', () => {
     end()
     tab.quota = 5_000_000
     if (caught(history.undo) instanceof QuotaError) await storage.commit(history.undo)
+    expect([notes.count(), settings.count()]).toEqual([1, 1])
+    history.undo()
     expect([notes.count(), settings.count()]).toEqual([1, 0])
   })
 })
@@ -133,4 +143,83 @@ test.each(DISKS)('what an undo has stored in %s is taken back when the other sto
   expect(state()).toEqual(before)
   history.redo()
   expect(state()).toEqual(after)
+})
+
+describe('what an undo has stored on Yjs is taken back when a second document refuses its part', () => {
+  const seed = staticTable('notes', { seeded: { text: 'Seed' }, untouched: { text: 'Seed' } })
+  const open = (storage: RecordStorage) =>
+    new LocalRecord<any>('notes', {
+      storage,
+      seed,
+      allowNewFields: true,
+      migrations: [(note: any) => ({ ...note, isPinned: false })],
+    })
+  const acts: [string, (notes: LocalRecord<any>, id: string) => unknown][] = [
+    ['an edit', (notes, id) => notes.update({ id }, { text: 'New' })],
+    ['a new field', (notes, id) => notes.update({ id }, { color: 'red' })],
+    ['a destroy', (notes, id) => notes.destroy({ id })],
+  ]
+  const cases = acts.flatMap(([name, act]) =>
+    ['migrated', 'plain', 'seeded', 'untouched'].map((id) => [name, id, act] as const),
+  )
+
+  test.each(cases)('%s of the %s record', async (_, id, act) => {
+    const disk = yjsDisk()
+    new LocalRecord<any>('notes', { storage: disk.storage }).upsert({ id: 'migrated', text: 'First' })
+    const notes = open(disk.storage)
+    notes.upsertMany(['migrated', 'plain', 'seeded'].map((each) => ({ id: each, text: 'Work' })))
+    const { storage } = await new Site().open()
+    const totals = new LocalRecord<any>('totals', { storage })
+    totals.upsert({ id: 'edits', count: 0 })
+    const history = undoHistory([notes, totals])
+    history.group()
+    act(notes, id)
+    totals.update({ id: 'edits' }, { count: 1 })
+    const after = notes.all()
+
+    await storage.close()
+    expect(history.undo).toThrow(StorageUnavailableError)
+    expect([notes.all(), open(disk.reopened()).all()]).toEqual([after, after])
+  })
+})
+
+describe('a group across IndexedDB and the localStorage that holds its log', () => {
+  async function start() {
+    const { storage, tab, local } = await new Site().open({ onError() {} })
+    const notes = new LocalRecord<any>('notes', { storage })
+    const drafts = new LocalRecord<any>('drafts', { storage: local })
+    return { storage, tab, notes, drafts, history: undoHistory([notes, drafts]) }
+  }
+
+  test('changes nothing when there is room for the log entry alone', async () => {
+    const { storage, tab, notes, drafts, history } = await start()
+    notes.upsert({ id: 'n', text: 'old'.repeat(5000) })
+    drafts.upsert({ id: 'd', text: 'x'.repeat(40_000) })
+    history.group('publish')
+    const note = notes.update({ id: 'n' }, { text: 'new'.repeat(5000) })
+    drafts.destroyAll()
+    await storage.flush()
+    tab.quota = 30_000
+    expect(history.undo).toThrow(QuotaError)
+    expect([notes.all(), drafts.all()]).toEqual([[note], []])
+  })
+
+  test('keeps the copy of a moved record while a large commit may still fail', async () => {
+    const { storage, notes, drafts, history } = await start()
+    const note = notes.upsert({ id: 'n', text: 'The only copy' })
+    history.group('withdraw')
+    drafts.upsert(note)
+    notes.destroy(note)
+    await storage.flush()
+    const makeRoom = fillDisk()
+    await expect(storage.commit(history.undo)).rejects.toThrow(QuotaError)
+    expect([drafts.all(), history.undoLabel]).toEqual([[note], 'withdraw'])
+
+    makeRoom()
+    await storage.flush()
+    history.undo()
+    expect([notes.all(), drafts.all()]).toEqual([[note], []])
+    while (history.canRedo) history.redo()
+    expect([notes.all(), drafts.all()]).toEqual([[], [note]])
+  })
 })

@@ -1,0 +1,29 @@
+// Puts back what an undo has stored in one storage, when its part in another has failed.
+import type { StoredTable } from '../collection/stored-table.js'
+import { attempt } from '../errors.js'
+import { makeEntry, newLife } from '../stores/format.js'
+import type { Stored } from '../stores/store.js'
+import type { StagedWrite } from '../transaction/page.js'
+import { changedKeys } from '../values/equal.js'
+import { recordIn } from './delta.js'
+import { tableOf } from './recording.js'
+
+/** Web Storage takes its old text again. A replicated store takes changes to today's fields, by their edit counts. */
+function whatWasThere({ key, stored, replaced, buffer }: StagedWrite, table: StoredTable): Stored | undefined {
+  const before = buffer.store.replicated && replaced && recordIn(table, key, replaced)
+  if (!before) return replaced
+  const now = recordIn(table, key, stored)
+  const edits = now ? Object.fromEntries(changedKeys(now.fields, before.fields).map((field) => [field, 1])) : newLife()
+  return makeEntry({ ...before, id: replaced.id, version: table.builder.migrations.length, edits })
+}
+
+export function takeBack(writes: readonly StagedWrite[], listed: readonly StoredTable[]): void {
+  const latest = new Map(writes.map((write) => [write.prefix + write.key, write]))
+  const reversed = Array.from(latest.values(), (write) => ({
+    ...write,
+    stored: whatWasThere(write, tableOf(write, listed)!),
+    replaced: write.stored,
+  }))
+  // If this fails too, the rollback reads what the storage holds.
+  attempt(() => writes[0]?.buffer.store.commit(reversed))
+}
