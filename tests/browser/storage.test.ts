@@ -95,6 +95,24 @@ describe('chromium', () => {
     await expect.poll(() => run(tab, ({ wasCached, heard }) => [wasCached, heard])).toEqual([true, [['create']]])
   })
 
+  test("a page back from that cache keeps its undo steps, whatever the app's listeners did as it left", async () => {
+    const tab = await openTab(browser)
+    await run(tab, (page) => {
+      const { lr, rows } = page
+      const drafts = new lr.LocalRecord('drafts')
+      for (const each of [rows, drafts]) each.upsertMany([{ id: 'a' }, { id: 'b' }])
+      addEventListener('pagehide', () => drafts.upsert({ id: 'typed' }))
+      addEventListener('pageshow', ({ persisted }) => (page.wasCached = persisted))
+      page.steps = lr.undoHistory([rows, drafts])
+      rows.destroy({ id: 'a' })
+    })
+    await tab.goto(`${tab.url()}elsewhere`)
+    await tab.goBack()
+    await expect.poll(() => run(tab, ({ wasCached }) => wasCached)).toBe(true)
+    const undone = await run(tab, ({ steps }) => [...steps.undo(), ...steps.undo()].map(({ id }: any) => id))
+    expect(undone).toEqual(['typed', 'a'])
+  })
+
   test('where the browser blocks storage, reads are empty and writes say why', async () => {
     const tab = await openTab(browser)
     await run(

@@ -58,6 +58,21 @@ describe('a return from the back/forward cache', () => {
     expect(undoAfter((notes) => notes.update({ id: 'c' }, { n: 4 }))).toEqual(['a'])
   })
 
+  test("keeps them when the app's own pagehide listener saves a draft", () => {
+    const here = new Browser().open()
+    vi.stubGlobal('window', here.window)
+    onTestFinished(() => void vi.unstubAllGlobals())
+    const notes = new LocalRecord<any>('notes', { storage: here.storage })
+    const drafts = new LocalRecord<any>('drafts', { storage: here.storage })
+    for (const each of [notes, drafts]) each.upsertMany([{ id: 'a' }, { id: 'b' }])
+    const history = undoHistory([notes, drafts])
+    notes.destroy({ id: 'a' })
+    here.window.addEventListener('pagehide', () => drafts.upsert({ id: 'typed' }))
+    for (const name of ['pagehide', 'pageshow'])
+      here.window.dispatchEvent(Object.assign(new Event(name), { persisted: true }))
+    expect([ids(history.undo()), ids(history.undo())]).toEqual([['typed'], ['a']])
+  })
+
   test('forgets them after a logout, though the next user has written', () => {
     expect(undoAfter((notes, storage) => [clearNamespace('lr', storage), notes.upsert({ id: 'b', n: 5 })])).toEqual([])
   })

@@ -192,8 +192,9 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   }
 
   const window = browserWindow()
-  const onHide = (): void => witnesses.note(reached())
-  window?.addEventListener?.('pagehide', onHide)
+  const onHide = (): void => witnesses.note(new Set([...tables, ...reached()]))
+  // Before the app's own listeners, which may read and write.
+  window?.addEventListener?.('pagehide', onHide, { capture: true })
   page.commitListeners.add(onCommit)
   return {
     get canUndo() {
@@ -229,7 +230,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     clear,
     stop() {
       page.commitListeners.delete(onCommit)
-      window?.removeEventListener?.('pagehide', onHide)
+      window?.removeEventListener?.('pagehide', onHide, { capture: true })
       clear()
     },
   }
