@@ -71,3 +71,7 @@ test.each([
 test('text that holds nothing to see is blank', () => {
   expect(finds('\u200b \u00ad', 'Fern')).toBe(true)
 })
+
+test.each(['ㅋㅋ', 'ㅠㅠ', 'ㅋㅠ'])('Hangul letters that were typed apart make no syllable: %j', (text) => {
+  expect([finds(text, 'ㅋㅋㅠㅠ'), finds('큐', 'ㅋㅋㅠㅠ')]).toEqual([true, false])
+})
