@@ -21,3 +21,42 @@ describe('put, with a beforeSave that leaves the stored record as it is', () => 
     expect(notes.put(row)).toEqual(row)
   })
 })
+
+describe('put removes a field that beforeSave would alter', () => {
+  let tick = 0
+  const lower = (user: any) => (user.email ? { ...user, email: user.email.toLowerCase() } : user)
+
+  test.each<[string, CollectionOptions<any>, object, object]>([
+    ['in case', { beforeSave: lower }, { email: 'Ann@Example.org' }, {}],
+    ['or throw on', { beforeSave: lower }, { email: 7 }, {}],
+    [
+      'in order, and goes back to its default',
+      { defaults: { tags: [] }, beforeSave: (user) => ({ ...user, tags: [...user.tags].sort((a, b) => a - b) }) },
+      { tags: [2, 1] },
+      { tags: [] },
+    ],
+    [
+      'by a stamp inside it',
+      { beforeSave: (user) => (user.session ? { ...user, session: { ...user.session, seen: ++tick } } : user) },
+      { session: { token: 'secret' } },
+      {},
+    ],
+    [
+      'by a stamp that it always adds',
+      { beforeSave: (user) => ({ ...user, session: { ...user.session, seen: ++tick } }) },
+      { session: { token: 'secret' } },
+      { session: { seen: expect.any(Number) } },
+    ],
+  ])('%s', (_, options, held, left) => {
+    const storage = memoryStorage()
+    open({}, storage).put({ id: 'me', ...held })
+    open(options, storage).put({ id: 'me' })
+    expect(open({}, storage).all()).toEqual([{ id: 'me', ...left }])
+  })
+
+  test('but a stamp that is never the same twice is no change', () => {
+    const users = open({ beforeSave: (user) => ({ ...user, at: new Date(++tick), meta: { revision: ++tick } }) })
+    const user = users.put({ id: 'me' })
+    expect(users.put({ id: 'me' })).toBe(user)
+  })
+})

@@ -1,8 +1,8 @@
-import { refuse } from '../errors.js'
+import { attempt, refuse } from '../errors.js'
 import { page } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
-import { changedKeys } from '../values/equal.js'
-import { type AnyRecord, isId } from '../values/objects.js'
+import { changedKeys, equal } from '../values/equal.js'
+import { type AnyRecord, isId, isObject } from '../values/objects.js'
 import { eachRow } from './bulk.js'
 import { idIssues } from './create.js'
 import { readCurrent, stageAnew, stageNew } from './stage.js'
@@ -12,6 +12,12 @@ import { checkLater, requireNone, ruleIssues } from './validate.js'
 
 /** `upsert` merges a row onto its record, and after `put` the record holds exactly the row. */
 export type Verb = 'upsert' | 'put'
+
+/** Whether `other` equals `value`, but for the parts that a clock or chance has made otherwise in `again`. */
+function isAlike(other: unknown, value: unknown, again: unknown): boolean {
+  if (!isObject(other) || !isObject(value) || !isObject(again)) return !equal(value, again)
+  return changedKeys(other, value).every((key) => isAlike(other[key], value[key], again[key]))
+}
 
 function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
   const { builder, options } = table
@@ -23,14 +29,12 @@ function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
   const isSame = options.beforeSave && builder.conformsTo(merged.draft, current)
   const unchanged = { current, draft: current }
   if (verb === 'upsert') return isSame ? unchanged : normalise(table, merged)
-  const revision = normalise(table, propose(table, stored, row, row))
+  const replace = (): Revision => normalise(table, propose(table, stored, row, row))
+  const revision = replace()
   if (!isSame) return revision
-  // Nor is it a change that the row lacks the stamps themselves.
-  const stamped = builder.normalise(builder.revise(current, current.record, []), current.record)
-  const stamps = changedKeys(current.fields, stamped.fields)
-  return changedKeys(current.fields, revision.draft.fields).every((field) => stamps.includes(field))
-    ? unchanged
-    : revision
+  // Nor is it a change that the row lacks the stamps themselves: then it is saved as the stored record would be.
+  const resaved = attempt(() => normalise(table, { current, draft: builder.revise(current, current.record, []) }))
+  return resaved && isAlike(resaved.draft.fields, revision.draft.fields, replace().draft.fields) ? unchanged : revision
 }
 
 /** Gives the function that stages a row, which refuses an id that it has had before. */
