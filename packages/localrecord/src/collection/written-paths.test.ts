@@ -154,3 +154,12 @@ test.each([
   expect(() => rooms.findOrCreateBy({ 'lamp.watts': 9 })).toThrow(ArgumentError)
   expect(rooms.all()).toEqual([])
 })
+
+test.each<[string, CollectionOptions<any>]>([
+  ['an id of some form', { schema: z.looseObject({ id: z.nanoid() }) }],
+  ['a stamp', { schema: z.looseObject({ at: z.number() }), beforeSave: (room) => ({ ...room, at: 1 }) }],
+])('findOrCreateBy refuses a path where the schema also needs %s', (_, options) => {
+  const rooms = openRooms(options)
+  expect(() => rooms.findOrCreateBy({ 'lamp.watts': 9 })).toThrow(ArgumentError)
+  expect(rooms.all()).toEqual([])
+})

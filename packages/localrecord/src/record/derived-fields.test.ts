@@ -81,3 +81,17 @@ test('a field that a clock or a counter fills goes too', () => {
   items.update(items.create({ done: true }).orThrow('a'), { done: false })
   expect(onDisk()).toEqual({ id: 'a', done: false })
 })
+
+let chance = 0
+test.each<[string, any, unknown]>([
+  ['a coerced false with a default', z.coerce.boolean().default(true), false],
+  ['a coerced false', z.coerce.boolean(), false],
+  ['the value of its catch', z.number().catch(0).default(5), 0],
+  ['a value whose catch is random', z.string().catch(() => `code ${++chance}`), 'mine'],
+  ['a value whose catch reads the clock', z.date().catch(() => new Date(++chance)), new Date(0)],
+])("a change of variant keeps the old one's field that holds %s", (_, field, value) => {
+  const variants = [z.object({ kind: z.literal('a'), field }), z.object({ kind: z.literal('b') })] as const
+  const { items, onDisk } = setUp({ schema: z.discriminatedUnion('kind', variants) })
+  items.update(items.upsert({ id: 'a', kind: 'a', field: value }), { kind: 'b' })
+  expect(onDisk()).toEqual({ id: 'a', kind: 'b', field: value })
+})

@@ -194,3 +194,10 @@ describe.each<[string, any]>([
     expect([save(), pathsOf(save)]).toEqual([false, ['name']])
   })
 })
+
+test('a schema that stops at its first issue still knows each field that it consumes', () => {
+  const parts = { name: v.string(), first: v.optional(v.string()), last: v.optional(v.string()) }
+  const join = v.transform(({ first, last, name }: any) => ({ name: first ? `${first} ${last}` : name }))
+  const { jars, jar } = setUp(v.config(v.pipe(v.object(parts), join), { abortEarly: true }), { name: 'Jam' })
+  expect(jars.update(jar, { first: 'Plum', last: 'jam' })).toEqual({ id: 'a', name: 'Plum jam' })
+})

@@ -98,11 +98,6 @@ export function defaultId(schema: Schema, record: Attributes): Id | Issue[] | un
   return isMadeUp ? undefined : id
 }
 
-/** What a schema makes of the attributes of a record that has no id yet. */
-export function outputFor(schema: Schema, attributes: Attributes): Attributes | undefined {
-  return schema.probe(attributes)?.value ?? schema.probe({ id: '', ...attributes })?.value
-}
-
 /** One of the fields that `changes` adds to a record, for which the schema is shown to have no place. */
 export function unknownField(
   schema: Schema,
@@ -118,7 +113,11 @@ export function unknownField(
 
   // The merged record decides, as it may be another variant of a union.
   const merged = tryOut(changes)
-  tryOut({ ...changes, ...filled(suspects, NaN) })
+  // For as long as it shows more, as a schema may stop at its first issue.
+  for (let count = 0; count !== suspects.length;) {
+    count = suspects.length
+    tryOut({ ...changes, ...filled(suspects, NaN) })
+  }
   const suspected = (): Attributes => pick(changes, (field) => suspects.includes(field))
   // A form may also send a field of the variant that the record leaves.
   tryOut(suspected())
@@ -142,10 +141,11 @@ export function removesField(
   field: string,
   { stored = {}, input }: { stored: Attributes | undefined; input: Attributes },
 ): boolean {
-  const valueFrom = (record: Attributes): unknown => schema.probe(record, stored)?.value?.[field]
-  const spoiled = { ...stored, [field]: NaN }
-  const made = valueFrom(spoiled)
+  const valueFrom = (value: unknown): unknown => schema.probe({ ...stored, [field]: value }, stored)?.value?.[field]
+  const made = valueFrom(stored[field])
   // It is the schema's own if that makes it whatever the field holds: the same each time, or by a clock or chance.
-  const isDerived = made !== undefined && (equal(made, valueFrom(stored)) || !equal(made, valueFrom(spoiled)))
+  const isDerived = [NaN, {}, undefined]
+    .map(valueFrom)
+    .every((other) => other !== undefined && (equal(made, other) || !equal(made, valueFrom(stored[field]))))
   return isDerived || blames(schema.probe({ ...input, [field]: NaN }, stored), field)
 }
