@@ -5,7 +5,7 @@ import type { Entry, Stored } from '../stores/store.js'
 import { encodeKey, type Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
 import { canChangeInPlace } from '../values/freeze.js'
-import { type AnyRecord, type Attributes, type Id, isArray, isId, own, put } from '../values/objects.js'
+import { type AnyRecord, type Attributes, type Id, isArray, isId, own, pick, put } from '../values/objects.js'
 import { defaultId, Schema } from '../values/schema.js'
 import { Converter, type ConverterOptions, type Draft } from './converter.js'
 import { Damage } from './damage.js'
@@ -65,13 +65,19 @@ export class RecordBuilder extends Converter {
    * `base` as it is stored, for a write of these fields. The app may have changed bytes or a library's value in
    * place, and that must not pass for what the record held.
    */
-  restored<Base extends Draft>(base: Base, given: readonly string[]): Base {
-    const { record, fields } = base
-    const seen = this.#options.beforeSave ? Object.keys(record) : given
-    if (!seen.some((key) => canChangeInPlace(own(record, key)))) return base
+  restored<Base extends Draft & { readonly entry: Entry | undefined }>(base: Base, given: readonly string[]): Base {
+    const { record, fields, entry } = base
+    const canChange = (key: string): boolean => canChangeInPlace(own(record, key))
+    if (!(this.#options.beforeSave ? Object.keys(record) : given).some(canChange)) return base
     // A schema that reads the clock may refuse it by now, which must not stop the write that mends that.
     const fresh = attempt(() => this.#open(this.decode(record.id, fields), record).record) ?? record
-    return equal(fresh, record) ? base : { ...base, record: fresh }
+    return {
+      ...base,
+      // Elsewhere it may differ by a default that is made by chance.
+      record: changedKeys(fresh, record).some(canChange) ? fresh : record,
+      // What only a default gave has no stored form, which could show that it is unchanged.
+      fields: pick(fields, (key) => key in (entry ?? base).fields || !given.includes(key) || !canChange(key)),
+    }
   }
 
   /** Takes a changed draft through defaults, `beforeSave` and the schema. */
@@ -109,6 +115,8 @@ export class RecordBuilder extends Converter {
       draft = fields && this.decode(id, fields, earlier)
       return draft && this.#open(draft, earlier?.record)
     } catch (error) {
+      // What `earlier` has lent may have been changed in place.
+      if (earlier) return this.read(stored)
       throw new Damage(draft ? 'invalid' : 'unreadable', error)
     }
   }

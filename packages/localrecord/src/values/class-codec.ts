@@ -3,7 +3,7 @@ import { CODEC, type Codec } from './encoding.js'
 import { freezeThrough } from './freeze-through.js'
 import { childrenOf } from './freeze.js'
 import { instances } from './instances.js'
-import { hasPrivateField, isFunction, isObject, isOpaque, isPlain, prototypeOf } from './objects.js'
+import { ensure, hasPrivateField, isFunction, isOpaque, isPlain, kindOf, prototypeOf } from './objects.js'
 import { thaw } from './thaw.js'
 
 /** A class, whatever its constructor takes. */
@@ -11,7 +11,15 @@ export interface Class<T> {
   new (...parameters: never[]): T
 }
 
-const unfreezable = new WeakSet<object>()
+/** The kinds whose changing methods a record disables. */
+const FREEZABLE = new Set(['Object', 'Array', 'Date', 'Map', 'Set'])
+const withPrivateFields = new WeakMap<object, boolean>()
+
+function hasHiddenState(value: object): boolean {
+  const { constructor } = value
+  const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]'
+  return isBuiltIn || ensure(withPrivateFields, constructor, () => hasPrivateField(constructor))
+}
 
 /** Copies an instance that is stored by its own fields. Bytes, and what only a conversion could copy, are shared. */
 function copyFields(leaf: object): unknown {
@@ -32,12 +40,9 @@ export function classCodec(name: string, type: Class<object>): Codec {
   }
   const { prototype, fromJSON } = type as unknown as { prototype: { toJSON?: unknown }; fromJSON?: unknown }
   const { toJSON } = prototype
-  const hasPrivateFields = hasPrivateField(type)
-  const hasHiddenState = (value: object): boolean =>
-    hasPrivateFields || Object.prototype.toString.call(value) !== '[object Object]'
   instances.freeze = (instance) => freezeThrough([instance], childrenOf)
   instances.copy = copyFields
-  instances.hasHiddenState = (value) => unfreezable.has(value)
+  instances.hasHiddenState = (value) => !FREEZABLE.has(kindOf(value)) && hasHiddenState(value)
   return {
     [CODEC]: {
       name,
@@ -53,11 +58,7 @@ export function classCodec(name: string, type: Class<object>): Codec {
         return { ...value }
       },
       fromData(data) {
-        if (isFunction(fromJSON)) {
-          const value = fromJSON.call(type, data)
-          if (isObject(value) && hasHiddenState(value)) unfreezable.add(value)
-          return value
-        }
+        if (isFunction(fromJSON)) return fromJSON.call(type, data)
         if (!isPlain(data)) throw new TypeError(`a stored ${name} has no fields`)
         return Object.setPrototypeOf(data, prototype) as object
       },

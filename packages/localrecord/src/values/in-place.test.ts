@@ -23,7 +23,17 @@ class Label {
   }
 }
 
-const codecs = [link, classCodec('Label', Label)]
+class Search {
+  constructor(readonly parameters: URLSearchParams) {}
+  static fromJSON(text: string) {
+    return new Search(new URLSearchParams({ text }))
+  }
+  toJSON() {
+    return this.parameters.get('text')
+  }
+}
+
+const codecs = [link, classCodec('Label', Label), classCodec('Search', Search)]
 
 /** A value that freezing does not stop from changing. It holds three letters. */
 interface Kind {
@@ -43,6 +53,11 @@ const KINDS = Object.entries<Kind>({
     make: (text) => ({ pages: [new Map([['home', URLS.make(text)]])] }),
     set: ({ pages }, text) => URLS.set(pages[0].get('home'), text),
     read: ({ pages }) => URLS.read(pages[0].get('home')),
+  },
+  'a built-in object inside an instance': {
+    make: (text) => Search.fromJSON(text),
+    set: ({ parameters }, text) => parameters.set('text', text),
+    read: (search) => search.toJSON(),
   },
   'an instance with a private field': {
     make: (text) => new Label(text),
@@ -220,5 +235,34 @@ describe.each<[string, any]>([
     note.value.search = 'bad'
     expect(() => notes.upsert(note)).toThrow(ValidationError)
     expect(texts(note).at(-1)).toBe('old')
+  })
+})
+
+describe.each(DISKS)('an older record in %s', (_, makeDisk) => {
+  function older(attributes: object, options: CollectionOptions<any>) {
+    const disk = makeDisk()
+    new LocalRecord<any>('sketches', { storage: disk.storage }).upsert({ id: 'a', name: 'Old', ...attributes })
+    const open = (storage = disk.storage) => new LocalRecord<any>('sketches', { storage, ...options })
+    return { sketches: open(), reloaded: () => open(disk.reopened()).get('a') }
+  }
+
+  test('stores the bytes of a default that were changed in place', () => {
+    const { sketches, reloaded } = older({}, { defaults: { pixels: new Uint8Array(2) } })
+    const { pixels } = sketches.get('a')
+    pixels[0] = 255
+    sketches.update({ id: 'a' }, { pixels })
+    expect(reloaded().pixels).toEqual(Uint8Array.of(255, 0))
+  })
+
+  test('keeps the random defaults that it was read with, beside bytes', () => {
+    let count = 0
+    const lines = z.array(z.object({ key: z.number().default(() => ++count) }))
+    const { sketches } = older(
+      { pixels: new Uint8Array(2), lines: [{}] },
+      { schema: z.looseObject({ lines }), beforeSave: (sketch) => sketch },
+    )
+    const sketch = sketches.get('a')
+    expect(sketches.update(sketch, { name: 'Old' })).toBe(sketch)
+    expect(sketches.update(sketch, { name: 'New' }).lines).toEqual(sketch.lines)
   })
 })

@@ -102,3 +102,12 @@ test('an update of another field keeps the transferred bytes of a seed', () => {
   files.update({ id: 'a' }, { name: 'Final' })
   expect(new LocalRecord<any>('files', { storage: disk.reopened(), seed }).all()).toEqual(named('Final'))
 })
+
+test('a schema that checks them does not hide the record when it is changed elsewhere', () => {
+  const disk = webDisk()
+  const data = z.instanceof(Uint8Array).refine(({ length }) => length > 0)
+  const { files } = setUp({ schema: z.object({ name: z.string(), data }) }, disk)
+  transfer(files.upsert({ id: 'a', name: 'Old', data: bytes() }).data)
+  setUp({}, disk).files.update({ id: 'a' }, { name: 'New' })
+  expect(files.all()).toEqual([{ id: 'a', name: 'New', data: bytes() }])
+})
