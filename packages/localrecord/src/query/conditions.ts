@@ -87,7 +87,7 @@ export function isConditionLike(value: unknown): value is object {
 function refuseAsValue({ table, field }: Subject): never {
   return refuse(
     table.label,
-    `the condition on "${field}" has a function, RegExp or query for a value. Call the operator, such as matches(), on the value's own path.`,
+    `the condition on "${field}" has a function, RegExp, query or object for a value. Call the operator, such as oneOf() or matches(), on the value's own path.`,
   )
 }
 
@@ -101,7 +101,7 @@ export function operandFor(subject: Subject, value: unknown): unknown {
 /** A test for equality, in which the ids of a reference are compared as text. */
 export function comparing(subject: Subject, value: unknown, testOf: (operand: never) => Test): Test {
   const operand = operandFor(subject, value) as never
-  if (subject.field === 'id') return holdsId(listOf(operand))
+  if (subject.field === 'id') return listOf(operand).some(isObject) ? refuseAsValue(subject) : holdsId(listOf(operand))
   if (!holdsIds(subject)) return testOf(operand)
   const test = testOf(idsAsText(operand) as never)
   return { ...test, check: passesAsText, operand: test }

@@ -11,7 +11,7 @@ export function refuseOrder(value: object): never {
 /** What a value sorts by, or undefined for one that has no place: null, NaN, an invalid Date. */
 export function sortKey(value: unknown): unknown {
   // Temporal's `valueOf` throws.
-  const key = isObject(value) && !foreign.classOf?.(value) ? (attempt(() => value.valueOf()) ?? value) : value
+  const key = isObject(value) && !foreign.classOf?.(value) ? (attempt(() => value.valueOf() ?? NaN) ?? value) : value
   return key === null || Number.isNaN(key) ? undefined : key
 }
 

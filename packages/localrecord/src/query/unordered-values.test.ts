@@ -69,3 +69,8 @@ test('instances with valueOf are ordered by it', () => {
   expect([bills.min('total'), bills.max('total')]).toEqual([new Weight(1), new Weight(90)])
   expect(bills.order('total').pluck('id')).toEqual([1, 5, 90])
 })
+
+test('an instance whose valueOf gives null sorts as null does', () => {
+  const bills = billsOf((amount) => new Weight(amount === 5 ? (null as any) : amount))
+  expect([bills.order('total').pluck('id'), bills.max('total')]).toEqual([[1, 90, 5], new Weight(90)])
+})
