@@ -230,3 +230,9 @@ test('createMany takes no row for a copy of a bad one', () => {
   const { errors } = caught(() => jars.createMany([{ id: 'a', size: -1 }, { id: 'b' }]))
   expect(errors.map(({ path }: any) => path)).toEqual([[0, 'size']])
 })
+
+test("a good row is not listed for holding a bad row's id in a unique field", () => {
+  const pots = new LocalRecord<any>('pots', { storage: memoryStorage(), schema, unique: ['key'] })
+  const { errors } = caught(() => pots.createMany([{ id: 'a' }, { id: 'b', litres: 1, key: 'a' }]))
+  expect(errors.map(({ path }: any) => path)).toEqual([[0, 'litres']])
+})

@@ -23,7 +23,7 @@ export interface BulkRow {
 function showStandIn(table: StoredTable, id: Id): void {
   const key = String(id)
   table.sync(key)
-  if (!table.rows.has(key)) table.showWrite(key, undefined, { key, order: 0, record: { id, key } })
+  if (!table.rows.has(key)) table.showWrite(key, undefined, { key, order: 0, record: { id, '': key } })
 }
 
 /** Stages all of the rows and gives what their checks do, or throws one `ValidationError` for every bad row. */
