@@ -15,9 +15,10 @@ const among = (text: string, pattern: RegExp) => {
   expect(found.size).toBeGreaterThan(5)
   return INTERNAL_NAMES.filter((name) => found.has(name))
 }
-const MEMBER = /\w+(?=\??[:(<])/g
-/** Members of plugins, media, animations and service workers, which a store has no use for. */
-const UNUSED_IN_THE_PLATFORM = ['sync', 'refresh', 'ended', 'finish', 'waiting']
+/** Not a first parameter. */
+const MEMBER = /(?<![(\w])\w+(?=\??[:(<])/g
+/** Members of elements, cookies, plugins, media, animations and service workers, which a store has no use for. */
+const UNUSED_IN_THE_PLATFORM = ['label', 'prefix', 'refresh', 'ended', 'changed', 'entry', 'finish', 'waiting']
 const source = textOf(join(ROOT, 'packages/localrecord/src'), /^(?!testing)[^.]*\.ts$/)
 
 test('no name that the build shortens is in the public API or the platform', () => {

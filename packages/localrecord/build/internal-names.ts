@@ -4,17 +4,17 @@
  * also raises the number in `transaction/page-wide.ts`. The first line holds the commonest, which get one letter.
  */
 export const INTERNAL_NAMES: readonly string[] = `
-  builder edits stored sync isStable probe draft filters refresh seedAt damage doubt life origins
+  label builder edits prefix sync draft isStable probe stored refresh filters seedAt ended damage
 
-  added again age among announceReset areEqual asModel asStored attach build cachedAt catchUp changedAll checksum
-  classOf commitListeners conformsTo conversions copy correct corrections createdFrom currentRows derived detectClear
-  distinct each ended fieldsOf finish firstClassOf fromData giveUp hasHiddenState hasId heal heard heardEdit
-  heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact isLogged isOurs isRead isWatched
-  joins keepsOrder kept keysOf lastCount lastOrder later lend lists makesRoom normalise notifiers objects orderings
-  plan poll postpone prefixes queue replaced report require reread rereadAll resets restored revise revision
-  rollbacks roundTrip rowOf seedFor seeds settled showRead showWrite simple since snapshot sow stage staged
-  storedCount storedKeys syncForRender takeNotification tests textOf toData touch verb waiting wasEmpty watch
-  withListedId writer writes wrote
+  added again age among announceReset areEqual asModel asStored attach build cachedAt catchUp changed changedAll
+  checksum classOf commitListeners conformsTo conversions copy correct corrections createdFrom currentRows derived
+  detectClear distinct doubt each entry fieldsOf finish firstClassOf fromData giveUp hasHiddenState hasId heal heard
+  heardEdit heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact isLogged isOurs isRead
+  isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists makesRoom normalise notifiers
+  objects orderings origins plan poll postpone prefixes queue replaced report require reread rereadAll resets
+  restored revise revision rollbacks roundTrip rowOf seedFor seeds settled showRead showWrite simple since snapshot
+  sow stage staged storedCount storedKeys syncForRender takeNotification tests textOf toData touch verb waiting
+  wasEmpty watch withListedId writer writes wrote
 `
   .trim()
   .split(/\s+/)

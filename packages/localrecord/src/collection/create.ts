@@ -38,7 +38,7 @@ export function createLater(table: StoredTable, attributes: object): Save<Attrib
   function check(id: unknown): Draft {
     if (isSaved) requireNone(table, [{ path: [], code: 'duplicate', message: 'Already saved' }])
     const draft = table.builder.create(snapshot, id)
-    requireNone(table, creationIssues(table, draft.record).concat(constraintIssues(table, table.options, draft.record)))
+    requireNone(table, creationIssues(table, draft.record).concat(constraintIssues(table, draft.record)))
     return draft
   }
 

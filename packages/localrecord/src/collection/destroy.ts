@@ -14,19 +14,12 @@ export function destroyRecords(table: StoredTable, keys: readonly string[]): Any
   const { isDestroying } = transaction
   transaction.isDestroying = true
   try {
-    const records = keys.map((key) => remove(table, key))
+    const records = keys.map((key) => stageRemoval(table, key))
     followReferences(table, keys)
     return records
   } finally {
     transaction.isDestroying = isDestroying
   }
-}
-
-function remove(table: StoredTable, key: string): AnyRecord {
-  const previous = table.reread(key)
-  const { record } = table.require(key)
-  stageRemoval(table, key, previous)
-  return record
 }
 
 export function keysOfRows(rows: readonly Row[]): string[] {
@@ -60,7 +53,7 @@ function followReferences(first: StoredTable, firstKeys: readonly string[]): voi
       const { from, onDestroy } = link
       if (onDestroy === 'cascade') {
         const doomed = keysOfRows(referringRows(link, keys))
-        for (const key of doomed) remove(from, key)
+        for (const key of doomed) stageRemoval(from, key)
         waves.push({ table: from, keys: doomed })
         continue
       }

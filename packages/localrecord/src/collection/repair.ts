@@ -56,7 +56,7 @@ export function repair<T extends object, Input>(
     const given = builder.decode(entry.id, 'id' in entry.fields ? builder.withListedId(fields, entry.id) : fields)
     const draft = builder.normalise(given, current.record)
     // Other records have not been checked against this one while it was damaged.
-    requireNone(table, [...ruleIssues(table, draft.record), ...constraintIssues(table, table.options, draft.record)])
+    requireNone(table, [...ruleIssues(table, draft.record), ...constraintIssues(table, draft.record)])
     // A change is laid over what the migrations give, so where they give nothing the whole record is written anew.
     return isMigrated ? stageChange(table, draft, current) : stageAnew(table, draft)
   }) as Saved<T>

@@ -66,9 +66,12 @@ export function stageChange(table: StoredTable, draft: Draft, { record, fields, 
   return stageRecord(table, draft, { order: entry?.order ?? 0, edits }, entry)
 }
 
-/** A seed leaves a marker, so that it stays gone. */
-export function stageRemoval(table: StoredTable, key: string, previous: Stored | undefined): void {
+/** Gives the record that goes. A seed leaves a marker, so that it stays gone. */
+export function stageRemoval(table: StoredTable, key: string): AnyRecord {
+  const previous = table.reread(key)
+  const { record } = table.require(key)
   const marker = table.seedAt(key) && makeMarker(key)
   table.buffer.stage(key, marker, table, previous)
   table.showWrite(key, marker)
+  return record
 }

@@ -80,7 +80,7 @@ function validate(table: StoredTable, revision: Revision): Revision {
   const { current, draft } = revision
   if (draft === current) return revision
   const { record } = draft
-  requireNone(table, ruleIssues(table, record).concat(constraintIssues(table, table.options, record, current.record)))
+  requireNone(table, ruleIssues(table, record).concat(constraintIssues(table, record, current.record)))
   return revision
 }
 

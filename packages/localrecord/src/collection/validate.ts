@@ -21,7 +21,7 @@ export function ruleIssues({ options, builder, label }: StoredTable, record: Any
 /** Gives the check of a staged record's uniqueness and references. A batch runs it at the end, so that values can swap. */
 export function checkLater(table: StoredTable, record: AnyRecord, previous?: AnyRecord): () => AnyRecord {
   return () => {
-    requireNone(table, constraintIssues(table, table.options, record, previous))
+    requireNone(table, constraintIssues(table, record, previous))
     return record
   }
 }

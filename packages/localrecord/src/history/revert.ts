@@ -110,7 +110,7 @@ export function revert(deltas: readonly Delta[], tick: number): Reverted[] {
 /** Throws if the result breaks a rule. Call it once all of a step is staged, so that the order within does not matter. */
 export function requireSound({ table, changes }: Reverted): void {
   for (const { type, record, previous } of changes) {
-    if (type !== 'destroy') requireNone(table, constraintIssues(table, table.options, record, previous ?? undefined))
+    if (type !== 'destroy') requireNone(table, constraintIssues(table, record, previous ?? undefined))
   }
   const gone = changes.flatMap(({ type, id }) => (type === 'destroy' ? String(id) : []))
   for (const link of gone.length ? linksTo(table) : []) requireUnreferenced(table, link, gone)

@@ -254,9 +254,10 @@ export class Query<T, Result = T> implements Iterable<Result> {
   sum(field: PathOfType<T, number>): number {
     let total = 0
     for (const value of valuesOf(this, field)) {
-      if (typeof (value ?? 0) !== 'number')
-        refuse(labelOf(this), `cannot sum "${field}": it holds a ${typeof value}, not a number.`)
-      total += (value ?? 0) as number
+      const amount = value ?? 0
+      if (typeof amount !== 'number')
+        refuse(labelOf(this), `cannot sum "${field}": it holds a ${typeof amount}, not a number.`)
+      total += amount
     }
     return total
   }

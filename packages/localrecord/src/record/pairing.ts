@@ -1,6 +1,6 @@
 // A schema does not say which element of a list became which. This file finds that out, from evidence alone.
 import { equal } from '../values/equal.js'
-import { type Attributes, isPlain, own } from '../values/objects.js'
+import { type Attributes, ensure, isPlain, own } from '../values/objects.js'
 import { groupByValue } from '../values/value-map.js'
 import { type Column, columnOf, ELEMENT } from './column.js'
 
@@ -84,7 +84,6 @@ export function originsOf(elements: unknown[], storedLists: Column): Column[] {
   return elements.map((element) => {
     if (stored.count(element)) return columnOf([element])
     const candidates = goneById.get(idOf(element))
-    if (!origins.has(candidates)) origins.set(candidates, columnOf(candidates ?? []))
-    return origins.get(candidates)!
+    return ensure(origins, candidates, () => columnOf(candidates ?? []))
   })
 }

@@ -34,8 +34,7 @@ export function incomingRow(table: StoredTable, id: Id, stage: () => AnyRecord |
     stage() {
       const record = stage()
       return () => {
-        if (record)
-          requireNone(table, [...ruleIssues(table, record), ...constraintIssues(table, table.options, record)])
+        if (record) requireNone(table, [...ruleIssues(table, record), ...constraintIssues(table, record)])
         return record
       }
     },

@@ -21,7 +21,7 @@ export function defaultStorage(): WebStorage | undefined {
 }
 
 export function isNative(storage: WebStorage): boolean {
-  return Object.prototype.toString.call(storage) === '[object Storage]'
+  return {}.toString.call(storage) === '[object Storage]'
 }
 
 export function keysOf(storage: WebStorage): string[] {
