@@ -46,13 +46,6 @@ function byStorage({ deltas }: Step): Delta[][] {
   )
 }
 
-/** The parts left for the next undo, as they may remove the only stored copy of a record that a carried part brings back. */
-function partsThatWait(parts: readonly Delta[][]): Delta[][] {
-  const last = parts.at(-1)!
-  const bringsBack = isCarried(last) && last.some((delta) => delta.kind === 'whole' && delta.before)
-  return bringsBack ? parts.slice(0, -1).filter((part) => part.some(removesRecord)) : []
-}
-
 export class Mover {
   readonly #stacks: Stacks
   readonly #traces: Traces
@@ -99,23 +92,18 @@ export class Mover {
     const reverted: Reverted[] = []
     const stage = (part: Delta[]): void => void reverted.push(...revert(part, this.#traces.nextTick()))
     const parts = byStorage(step)
-    const waiting = partsThatWait(parts)
-    const sides = parts
-      .slice(0, -1)
-      .filter((part) => !waiting.includes(part))
-      .map((part) =>
-        stageAlongside(
-          () => stage(part),
-          (writes) => takeBack(writes, this.#traces.listed),
-        ),
-      )
+    const sides = parts.slice(0, -1).map((part) =>
+      stageAlongside(
+        () => stage(part),
+        (writes) => takeBack(writes, this.#traces.listed),
+      ),
+    )
     stage(parts.at(-1)!)
     reverted.forEach(requireSound)
     const sideWrites = sides.flatMap((store) => store())
 
     const sequel = (writes: readonly StagedWrite[]): void => {
       this.#stacks.spend(direction, step)
-      if (waiting.length) this.#stacks.push(direction, waiting.flat(), step.group)
       const deltas = deltasOf([...sideWrites, ...writes], this.#traces, () => true)
       if (deltas.length) this.#stacks.push(OPPOSITE[direction], deltas, step.group && { label: step.group.label })
     }
