@@ -105,12 +105,13 @@ describe('chromium', () => {
       addEventListener('pageshow', ({ persisted }) => (page.wasCached = persisted))
       page.steps = lr.undoHistory([rows, drafts])
       rows.destroy({ id: 'a' })
+      addEventListener('pagehide', () => drafts.upsertMany(drafts.all().map(({ id }: any) => ({ id, isSaved: true }))))
     })
     await tab.goto(`${tab.url()}elsewhere`)
     await tab.goBack()
     await expect.poll(() => run(tab, ({ wasCached }) => wasCached)).toBe(true)
-    const undone = await run(tab, ({ steps }) => [...steps.undo(), ...steps.undo()].map(({ id }: any) => id))
-    expect(undone).toEqual(['typed', 'a'])
+    const undone = await run(tab, ({ steps }) => [1, 2, 3].map(() => steps.undo().map(({ type }: any) => type)))
+    expect(undone).toEqual([['update', 'update', 'update'], ['destroy'], ['create']])
   })
 
   test('where the browser blocks storage, reads are empty and writes say why', async () => {

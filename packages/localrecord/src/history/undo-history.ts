@@ -97,6 +97,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   /** A group that ends inside a transaction still gets its commit. */
   const endedIn = new WeakMap<Transaction, Group>()
   let sweepAt = 1000
+  const window = browserWindow()
 
   const labelOf = (direction: Direction): string | null => stacks[direction].at(-1)?.group?.label ?? null
   const state = (): unknown => [stacks.undo.length > 0, stacks.redo.length > 0, labelOf('undo'), labelOf('redo')]
@@ -129,6 +130,10 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     return new Set(stacks.deltas.map(({ trace }) => trace.table))
   }
 
+  function onHide(): void {
+    witnesses.note(new Set([...tables, ...reached()]))
+  }
+
   function isReset({ resets }: Transaction): boolean {
     if (!resets?.length) return false
     const inSteps = [...reached()]
@@ -156,6 +161,8 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   }
 
   function onCommit(transaction: Transaction): void {
+    // The app's own listeners may read and write as the page is put away, before ours or after.
+    if (window?.event?.type === 'pagehide') onHide()
     ignoring.notice(transaction.writes)
     if (isReset(transaction)) {
       // A label may quote the last user's data.
@@ -191,10 +198,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     notify()
   }
 
-  const window = browserWindow()
-  const onHide = (): void => witnesses.note(new Set([...tables, ...reached()]))
-  // Before the app's own listeners, which may read and write.
-  window?.addEventListener?.('pagehide', onHide, { capture: true })
+  window?.addEventListener?.('pagehide', onHide)
   page.commitListeners.add(onCommit)
   return {
     get canUndo() {
@@ -230,7 +234,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     clear,
     stop() {
       page.commitListeners.delete(onCommit)
-      window?.removeEventListener?.('pagehide', onHide, { capture: true })
+      window?.removeEventListener?.('pagehide', onHide)
       clear()
     },
   }
