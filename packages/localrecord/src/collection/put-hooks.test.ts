@@ -42,6 +42,22 @@ describe('put removes a field that beforeSave would alter', () => {
       {},
     ],
     [
+      'by a stamp inside it, and goes back to null',
+      {
+        defaults: { session: null },
+        beforeSave: (user) => (user.session ? { ...user, session: { ...user.session, seen: ++tick } } : user),
+      },
+      { session: { token: 'secret' } },
+      { session: null },
+    ],
+    ['by leaving it out', { beforeSave: ({ token: _, ...user }) => user }, { token: 'secret' }, {}],
+    [
+      'or fill in by chance',
+      { beforeSave: (user) => ({ token: ++tick, ...user }) },
+      { token: 'secret' },
+      { token: expect.any(Number) },
+    ],
+    [
       'by a stamp that it always adds',
       { beforeSave: (user) => ({ ...user, session: { ...user.session, seen: ++tick } }) },
       { session: { token: 'secret' } },

@@ -2,7 +2,7 @@ import { attempt, refuse } from '../errors.js'
 import { page } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
 import { changedKeys, equal } from '../values/equal.js'
-import { type AnyRecord, isId, isObject } from '../values/objects.js'
+import { type AnyRecord, type Attributes, isId, isObject } from '../values/objects.js'
 import { eachRow } from './bulk.js'
 import { idIssues } from './create.js'
 import { readCurrent, stageAnew, stageNew } from './stage.js'
@@ -15,8 +15,11 @@ export type Verb = 'upsert' | 'put'
 
 /** Whether `other` equals `value`, but for the parts that a clock or chance has made otherwise in `again`. */
 function isAlike(other: unknown, value: unknown, again: unknown): boolean {
-  if (!isObject(other) || !isObject(value) || !isObject(again)) return !equal(value, again)
-  return changedKeys(other, value).every((key) => isAlike(other[key], value[key], again[key]))
+  if (!isObject(value)) return !equal(value, again)
+  return (
+    isObject(other) &&
+    changedKeys(other, value).every((key) => isAlike(other[key], value[key], (again as Attributes | undefined)?.[key]))
+  )
 }
 
 function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
@@ -29,12 +32,14 @@ function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
   const isSame = options.beforeSave && builder.conformsTo(merged.draft, current)
   const unchanged = { current, draft: current }
   if (verb === 'upsert') return isSame ? unchanged : normalise(table, merged)
-  const replace = (): Revision => normalise(table, propose(table, stored, row, row))
-  const revision = replace()
-  if (!isSame) return revision
-  // Nor is it a change that the row lacks the stamps themselves: then it is saved as the stored record would be.
-  const resaved = attempt(() => normalise(table, { current, draft: builder.revise(current, current.record, []) }))
-  return resaved && isAlike(resaved.draft.fields, revision.draft.fields, replace().draft.fields) ? unchanged : revision
+  // Nor is it a change that the row lacks the stamps themselves: it is then saved as the stored record would be.
+  const resave = (): unknown =>
+    isSame && attempt(() => builder.normalise(builder.revise(current, current.record, []), current.record).fields)
+  const resaved = resave()
+  const revision = normalise(table, propose(table, stored, row, row))
+  const { fields } = revision.draft
+  const isWhole = Object.keys(current.fields).every((key) => key in fields)
+  return resaved && isWhole && isAlike(fields, resaved, resave()) ? unchanged : revision
 }
 
 /** Gives the function that stages a row, which refuses an id that it has had before. */
