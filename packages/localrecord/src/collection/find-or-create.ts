@@ -31,7 +31,7 @@ export function findOrCreate(
     const isField = (): boolean =>
       (key in output && !outputWith({ [key]: NaN })) || [others, ...collection.all()].some((known) => key in known)
     // A path would become a field with a dot in its name, which hides the nested value from every query.
-    if (key.includes('.') && !isField()) refuseValues()
+    if (key.includes('.') && (isPlain(others[key.split('.')[0]!]) || !isField())) refuseValues()
     // The schema may change the values, and the record would then be stored under the changed ones.
     stored[key] = own(output, key) ?? values[key]
   }

@@ -163,3 +163,8 @@ test.each<[string, CollectionOptions<any>]>([
   expect(() => rooms.findOrCreateBy({ 'lamp.watts': 9 })).toThrow(ArgumentError)
   expect(rooms.all()).toEqual([])
 })
+
+test('findOrCreateBy refuses a path into a given object, where the schema checks any key', () => {
+  const rooms = openRooms({ schema: z.record(z.string(), z.json()) })
+  expect(() => rooms.findOrCreateBy({ 'lamp.watts': 9 }, { lamp: { watts: 9 } })).toThrow(ArgumentError)
+})

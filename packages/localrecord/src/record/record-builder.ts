@@ -71,12 +71,13 @@ export class RecordBuilder extends Converter {
     if (!(this.#options.beforeSave ? Object.keys(record) : given).some(canChange)) return base
     // A schema that reads the clock may refuse it by now, which must not stop the write that mends that.
     const fresh = attempt(() => this.#open(this.decode(record.id, fields), record).record) ?? record
+    // The fields that only a default gave were encoded from the record itself.
+    const held = attempt(() => this.fieldsOf(this.read(entry!)!.record, entry!)) ?? fields
     return {
       ...base,
       // Elsewhere it may differ by a default that is made by chance.
       record: changedKeys(fresh, record).some(canChange) ? fresh : record,
-      // What only a default gave has no stored form, which could show that it is unchanged.
-      fields: pick(fields, (key) => key in (entry ?? base).fields || !given.includes(key) || !canChange(key)),
+      fields: { ...fields, ...pick(held, (key) => given.includes(key) && canChange(key)) },
     }
   }
 

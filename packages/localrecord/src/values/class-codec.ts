@@ -16,7 +16,7 @@ const FREEZABLE = new Set(['Object', 'Array', 'Date', 'Map', 'Set'])
 const withPrivateFields = new WeakMap<object, boolean>()
 
 function hasHiddenState(value: object): boolean {
-  const { constructor } = value
+  const { constructor } = prototypeOf(value)!
   const isBuiltIn = Object.prototype.toString.call(value) !== '[object Object]'
   return isBuiltIn || ensure(withPrivateFields, constructor, () => hasPrivateField(constructor))
 }

@@ -254,6 +254,15 @@ describe.each(DISKS)('an older record in %s', (_, makeDisk) => {
     expect(reloaded().pixels).toEqual(Uint8Array.of(255, 0))
   })
 
+  test.each<[string, CollectionOptions<any>]>([
+    ['a default', { defaults: { pixels: new Uint8Array(2) } }],
+    ['a migration', { migrations: [(sketch: any) => ({ ...sketch, pixels: new Uint8Array(2) })] }],
+  ])('is no change when it is saved whole with the bytes of %s', (_, options) => {
+    const { sketches } = older({}, options)
+    const sketch = sketches.get('a')
+    expect(sketches.update(sketch, { ...sketch })).toBe(sketch)
+  })
+
   test('keeps the random defaults that it was read with, beside bytes', () => {
     let count = 0
     const lines = z.array(z.object({ key: z.number().default(() => ++count) }))
@@ -265,4 +274,13 @@ describe.each(DISKS)('an older record in %s', (_, makeDisk) => {
     expect(sketches.update(sketch, { name: 'Old' })).toBe(sketch)
     expect(sketches.update(sketch, { name: 'New' }).lines).toEqual(sketch.lines)
   })
+})
+
+test('an instance may have a field called constructor', () => {
+  class Car {
+    readonly wheels = 4
+  }
+  const garage = new LocalRecord<any>('garage', { storage: webDisk().storage, codecs: [classCodec('Car', Car)] })
+  const { car } = garage.upsert({ id: 'a', car: Object.assign(new Car(), { constructor: 'Ferrari' }) })
+  expect({ ...car }).toEqual({ wheels: 4, constructor: 'Ferrari' })
 })
