@@ -322,3 +322,31 @@ describe('a reused id', () => {
     expect(ids(agreed('rows'))).toEqual([])
   })
 })
+
+test("a tab puts no value of its newer version into an older tab's record", () => {
+  const { a, b, rest, agreed } = twoTabs()
+  a.rows.upsert({ id: 'r', length: 1, name: 'Old' })
+  rest()
+  const migrations = [(row: any) => ({ ...row, length: row.length * 100 })]
+  const newer = new LocalRecord<any>('rows', { storage: a.storage, migrations })
+  newer.update({ id: 'r' }, { length: 200 })
+  b.rows.update({ id: 'r' }, { name: 'Raced' })
+  rest()
+  b.rows.update({ id: 'r' }, { name: 'Later' })
+  expect(agreed('rows')).toEqual([{ id: 'r', length: 1, name: 'Later' }])
+})
+
+test('a tab that has discarded a damaged record takes its import elsewhere for a stale edit', () => {
+  const { a, b, rest } = twoTabs()
+  const migrations = [(row: any) => row]
+  const newer = new LocalRecord<any>('rows', { storage: a.storage, migrations })
+  newer.update(newer.upsert({ id: 'r', n: 1 }), { n: 2 })
+  rest()
+  const backup = exportData([a.rows])
+  a.rows.discardDamaged('r')
+  rest()
+  importData([b.rows], backup)
+  expect(b.rows.damaged()).toHaveLength(1)
+  rest()
+  expect(b.rows.damaged()).toEqual([])
+})

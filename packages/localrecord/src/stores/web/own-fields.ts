@@ -37,6 +37,8 @@ export class OwnFields {
 
   /** Another tab has edited a life. `ours` is what this tab last wrote under the key. */
   heardEdit(before: Entry, after: Entry, ours: Entry | undefined): void {
+    // This tab's values are in the shape of its own version.
+    if (ours?.version !== after.version) this.doubt()
     const firstCount = (lifeOf(ours) === lifeOf(after) && this.#firstCount) || Infinity
     const fields = Object.keys(this.#changes).filter((field) => {
       const change = this.#changes[field]!
