@@ -11,8 +11,7 @@ export function findOrCreate(
   { values, attributes }: { values: unknown; attributes: unknown },
 ): AnyRecord {
   const { label, builder, options } = table
-  const refuseValues = (): never =>
-    refuse(label, 'findOrCreateBy takes objects of plain values, and no path, as they may become a record.')
+  const refuseValues = (): never => refuse(label, 'findOrCreateBy takes objects of plain values, and no path.')
   if (!isPlain(values) || !isPlain(attributes) || Object.values(values).some((v) => isFunction(v) || planBehind(v)))
     return refuseValues()
   const found = collection.findBy(values as never)

@@ -72,7 +72,7 @@ function passesAsText(value: unknown, { check, operand }: Test): boolean {
 
 /** The plan behind a query, or undefined for any other value. */
 export function planBehind(value: unknown): Plan | undefined {
-  return isObject(value) ? (value as { [PLAN]?: () => Plan })[PLAN]?.() : undefined
+  return (value as { [PLAN]?: () => Plan } | null | undefined)?.[PLAN]?.()
 }
 
 function isPattern(value: unknown): boolean {

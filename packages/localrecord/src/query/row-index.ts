@@ -1,4 +1,4 @@
-import type { AnyRecord } from '../values/objects.js'
+import { type AnyRecord, listOf } from '../values/objects.js'
 
 type Rows = ReadonlyMap<string, { readonly record: AnyRecord }>
 
@@ -36,7 +36,7 @@ export class RowIndex {
     for (const key of touched ? new Set(touched) : this.#rows.keys()) this.#add(key)
     this.#touched = []
     const bucket = this.#buckets.get(hash)
-    return typeof bucket === 'object' ? bucket : new Set(bucket === undefined ? [] : [bucket])
+    return typeof bucket === 'object' ? bucket : new Set(listOf(bucket) as string[])
   }
 
   #add(key: string): void {

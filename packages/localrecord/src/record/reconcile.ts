@@ -71,7 +71,7 @@ function isRebuilt({ input, output }: Part): boolean {
 
 /** Such as text to a Date, or nothing to a default: the value is new, or was stored before that transform existed. */
 function isConverted({ input, output }: Part): boolean {
-  const typeOf = (value: unknown): string => (isObject(value) ? kindOf(value) : value === null ? 'null' : typeof value)
+  const typeOf = (value: unknown): string => (isObject(value) ? kindOf(value) : typeof value)
   return typeOf(input) !== typeOf(output)
 }
 

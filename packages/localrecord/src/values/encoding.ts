@@ -55,9 +55,9 @@ export class Encoder {
 
   /** The keys of an object that is to be stored. */
   keysOf(object: object): string[] {
-    for (const key of Object.getOwnPropertySymbols(object)) {
-      if ({}.propertyIsEnumerable.call(object, key)) this.#reject('has a symbol key. Use a string')
-    }
+    // A copy has only the enumerable ones.
+    if (Object.getOwnPropertySymbols(object).length && Object.getOwnPropertySymbols({ ...object }).length)
+      this.#reject('has a symbol key. Use a string')
     return Object.keys(object)
   }
 
