@@ -9,10 +9,23 @@ import { ROW_CALLS } from './row-calls.js'
 
 const sweepAll = (): Claim[] => NAMES.map((name) => ({ kind: 'sweep', name }))
 
+/** Or a tab that has discarded a damaged record would take its return for a stale edit: a limit that has its own test. */
+function withDamageInNewLife(backup: string, $life: number): string {
+  const file = JSON.parse(backup)
+  for (const { damaged } of file.collections) {
+    for (const each of damaged) {
+      const [format, version, place, fields, edits] = JSON.parse(each.text)
+      each.text = JSON.stringify([format, version, place, fields, { ...edits, $life }])
+    }
+  }
+  return JSON.stringify(file)
+}
+
 function importing(mode: 'merge' | 'replace'): Call {
   return {
     weight: 2,
-    run: ({ lists, cards }, _, backup) => importData([lists, cards], backup, { mode }),
+    run: ({ lists, cards }, { value }, backup) =>
+      importData([lists, cards], withDamageInNewLife(backup, value), { mode }),
     isImport: true,
     badRows: (paths) => [...new Set(paths.map(([name, id]) => `${name} ${id}`))].sort(),
     ...(mode === 'replace' && { inHistory: 'clears' }),

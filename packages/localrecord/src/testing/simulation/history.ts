@@ -18,7 +18,9 @@ function revert(model: Model, delta: Delta, tab: number, choose: Choose): boolea
     model.isClockSlow && !!now?.place && !!left?.place && wasReplaced && isDeepStrictEqual(now.row, left.row)
   // Nor does the manual say whether a record that was damaged and mended is still the one that this tab edited.
   const wasDamaged = others.some(({ how }) => how === 'damaged')
-  const isInDoubt = wasRestored || isTwin || wasDamaged || (wasReplaced && !after)
+  // An id that others have used again and destroyed shows no trace, even once this tab has brought its record back.
+  const isTraceless = wasReplaced && (!after || others.at(-1)!.leftNothing)
+  const isInDoubt = wasRestored || isTwin || wasDamaged || isTraceless
   const isOurs = (field?: string) =>
     isInDoubt ? choose() : !wasReplaced && !others.some(({ fields }) => !field || fields.includes(field))
   if (left && (!now || (now.place !== left.place && !wasRestored && !isTwin))) return false

@@ -126,10 +126,16 @@ export function runInTurn({ tick, steps }: Scenario): void {
     )
   }
 
+  function narrowToAllDestroys(): void {
+    world.pages.forEach((page, index) => narrowToDestroys(page, false, `The destroys that tab ${index} heard`))
+  }
+
   function read(): void {
     const view = world.freshView(models.map((model) => model.view()))
     narrowTo(view, 'The records of a new page')
     world.requireEverywhere(view)
+    // A tab learns of its own `clear()` only now.
+    narrowToAllDestroys()
     const damaged = world.pages[0]!.damaged()
     narrow(
       () => damaged,
@@ -170,7 +176,7 @@ export function runInTurn({ tick, steps }: Scenario): void {
     if (step.mishap.diesAfter !== undefined || step.next === 'reload')
       for (const model of models) [model.stacks[tab], model.groups[tab]] = [NO_STEPS, null]
     world.rest()
-    world.pages.forEach((page, index) => narrowToDestroys(page, false, `The destroys that tab ${index} heard`))
+    narrowToAllDestroys()
     world.follow(step)
     if (step.next === 'backup') for (const model of models) model.saveBackup()
     if (step.next === 'read' || step.next === 'reload') read()

@@ -25,7 +25,7 @@ export function runOverlapping({ tick, steps }: Scenario): void {
         const outcome = page.commit(commit, world.backup, claims)
         if (outcome === 'stored') round.add(page, claims)
         if (outcome === 'stored' && commit.calls[0]!.verb === 'undo') round.addUndo(page)
-        if (outcome === 'full') round.addFailed(page)
+        if (outcome === 'full') round.addFailed(page, claims)
       }
     })
     for (const [tab, stage, count] of step.traffic) world.pages[tab]!.tab[stage](count)

@@ -44,6 +44,8 @@ export class Page {
   /** There once it watches. */
   subscriber!: Subscriber
   readonly #errors: unknown[] = []
+  /** A watched collection is never collected. */
+  readonly #stops: (() => void)[] = []
   readonly #shown: Partial<View>[] = QUERIES.map(() => ({}))
   /** A page gets no event for its own `clear()`, so its listeners may wait for its next read. */
   #mayLag = false
@@ -63,11 +65,12 @@ export class Page {
       QUERIES.forEach(({ query }, index) => {
         const live = query(this.app[name]).live()
         const show = () => (this.#shown[index]![name] = live.current())
-        live.subscribe(show)
+        this.#stops.push(live.subscribe(show))
         show()
       })
     }
     this.subscriber = new Subscriber(this.app)
+    this.#stops.push(() => this.subscriber.stop())
     return this
   }
 
@@ -159,6 +162,7 @@ export class Page {
     this.tab.send(sent)
     this.tab.close()
     this.app.history.stop()
+    for (const stop of this.#stops) stop()
     this.isOpen = false
   }
 }

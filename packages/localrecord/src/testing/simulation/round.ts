@@ -9,6 +9,8 @@ type PageClaim = Claim & { readonly page: Page }
 export class Round {
   readonly #start: View
   readonly #claims: PageClaim[] = []
+  /** Those of the commits that ran out of room. */
+  readonly #failedClaims: PageClaim[] = []
   /** The keys that a commit found empty, wrote, and emptied again when it ran out of room. */
   readonly #takenBack: { key: string; page: Page }[] = []
   /** What each page showed after each of its commits. */
@@ -37,7 +39,8 @@ export class Round {
         if (page.removed.has(keyOf(name, id))) this.#claims.push({ kind: 'sweep', name, id, page })
   }
 
-  addFailed(page: Page): void {
+  addFailed(page: Page, claims: readonly Claim[]): void {
+    for (const claim of claims) this.#failedClaims.push({ ...claim, page })
     for (const key of page.removed.keys())
       if (page.tab.storage.getItem(key) === null) this.#takenBack.push({ key, page })
   }
@@ -46,12 +49,16 @@ export class Round {
     const unshared = new Map<Page, [Name, string][]>()
     for (const name of NAMES) {
       for (const id of new Set([...this.views, end].flatMap((view) => view[name].map((row) => row.id)))) {
-        const claims = this.#claims.filter((claim) => claim.name === name && (claim.id ?? id) === id)
+        const isOnRecord = (claim: Claim) => claim.name === name && (claim.id ?? id) === id
+        const claims = this.#claims.filter(isOnRecord)
         const [page, other] = new Set(claims.map((claim) => claim.page))
         const [before, after] = [rowIn(this.#start, name, id), rowIn(end, name, id)]
         // Of two tabs that fill one empty key at once, neither keeps it if the winner's commit then fails.
         const failed = this.#takenBack.filter(({ key }) => key === keyOf(name, id))
         if (failed.some((winner) => claims.some((claim) => claim.page !== winner.page))) continue
+        // A commit that fails puts back what it found, which may land after another tab's reset.
+        const undoers = this.#failedClaims.filter(isOnRecord).map((claim) => claim.page)
+        if (claims.some((claim) => claim.kind === 'sweep' && undoers.some((undoer) => undoer !== claim.page))) continue
         if (!page) same(after, before, `The fields of ${name} ${id}, which nobody touched,`)
         else if (other) checkRace(`${name} ${id}`, claims, before, after)
         else unshared.set(page, [...(unshared.get(page) ?? []), [name, id]])

@@ -47,6 +47,7 @@ export interface Touch {
   readonly id: string
   readonly how: 'edited' | 'replaced' | 'restored' | 'damaged'
   readonly fields: readonly string[]
+  readonly leftNothing: boolean
 }
 
 function editBetween(before: Entry, after: Entry): Edit | undefined {
@@ -80,7 +81,14 @@ export function logWrites(
     const fields = delta.after && delta.edit ? Object.keys(delta.edit.to) : undefined
     const isRestored = restores === 'all' || (restores && !fields)
     const how = isRestored ? 'restored' : delta.after?.damage ? 'damaged' : fields ? 'edited' : 'replaced'
-    return { tab, name: delta.name, id: delta.id, how, fields: fields ?? [] }
+    return {
+      tab,
+      name: delta.name,
+      id: delta.id,
+      how,
+      fields: fields ?? [],
+      leftNothing: !after.find(delta.name, delta.id),
+    }
   })
   after.log = [...after.log, ...touches]
 }

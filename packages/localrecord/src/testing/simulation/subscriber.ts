@@ -11,12 +11,13 @@ export class Subscriber {
   /** The records by id, as the changes have left them. */
   readonly records: Record<Name, Record<string, Row>> = { lists: {}, cards: {} }
   readonly #destroys: Destroy[] = []
+  readonly #stops: (() => void)[] = []
 
   constructor(app: App) {
     for (const name of NAMES) {
       const records = this.records[name]
       for (const row of app[name].all() as readonly Row[]) records[row.id] = row
-      app[name].subscribe((changes) => {
+      const stop = app[name].subscribe((changes) => {
         for (const { type, record, damaged } of changes) {
           const row = record as Row
           if (type === 'destroy') {
@@ -26,7 +27,12 @@ export class Subscriber {
           else records[row.id] = row
         }
       })
+      this.#stops.push(stop)
     }
+  }
+
+  stop(): void {
+    for (const stop of this.#stops) stop()
   }
 
   /** The destroys heard since the last call. */

@@ -87,10 +87,6 @@ export class World {
 
   #saveBackup(tab: number): void {
     const { lists, cards } = this.pages[tab]!.app
-    const file = JSON.parse(exportData([lists, cards]))
-    // With its edit counts, a tab that has discarded it would take it for a stale edit: a limit that has its own test.
-    for (const { damaged } of file.collections)
-      for (const each of damaged) each.text = JSON.stringify(JSON.parse(each.text).slice(0, 4))
-    this.backup = JSON.stringify(file)
+    this.backup = exportData([lists, cards])
   }
 }
