@@ -20,7 +20,7 @@ export const INTERNAL_NAMES: readonly string[] = `
   .split(/\s+/)
 
 /** The letters that minified code has most of, which compress best. */
-const LETTERS = Array.from('etrnosicfudahl')
+const LETTERS = Array.from('ternsoicaldufh')
 const SHORT_NAMES = ['', ...LETTERS]
   .flatMap((first) => LETTERS.map((last) => first + last))
   .filter((name) => !/^(id|at|or|on|to|is|of|if|in|do)$/.test(name))

@@ -4,8 +4,8 @@ import { type FieldTest, planOf, reader, refine } from '../query/plan.js'
 import { select } from '../query/run.js'
 import { byCreation, type Row, type Table, TABLE } from '../query/table.js'
 import type { HasTable } from '../query/types.js'
-import { equal, hash } from '../values/equal.js'
-import { type AnyRecord, isFunction, isId, listOf } from '../values/objects.js'
+import { equal, hash, hashText } from '../values/equal.js'
+import { type AnyRecord, type Attributes, isFunction, isId, listOf } from '../values/objects.js'
 import type { RowCache } from './row-cache.js'
 import type { CollectionOptions, Reference } from './types.js'
 
@@ -15,15 +15,17 @@ function pathOf(field: string, record: AnyRecord): string[] {
   return field in record ? [field] : field.split('.')
 }
 
-function contentOf(record: object): object {
-  return { ...record, id: 0 }
+function contentHash(record: object): number {
+  let sum = 0
+  for (const key of Object.keys(record)) if (key !== 'id') sum += hash((record as Attributes)[key], hashText(key))
+  return sum & 0x3fffffff
 }
 
 /** The first row with exactly these attributes, in any key order, ids aside. The table must be loaded. */
 export function findCopy(table: Table, attributes: object): Row | undefined {
-  const content = contentOf(attributes)
-  const keys = table.index(CONTENT, (record) => [hash(contentOf(record))]).get(hash(content))
-  const isCopy = (row: Row | undefined): row is Row => !!row && equal(contentOf(row.record), content)
+  const keys = table.index(CONTENT, (record) => [contentHash(record)]).get(contentHash(attributes))
+  const isCopy = (row: Row | undefined): row is Row =>
+    !!row && equal({ ...row.record, id: 0 }, { ...attributes, id: 0 })
   return [...keys]
     .map((key) => table.rows.get(key))
     .filter(isCopy)
@@ -84,5 +86,7 @@ export function referenceIssues(
 }
 
 export function constraintIssues(table: RowCache, record: AnyRecord, previous?: AnyRecord): Issue[] {
-  return [uniquenessIssues, referenceIssues].flatMap((issuesOf) => issuesOf(table, table.options, record, previous))
+  return uniquenessIssues(table, table.options, record, previous).concat(
+    referenceIssues(table, table.options, record, previous),
+  )
 }

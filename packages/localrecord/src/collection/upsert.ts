@@ -39,7 +39,7 @@ function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
   const revision = normalise(table, propose(table, stored, row, row))
   const { fields } = revision.draft
   const isWhole = Object.keys(current.fields).every((key) => key in fields)
-  return resaved && isWhole && isAlike(fields, resaved, resave()) ? unchanged : revision
+  return isWhole && resaved && isAlike(fields, resaved, resave()) ? unchanged : revision
 }
 
 /** Gives the function that stages a row, which refuses an id that it has had before. */

@@ -87,7 +87,7 @@ export function isConditionLike(value: unknown): value is object {
 function refuseAsValue({ table, field }: Subject): never {
   return refuse(
     table.label,
-    `the condition on "${field}" has a function, RegExp, query or object for a value. Call the operator, such as oneOf() or matches(), on the value's own path.`,
+    `the condition on "${field}" has a function, RegExp, query or object for a value. Call the operator, such as matches(), on the value's own path.`,
   )
 }
 

@@ -72,7 +72,7 @@ export class RecordBuilder extends Converter {
     // A schema that reads the clock may refuse it by now, which must not stop the write that mends that.
     const fresh = attempt(() => this.#open(this.decode(record.id, fields), record).record) ?? record
     // The fields that only a default gave were encoded from the record itself.
-    const held = attempt(() => this.fieldsOf(this.read(entry!)!.record, entry!)) ?? fields
+    const held = attempt(() => this.read(entry!)!.fields) ?? {}
     return {
       ...base,
       // Elsewhere it may differ by a default that is made by chance.
