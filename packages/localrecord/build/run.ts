@@ -1,6 +1,6 @@
 // Writes dist: a module with its source map for each source file, and the declarations.
 import { execSync } from 'node:child_process'
-import { readdirSync, rmSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { buildSync } from 'esbuild'
 import { shortening } from './internal-names.js'
 
@@ -21,3 +21,12 @@ buildSync({
   tsconfig: 'tsconfig.build.json',
   ...shortening,
 })
+
+// For a file of types alone, esbuild writes a map that names no source.
+for (const name of sources) {
+  const script = `dist/${name.replace(/\.ts$/, '.js')}`
+  const map = JSON.parse(readFileSync(`${script}.map`, 'utf8')) as { sources: string[] }
+  if (map.sources.length) continue
+  rmSync(`${script}.map`)
+  writeFileSync(script, 'export {}\n')
+}
