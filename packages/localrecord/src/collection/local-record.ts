@@ -126,7 +126,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
     values: Pick<Creatable<Input>, K & keyof Creatable<Input>>,
     ...[attributes]: Rest<Creatable<Input>, K>
   ): Saved<T> {
-    return findOrCreate(this as never, this[TABLE](), { values, attributes: attributes ?? {} }) as Saved<T>
+    return findOrCreate(this as never, this[TABLE](), values, attributes ?? {}) as Saved<T>
   }
 
   /**

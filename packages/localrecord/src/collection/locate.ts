@@ -12,5 +12,5 @@ export function locate(table: StoredTable, target: unknown): string {
   table.sync()
   const key = table.createdFrom.get(target) ?? findCopy(table, table.asStored({ ...target }) as object)?.key
   if (key !== undefined) return key
-  throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass a saved record, or { id }.`)
+  throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass { id }.`)
 }

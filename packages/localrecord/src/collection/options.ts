@@ -43,7 +43,7 @@ function isReference(value: unknown): boolean {
 const RULES: Record<keyof CollectionOptions, Rule> = {
   namespace: ['a string', isText],
   storage: [
-    'indexedDbStorage(name), yjsStorage(doc), or have length and synchronous key, getItem, setItem and removeItem',
+    'one such as yjsStorage(doc), or have length and synchronous key, getItem, setItem and removeItem',
     (value) => databases.has(value as object) || isWebStorage(value),
   ],
   schema: ['a Standard Schema', (value) => has(value, '~standard')],
@@ -60,14 +60,13 @@ const RULES: Record<keyof CollectionOptions, Rule> = {
     "{ field: { to, onDestroy?: 'restrict' | 'cascade' | 'nullify' } }",
     (value) => isPlain(value) && Object.values(value).every(isReference),
   ],
-  codecs: ['an array of codec(...), classCodec(...) and static tables', arrayOf((codec) => has(codec, CODEC))],
+  codecs: ['an array of codecs and static tables', arrayOf((codec) => has(codec, CODEC))],
   migrations: ['an array of functions', arrayOf(isFunction)],
 }
 
 /** In plain JavaScript a mistyped option would otherwise switch a check off unseen. */
 export function checkOptions(name: unknown, options: unknown): void {
-  if (!isText(name) || !isPlain(options))
-    refuse('LocalRecord', "pass a name and options, as in new LocalRecord('tasks', {}).")
+  if (!isText(name) || !isPlain(options)) refuse('LocalRecord', 'pass a name and options.')
   const label = labelOf(name as string)
   for (const [option, value] of Object.entries(options)) {
     const [expected, holds] =
@@ -75,5 +74,5 @@ export function checkOptions(name: unknown, options: unknown): void {
     if (value !== undefined && !holds(value)) refuse(label, `${option} must be ${expected}.`)
   }
   const names = (options as CollectionOptions).codecs?.map((codec) => codec[CODEC].name) ?? []
-  if (new Set(names).size < names.length) refuse(label, 'two codecs share a name. Rename one.')
+  if (new Set(names).size < names.length) refuse(label, 'two codecs share a name.')
 }

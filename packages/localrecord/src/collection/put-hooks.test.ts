@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { z } from 'zod'
 import { type CollectionOptions, LocalRecord, memoryStorage } from '../index.js'
 
 function open(options: CollectionOptions<any> = {}, storage = memoryStorage()) {
@@ -75,4 +76,46 @@ describe('put removes a field that beforeSave would alter', () => {
     const user = users.put({ id: 'me' })
     expect(users.put({ id: 'me' })).toBe(user)
   })
+})
+
+test('put takes a renewed stamp back to its default, also when the clock ticks during the call', () => {
+  let now = 0
+  const leases = new LocalRecord<any>('leases', {
+    storage: memoryStorage(),
+    defaults: { until: null },
+    beforeSave: (lease) => ({ ...lease, until: lease.until && ++now }),
+  })
+  leases.put({ id: 'a', until: 1 })
+  expect(leases.put({ id: 'a' }).until).toBeNull()
+})
+
+test.each(['upsert', 'put'])('%s stores what beforeSave takes from a field that the schema strips', (verb) => {
+  let stamps = 0
+  const people = new LocalRecord<any>('people', {
+    storage: memoryStorage(),
+    schema: z.object({ name: z.string(), stamp: z.number() }),
+    beforeSave: (person) => ({ ...person, name: person.display_name ?? person.name, stamp: ++stamps }),
+  })
+  people[verb]({ id: 1, display_name: 'Ann' })
+  const anna = people[verb]({ id: 1, display_name: 'Anna' })
+  expect(anna.name).toBe('Anna')
+  expect(people[verb]({ id: 1, display_name: 'Anna' })).toBe(anna)
+})
+
+test.each(['upsert', 'put'])('%s does not run beforeSave for a row that equals its record', (verb) => {
+  let runs = 0
+  const people = new LocalRecord<any>('people', { storage: memoryStorage(), beforeSave: (person) => (runs++, person) })
+  people[verb]({ id: 1, name: 'Ann' })
+  people[verb]({ id: 1, name: 'Ann' })
+  expect(runs).toBe(1)
+})
+
+test('put takes an empty object back to a default that is an empty list', () => {
+  const notes = new LocalRecord<any>('notes', {
+    storage: memoryStorage(),
+    defaults: { parts: [] },
+    beforeSave: (note) => ({ ...note, stamp: 1 }),
+  })
+  notes.put({ id: 1, parts: {} })
+  expect(notes.put({ id: 1 }).parts).toEqual([])
 })

@@ -84,6 +84,6 @@ export function requireUnreferenced(table: StoredTable, link: Link, keys: readon
   const holder = referringRows(link, keys)[0] ?? (onDestroy === 'restrict' ? damagedHolder() : undefined)
   if (!holder) return
   throw new RestrictedError(
-    `${table.label}: nothing was changed, because ${from.label} "${holder.key}" refers by ${field} to the record. Change that first, or set onDestroy.`,
+    `${table.label}: nothing was changed, because ${from.label} "${holder.key}" refers by ${field} to the record. Change that, or set onDestroy.`,
   )
 }

@@ -1,4 +1,4 @@
-import { DamagedRecordError, refuseMissing } from '../errors.js'
+import { attempt, DamagedRecordError, refuseMissing } from '../errors.js'
 import { type Row, type RowChange, type SeedSource, Table, TABLE } from '../query/table.js'
 import type { HasTable } from '../query/types.js'
 import type { Draft } from '../record/converter.js'
@@ -57,14 +57,15 @@ export class RowCache extends Table {
 
   override asStored(value: unknown, inspect?: (part: object) => void): unknown {
     const { roundTrip } = this.builder
-    // What cannot be stored may still equal what a model's getter gives.
-    return (
-      roundTrip(value) ??
-      thaw(value, (leaf) => {
-        inspect?.(leaf)
-        return roundTrip(leaf) ?? leaf
-      })
-    )
+    const leaves: object[] = []
+    const copyLeaf = (leaf: object): unknown => {
+      leaves.push(leaf)
+      return roundTrip(leaf) ?? leaf
+    }
+    // What cannot be stored, or holds itself and so cannot be copied, may still equal what a model's getter gives.
+    const stored = roundTrip(value) ?? attempt(() => thaw(value, copyLeaf)) ?? value
+    if (inspect) leaves.forEach(inspect)
+    return stored
   }
 
   override seeds(): Table {

@@ -54,10 +54,14 @@ export function stageAnew(table: StoredTable, draft: Draft): AnyRecord {
 /** Stages a record in the place of `current`, and counts the fields that differ. With none, it stages nothing. */
 export function stageChange(table: StoredTable, draft: Draft, { record, fields, entry }: Current): AnyRecord {
   const changed = changedKeys(fields, draft.fields).filter((field) => field !== 'id')
-  if (!changed.length) return record
   const { buffer } = table
+  const key = String(record.id)
+  if (!changed.length) {
+    buffer.store.requireStored?.(table.prefix, key)
+    return record
+  }
   // This transaction has created or reset the record, so no other tab's edits belong to it.
-  const isNewLife = buffer.staged.has(String(record.id)) && !(entry && isEdited(entry))
+  const isNewLife = buffer.staged.has(key) && !(entry && isEdited(entry))
   const edits = { ...(isNewLife ? newLife() : entry?.edits) }
   // Above this page's own counts too, as a stale write may have taken those out of the entry.
   for (const field in edits) if (field !== LIFE) buffer.lastCount = Math.max(buffer.lastCount, edits[field]!)

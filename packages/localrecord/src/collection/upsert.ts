@@ -2,7 +2,7 @@ import { attempt, refuse } from '../errors.js'
 import { page } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
 import { changedKeys, equal } from '../values/equal.js'
-import { type AnyRecord, type Attributes, isId, isObject } from '../values/objects.js'
+import { type AnyRecord, type Attributes, isArray, isId, isObject } from '../values/objects.js'
 import { eachRow } from './bulk.js'
 import { idIssues } from './create.js'
 import { readCurrent, stageAnew, stageNew } from './stage.js'
@@ -15,9 +15,10 @@ export type Verb = 'upsert' | 'put'
 
 /** Whether `other` equals `value`, but for the parts that a clock or chance has made otherwise in `again`. */
 function isAlike(other: unknown, value: unknown, again: unknown): boolean {
-  if (!isObject(value)) return !equal(value, again)
+  if (!isObject(value)) return typeof other === typeof value && !equal(value, again)
   return (
     isObject(other) &&
+    isArray(other) === isArray(value) &&
     changedKeys(other, value).every((key) => isAlike(other[key], value[key], (again as Attributes | undefined)?.[key]))
   )
 }
@@ -26,20 +27,20 @@ function reviseWith(table: StoredTable, row: AnyRecord, verb: Verb): Revision {
   const { builder, options } = table
   const stored = readCurrent(table, String(row.id))
   const merged = propose(table, stored, { ...stored.record, ...row }, row)
-  const { current } = merged
+  const proposed = verb === 'put' ? propose(table, stored, row, row) : merged
+  const { current, draft } = proposed
   page.transaction!.changes = row
   // `beforeSave` would stamp a row that differs only in what the schema then takes out.
-  const isSame = options.beforeSave && builder.conformsTo(merged.draft, current)
-  const unchanged = { current, draft: current }
-  if (verb === 'upsert') return isSame ? unchanged : normalise(table, merged)
-  // Nor is it a change that the row lacks the stamps themselves: it is then saved as the stored record would be.
+  const seemsSame = options.beforeSave && draft !== current && builder.conformsTo(merged.draft, current)
+  // But it may also read that part. So the row is unchanged only if it is saved as the stored record would be.
   const resave = (): unknown =>
-    isSame && attempt(() => builder.normalise(builder.revise(current, current.record, []), current.record).fields)
+    seemsSame && attempt(() => builder.normalise(builder.revise(current, current.record, []), current.record).fields)
+  // Before the row and after it, so that a clock which ticks in between shows as one.
   const resaved = resave()
-  const revision = normalise(table, propose(table, stored, row, row))
+  const revision = normalise(table, proposed)
   const { fields } = revision.draft
   const isWhole = Object.keys(current.fields).every((key) => key in fields)
-  return isWhole && resaved && isAlike(fields, resaved, resave()) ? unchanged : revision
+  return isWhole && resaved && isAlike(fields, resaved, resave()) ? { current, draft: current } : revision
 }
 
 /** Gives the function that stages a row, which refuses an id that it has had before. */
@@ -48,7 +49,7 @@ function rowStager(table: StoredTable, verb: Verb): (row: unknown) => () => AnyR
   const seen = new Set<string>()
   return (row) => {
     if (!builder.isAttributes(row) || !isId(row.id))
-      refuse(label, `${verb} takes objects that each have an id: a string or a finite number.`)
+      refuse(label, `${verb} takes objects with an id: a string or a finite number.`)
     const key = String(row.id)
     if (seen.has(key)) refuse(label, `the id "${key}" is given twice.`)
     seen.add(key)

@@ -93,3 +93,23 @@ test("a RegExp is still refused when another collection's codec stores them", ()
   expect(() => notes.query().not({ title: /^keep/ }).destroyAll()).toThrow(ArgumentError)
   expect(notes.count()).toBe(2)
 })
+
+test('a plain object under a codec is found after it has cached something in itself', () => {
+  const spanOf = (days: number) => ({ isSpan: true, days, cache: {} as Record<string, unknown> })
+  const span = codec<ReturnType<typeof spanOf>, number>('span', {
+    matches: (value: any) => value.isSpan === true,
+    encode: ({ days }) => days,
+    decode: spanOf,
+  })
+  const trips = new LocalRecord<any>('trips', { storage: memoryStorage(), codecs: [span] })
+  for (const { length } of trips.createMany([1, 2].map((id) => ({ id, length: spanOf(id) }))))
+    length.cache.hours = length.hours = length.days * 24
+  const found = [trips.where({ length: spanOf(1) }), trips.where({ length: [spanOf(1)] })]
+  expect([
+    ...found,
+    trips
+      .query()
+      .not({ length: [spanOf(2)] })
+      .all(),
+  ]).toEqual(Array(3).fill([trips.find(1)]))
+})

@@ -126,7 +126,7 @@ export function testsFor(conditions: unknown, table: Table): Filter['tests'] {
   const subquery = planBehind(conditions)
   if (subquery) return [['id', subquery]]
   if (!isObject(conditions) || !(isPlain(conditions) || 'id' in conditions)) {
-    refuse(table.label, 'conditions must be an object, such as { done: true }, or a predicate.')
+    refuse(table.label, 'conditions must be an object or a predicate.')
   }
   return Object.keys(conditions).map((field): FieldTest => [field, testFor({ table, field }, conditions[field])])
 }

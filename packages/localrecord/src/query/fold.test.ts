@@ -75,3 +75,10 @@ test('text that holds nothing to see is blank', () => {
 test.each(['ㅋㅋ', 'ㅠㅠ', 'ㅋㅠ'])('Hangul letters that were typed apart make no syllable: %j', (text) => {
   expect([finds(text, 'ㅋㅋㅠㅠ'), finds('큐', 'ㅋㅋㅠㅠ')]).toEqual([true, false])
 })
+
+test.each([
+  ['half-width', '\uffbb\uffbb\uffd7\uffd7'],
+  ['conjoining', '\u110f\u110f \u1172\u1172'],
+])('lone Hangul letters match their %s forms', (_, other) => {
+  expect([finds('ㅋㅋ ㅠㅠ', other), finds(other, 'ㅋㅋㅠㅠ'), finds('큐', other)]).toEqual([true, true, false])
+})

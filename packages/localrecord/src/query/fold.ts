@@ -28,8 +28,10 @@ const STAND_INS = new Map(
 const NOT_ASCII = /\P{ASCII}/gu
 /** What takes no room or only stretches a word, accents, and the vowel points of Hebrew and Arabic. Not a kana's voicing. */
 const UNHEEDED = /\p{DI}|\u0640|\u20e3|(?![\u3099\u309a])(?=\p{Mn})[\p{Diacritic}\u0591-\u06ed]/gu
-/** All but the Hangul letters that stand by themselves, as in ㅋㅋㅠㅠ, of which NFKD would make parts of syllables. */
-const DECOMPOSABLE = /[^\u3131-\u318e]+/g
+/** The Hangul letters that stand by themselves, as in ㅋㅋㅠㅠ, of which NFKD makes parts of syllables. */
+const LONE_LETTER = /[\u3131-\u318e\uffa1-\uffdc]/g
+/** No character, and so it joins with none. */
+const SPACER = '\uffff'
 const DIGIT = /\p{Nd}/u
 
 /** Unicode lays each script's digits out from 0 to 9, and sets that adjoin are whole. */
@@ -47,9 +49,9 @@ function withStandIns(text: string): string {
 export function fold(text: string): string {
   if (text.search(NOT_ASCII) < 0) return text.toLowerCase()
   // Stand-ins go in before too, as ″ would come apart into two.
-  const apart = withStandIns(text).replace(DECOMPOSABLE, (run) => run.normalize('NFKD'))
+  const apart = withStandIns(text).replace(LONE_LETTER, `${SPACER}$&`).normalize('NFKD')
   // By way of upper case, where ß is SS.
   const lower = apart.toLowerCase().toUpperCase().toLowerCase()
   // Put together again, so that no match ends inside a kana or a Hangul syllable.
-  return withStandIns(lower.replace(UNHEEDED, '')).normalize('NFC')
+  return withStandIns(lower.replace(UNHEEDED, '')).normalize('NFC').replaceAll(SPACER, '')
 }

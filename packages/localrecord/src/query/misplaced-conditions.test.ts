@@ -141,3 +141,11 @@ test("a RegExp in a static table's list of ids is refused, and destroys nothing"
   expect(() => files.query().where({ folderId: others() }).destroyAll()).toThrow(ArgumentError)
   expect(files.count()).toBe(2)
 })
+
+test('a value that holds itself equals nothing that is stored', () => {
+  const files = open()
+  const size: any = { kb: 2 }
+  size.self = size
+  expect([files.count({ size }), files.count({ size: [size] }), files.query().not({ size }).count()]).toEqual([0, 0, 2])
+  expect(() => files.count({ size: Object.assign(size, { kb: gt(1) }) })).toThrow(ArgumentError)
+})

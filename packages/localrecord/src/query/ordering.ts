@@ -48,7 +48,9 @@ export function orderingsFor(order: unknown, label: string): Ordering[] {
 /** Compares two numbers or two strings, the commonest case. Gives 0 for anything else. */
 function compareSimple(a: unknown, b: unknown): number {
   const areSimple = typeof a === 'number' ? typeof b === 'number' : typeof a === 'string' && typeof b === 'string'
-  return areSimple ? compareValues(a, b) : 0
+  if (!areSimple) return 0
+  // Not `compareValues`, which meets every type and so is compiled for none.
+  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0
 }
 
 function comparatorFor(ordering: Ordering): Comparator {

@@ -57,7 +57,7 @@ export class Converter {
 
   /** `known` gives the stored form of a field that need not be encoded again. */
   encode(attributes: unknown, known?: (key: string) => unknown): Fields {
-    if (!this.isAttributes(attributes)) refuse(this.label, 'a record must be a plain object, such as { title: "…" }.')
+    if (!this.isAttributes(attributes)) refuse(this.label, 'a record must be a plain object.')
     const encoder = new Encoder(this)
     const fields: Fields = {}
     for (const key of encoder.keysOf(attributes)) {

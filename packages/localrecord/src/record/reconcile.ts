@@ -176,6 +176,6 @@ function mergeList({ input, output, origins: storedLists, path }: Part, run: Cas
 function refuseField([field]: Path, { label }: Case): never {
   return refuse(
     label,
-    `cannot change "${field}" without transforming stored values twice. Give its elements ids, or use a schema that can run twice.`,
+    `cannot change "${field}" without transforming stored values twice. Give its elements ids, or a schema that can run twice.`,
   )
 }

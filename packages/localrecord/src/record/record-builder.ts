@@ -66,19 +66,16 @@ export class RecordBuilder extends Converter {
    * place, and that must not pass for what the record held.
    */
   restored<Base extends Draft & { readonly entry: Entry | undefined }>(base: Base, given: readonly string[]): Base {
-    const { record, fields, entry } = base
+    const { record } = base
     const canChange = (key: string): boolean => canChangeInPlace(own(record, key))
     if (!(this.#options.beforeSave ? Object.keys(record) : given).some(canChange)) return base
+    // The fields that only a default gave were encoded from the record itself.
+    const held = attempt(() => this.read(base.entry!)!.fields) ?? {}
+    const fields = { ...base.fields, ...pick(held, (key) => given.includes(key) && canChange(key)) }
     // A schema that reads the clock may refuse it by now, which must not stop the write that mends that.
     const fresh = attempt(() => this.#open(this.decode(record.id, fields), record).record) ?? record
-    // The fields that only a default gave were encoded from the record itself.
-    const held = attempt(() => this.read(entry!)!.fields) ?? {}
-    return {
-      ...base,
-      // Elsewhere it may differ by a default that is made by chance.
-      record: changedKeys(fresh, record).some(canChange) ? fresh : record,
-      fields: { ...fields, ...pick(held, (key) => given.includes(key) && canChange(key)) },
-    }
+    // Elsewhere it may differ by a default that is made by chance.
+    return { ...base, fields, record: changedKeys(fresh, record).some(canChange) ? fresh : record }
   }
 
   /** Takes a changed draft through defaults, `beforeSave` and the schema. */
@@ -137,6 +134,14 @@ export class RecordBuilder extends Converter {
     return isComplete ? fields : { ...this.encode(record, (key) => own(fields, encodeKey(key))), ...fields }
   }
 
+  /** A copy in which the option `defaults` has filled what is undefined. */
+  withDefaults(attributes: Attributes): Attributes {
+    const { defaults = {} } = this.#options
+    const filled = { ...attributes }
+    for (const key of Object.keys(defaults)) if (own(filled, key) === undefined) put(filled, key, defaults[key])
+    return filled
+  }
+
   /** Finishes a draft of stored fields. */
   #open(decoded: Draft, earlier: AnyRecord | undefined): Draft {
     const draft = this.#fillDefaults(decoded)
@@ -144,11 +149,7 @@ export class RecordBuilder extends Converter {
   }
 
   #fillDefaults(draft: Draft): Draft {
-    const { defaults } = this.#options
-    if (!defaults) return draft
-    const filled = { ...draft.record }
-    for (const key of Object.keys(defaults)) if (own(filled, key) === undefined) put(filled, key, defaults[key])
-    return this.#with(draft, filled)
+    return this.#options.defaults ? this.#with(draft, this.withDefaults(draft.record)) : draft
   }
 
   /** For attributes that were made of a copy of the draft's, so that comparing the two shows what was given. */
@@ -179,7 +180,7 @@ export class RecordBuilder extends Converter {
     const kept = stored || this.conversions.length ? reconcile(label, { schema, stored, input, output }) : output
     const result = this.#with(draft, kept)
     const issues = equal(result.fields, draft.fields) ? undefined : schema.check(result.record, stored).issues
-    if (issues) refuse(label, `the schema must accept its own output, which is stored: ${describeIssues(issues)}`)
+    if (issues) refuse(label, `the schema must accept its own output: ${describeIssues(issues)}`)
     return result
   }
 }

@@ -250,3 +250,89 @@ test('nor on an element that an edit makes look like its neighbour', () => {
     jars.update(jar, { list: [{ ...jar.list[0], a: 'y', b: 'y' }, jar.list[1]] }).list.map(({ cents }: any) => cents),
   ).toEqual([100, 200])
 })
+
+test('findOrCreateBy finds them also where the schema needs a stamp, and spends no stamp on looking', () => {
+  let stamps = 0
+  const jars = new LocalRecord<any>('jars', {
+    storage: memoryStorage(),
+    schema: z.object({ name: z.string().trim(), stamp: z.number() }),
+    beforeSave: (jar) => ({ ...jar, stamp: ++stamps }),
+  })
+  const jar = jars.findOrCreateBy({ name: ' plum' })
+  expect([jars.findOrCreateBy({ name: 'plum ' }), jars.count(), stamps]).toEqual([jar, 1, 1])
+})
+
+test("findOrCreateBy does not transform its values by another record's fields", () => {
+  const contacts = new LocalRecord<any>('contacts', {
+    storage: memoryStorage(),
+    schema: z
+      .object({ phone: z.string(), prefix: z.string().default('+44'), stamp: z.number() })
+      .transform((contact) => ({ ...contact, phone: contact.phone.replace(/^0/, contact.prefix) })),
+    beforeSave: (contact) => ({ ...contact, stamp: 1 }),
+  })
+  contacts.create({ phone: '0123', prefix: '+49' }).orThrow()
+  const contact = contacts.findOrCreateBy({ phone: '0123' })
+  expect(contact.phone).toBe('+44123')
+  expect(contacts.findOrCreateBy({ phone: '0123' })).toBe(contact)
+})
+
+test("findOrCreateBy finds a trimmed value where another record's optional field would break a rule", () => {
+  const trips = new LocalRecord<any>('trips', {
+    storage: memoryStorage(),
+    schema: z
+      .object({ id: z.string(), name: z.string().trim(), start: z.number(), end: z.number().optional() })
+      .refine(({ start, end = start }) => start <= end),
+  })
+  trips.create({ name: 'Rome', start: 1, end: 2 }).orThrow()
+  const trip = trips.findOrCreateBy({ name: 'Oslo ' }, { start: 5 })
+  expect(trips.findOrCreateBy({ name: 'Oslo ' }, { start: 6 })).toBe(trip)
+})
+
+test('findOrCreateBy finds a trimmed value under a union that needs a stamp', () => {
+  const variant = (kind: string) => z.object({ kind: z.literal(kind), name: z.string().trim(), stamp: z.number() })
+  const jars = new LocalRecord<any>('jars', {
+    storage: memoryStorage(),
+    schema: z.union([variant('jam'), variant('honey')]),
+    beforeSave: (jar) => ({ ...jar, stamp: 1 }),
+  })
+  const jar = jars.findOrCreateBy({ kind: 'jam', name: 'plum ' })
+  expect(jars.findOrCreateBy({ kind: 'jam', name: 'plum ' })).toBe(jar)
+})
+
+const email = z.string().toLowerCase()
+const team = (blank) =>
+  z.object({
+    team: z
+      .string()
+      .transform((text) => text || blank)
+      .nullish(),
+  })
+
+test.each([
+  ['an id must not be empty', z.object({ id: z.string().min(1), email }), {}, { email: 'Ann@x.org' }, {}],
+  ['an id has a form', z.object({ id: z.nanoid(), email }), {}, { email: 'Ann@x.org' }, {}],
+  ['a blank becomes null', team(null), {}, { team: '' }, {}],
+  ['a blank becomes undefined', team(undefined), {}, { team: '' }, {}],
+  ['a default fills an undefined value', undefined, { folder: 'inbox' }, { folder: undefined }, {}],
+  [
+    'a default fills an undefined attribute',
+    z.object({ email, role: z.string() }),
+    { role: 'user' },
+    { email: 'Ann@x.org' },
+    { role: undefined },
+  ],
+])('findOrCreateBy finds what it has created where %s', (_, schema, defaults, values, attributes) => {
+  const people = open(schema, memoryStorage(), { defaults, allowDuplicates: true })
+  const first = people.findOrCreateBy(values, attributes)
+  expect(people.findOrCreateBy(values, attributes)).toBe(first)
+  expect(people.count()).toBe(1)
+})
+
+test('findOrCreateBy takes no derived field from another record', () => {
+  const jars = new LocalRecord<any>('jars', {
+    storage: memoryStorage(),
+    schema: z.object({ name: z.string() }).transform((jar) => ({ ...jar, slug: jar.name.toLowerCase() })),
+  })
+  jars.create({ name: 'Plum' }).orThrow()
+  expect(() => jars.findOrCreateBy({ slug: 'pear' })).toThrow(/name/)
+})

@@ -44,6 +44,15 @@ export interface Write {
   readonly makesRoom: boolean
 }
 
+/** Marks the transaction of a `storage.commit`, whose writes to `store` go past its log, and are stored later. */
+export interface Direct {
+  readonly store: Store
+  /** Called if they then cannot be stored. */
+  readonly ifRejected: (() => void)[]
+  /** Set for copies, which another tab may be making too. */
+  isCopying?: true
+}
+
 /** Where collections keep their records. A method that fails throws, and changes nothing. */
 export interface Store {
   /** Whether other devices write here too, so that no lock can cover all writers. */
@@ -62,7 +71,9 @@ export interface Store {
    * Applies all of the writes or none, even if the page dies halfway. On a full store, and if every write
    * `makesRoom`, it may give up that last promise.
    */
-  commit(writes: readonly Write[]): void
+  commit(writes: readonly Write[], direct?: Direct): void
+  /** Called for a write that changes nothing. Throws unless what `read` gives is stored, or can be now. */
+  requireStored?(prefix: string, key: string): void
   /** Tells other tabs and devices that the collections whose prefix starts this way were reset. It never throws. */
   announceReset(prefix: string): void
 }

@@ -2,7 +2,8 @@ import { ArgumentError, attempt, messageOf, refuse } from '../errors.js'
 import { CODEC, type Codec } from './encoding.js'
 import { equal } from './equal.js'
 import { foreign, type ForeignClass } from './foreign.js'
-import { isFunction, isObject, isStatic, kindOf } from './objects.js'
+import { isArray, isFunction, isObject, isPlain, isStatic, kindOf } from './objects.js'
+import { thaw } from './thaw.js'
 
 /** How to store the values of a class that the app does not own. */
 export interface CodecOptions<T, Data = string> {
@@ -21,6 +22,7 @@ const BUILT_IN = new Set(['Object', 'Array', 'Date', 'Map', 'Set', 'Uint8Array']
 
 const classes: ForeignClass[] = []
 const owners = new WeakMap<object, ForeignClass>()
+const firstCopies = new WeakMap<object, unknown>()
 
 /** Oldest first. */
 function matching(value: object): ForeignClass[] {
@@ -92,11 +94,16 @@ export function codec<T, Data = string>(name: string, options: CodecOptions<T, D
       run('decode', () => {
         const value = decode(data as Data)
         if (!isObject(value) || !matches(value)) throw new TypeError('decode must return one that it matches')
+        if (isPlain(value) || isArray(value))
+          firstCopies.set(
+            value,
+            attempt(() => thaw(value, (leaf) => leaf)),
+          )
         owners.set(value, type)
         return value
       }),
   }
   classes.push(type)
-  Object.assign(foreign, { classOf, firstClassOf, areEqual })
+  Object.assign(foreign, { classOf, firstClassOf, areEqual, asMade: (value: object) => firstCopies.get(value) })
   return { [CODEC]: type }
 }

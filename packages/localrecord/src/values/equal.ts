@@ -53,7 +53,8 @@ export function hashText(text: string, seed = 0): number {
 }
 
 /** A number that equal values share, and `7` and `'7'` too. Others rarely do. */
-export function hash(value: unknown, seed = 1, ancestors?: object[]): number {
+export function hash(given: unknown, seed = 1, ancestors?: object[]): number {
+  const value = foreign.asMade?.(given) ?? given
   if (!isObject(value)) return hashText(String(value), seed)
   if (isStatic(value)) return hash(value.id, seed)
   // Static data may hold cycles.

@@ -11,6 +11,8 @@ interface Lookup {
   classOf(value: object): ForeignClass | undefined
   /** The oldest codec that matches a value, whichever made it. So equal values have the same, and it never changes. */
   firstClassOf(value: object): ForeignClass | undefined
+  /** A plain object or array as its codec made it, before it could cache anything in itself. */
+  asMade(value: unknown): unknown
   /** Two values of one collection are equal by its codec, and any others only if every codec of theirs says so. */
   areEqual(a: object, b: object): boolean
 }

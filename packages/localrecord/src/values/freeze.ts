@@ -56,10 +56,11 @@ export function freezeFields<V extends object>(object: V): V {
 
 /** Whether a record's value holds something that freezing has not stopped from changing. */
 export function canChangeInPlace(value: unknown): boolean {
+  if (!isObject(value)) return false
   // A Set, as the parts of an instance may point back to it.
   const parts = new Set([value])
   for (const part of parts) {
-    if (!isObject(part) || isStatic(part)) continue
+    if (isStatic(part)) continue
     if (!isFreezable(part) || instances.hasHiddenState?.(part)) return true
     for (const child of childrenOf(part)) if (isObject(child)) parts.add(child)
   }

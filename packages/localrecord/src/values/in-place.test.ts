@@ -254,6 +254,13 @@ describe.each(DISKS)('an older record in %s', (_, makeDisk) => {
     expect(reloaded().pixels).toEqual(Uint8Array.of(255, 0))
   })
 
+  test("goes back to a default's bytes after they were changed in place", () => {
+    const { sketches } = older({}, { defaults: { pixels: new Uint8Array(2) } })
+    sketches.get('a').pixels[0] = 255
+    expect(sketches.update({ id: 'a' }, { pixels: new Uint8Array(2) }).pixels).toEqual(Uint8Array.of(0, 0))
+    expect(sketches.get('a').pixels).toEqual(Uint8Array.of(0, 0))
+  })
+
   test.each<[string, CollectionOptions<any>]>([
     ['a default', { defaults: { pixels: new Uint8Array(2) } }],
     ['a migration', { migrations: [(sketch: any) => ({ ...sketch, pixels: new Uint8Array(2) })] }],
