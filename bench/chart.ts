@@ -9,7 +9,7 @@ const PANELS = {
   createMany: 'Create all at once',
 }
 
-const PANEL = { width: 420, label: 130, bar: 220, row: 22, top: 30 }
+const PANEL = { width: 455, label: 165, bar: 220, row: 22, top: 30 }
 
 /** Bar charts of the records with a schema, as SVG. The scales are linear, so our bars can be too short to see. */
 export function chart(results: GroupResults): string {

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { releaseEntry } from './release.js'
+import { releaseEntry } from '../tests/harness/release.js'
 import { median } from './statistics.js'
 
 const local = (path: string): string => fileURLToPath(new URL(path, import.meta.url))

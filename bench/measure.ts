@@ -69,6 +69,8 @@ export async function measure(name: BrowserName, plan: Plan): Promise<Measured |
     const browser = await launch(name)
     try {
       version = await browser.version()
+      // A browser that has just started is still busy, which doubled the time of whoever came first.
+      await runOnce(browser, entries[0]!)
       for (const entry of entries.filter(({ rounds }) => round <= rounds)) {
         console.error(`${name}, ${entry.group}, round ${round} of ${entry.rounds}: ${CONTENDERS[entry.contender]}`)
         entry.outcomes.push(await runOnce(browser, entry))

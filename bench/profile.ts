@@ -4,7 +4,7 @@ import { launch } from '../tests/harness/launch.js'
 import { GROUP_NAMES, GROUPS } from './groups/index.js'
 import { count, oneOf } from './options.js'
 import { type RunStep, runStep, withPage } from './page-driver.js'
-import { LAST_RELEASE } from './release.js'
+import { LAST_RELEASE } from '../tests/harness/release.js'
 import { scriptFor } from './scripts.js'
 
 const { values: options, positionals } = parseArgs({

@@ -9,7 +9,7 @@ import { type ContenderName, EVERYONE, VERSIONS } from './contenders/index.js'
 import { GROUP_NAMES, type GroupName, GROUPS } from './groups/index.js'
 import { measure, type Plan } from './measure.js'
 import { count, someOf } from './options.js'
-import { LAST_RELEASE } from './release.js'
+import { LAST_RELEASE } from '../tests/harness/release.js'
 import { headline, report, type Run } from './report.js'
 import { measureSizes } from './sizes.js'
 

@@ -6,8 +6,8 @@ import { read, ROOT } from './harness/examples.js'
 const ENTRIES = {
   localrecord: 'localrecord/dist/index.d.ts',
   'localrecord/static': 'localrecord/dist/static/index.d.ts',
-  'localrecord/indexeddb': 'localrecord/dist/indexeddb/index.d.ts',
-  'localrecord/yjs': 'localrecord/dist/yjs/index.d.ts',
+  'localrecord/indexeddb': 'localrecord/dist/entries/indexeddb.d.ts',
+  'localrecord/yjs': 'localrecord/dist/entries/yjs.d.ts',
   'localrecord-react': 'localrecord-react/dist/index.d.ts',
   'localrecord-react/inspector': 'localrecord-react/dist/inspector/index.d.ts',
 }

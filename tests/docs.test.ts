@@ -28,7 +28,7 @@ import { adopt, alphabetical, codec, expire, moveData, search, some, undoHistory
 import { frozenLocker, getRecordType, type IdOf, lazy, lazyTree, makeLazyFiller, staticRecords, staticRecordsFactory, staticTable, type To } from 'localrecord/static'
 import { indexedDbStorage } from 'localrecord/indexeddb'
 import { yjsStorage } from 'localrecord/yjs'
-import { useCount, useFindBy, useHistory, useHydrated, useRecord, useRecords } from 'localrecord-react'
+import { useCount, useFindBy, useHistory, useHydrated, useRecord, useRecords, useStorageState } from 'localrecord-react'
 import { Inspector } from 'localrecord-react/inspector'
 import * as Y from 'yjs'
 const PRIORITIES = staticTable('priorities', { low: { label: 'Low', rank: 1 }, high: { label: 'High', rank: 2 } })

@@ -10,10 +10,11 @@ import * as Y from 'yjs'
 import { ADOPTION, ODD_ID, open, SIZES, VALUES } from './golden/app.js'
 
 const file = (name: string) => readFileSync(new URL(`golden/data/${name}`, import.meta.url))
+const json = (name: string) => JSON.parse(String(file(name)))
 
 function storageFrom(name: string) {
   const storage = memoryStorage()
-  for (const [key, text] of Object.entries<string>(JSON.parse(String(file(name))))) storage.setItem(key, text)
+  for (const [key, text] of Object.entries<string>(json(name))) storage.setItem(key, text)
   return storage
 }
 
@@ -24,14 +25,16 @@ function fromDocument(name: string): RecordStorage {
 }
 
 /** `database-1.json` holds the rows of `updates` by key, in base 64. format-1.json was moved into it, and then edited. */
-async function fromDatabase(localStorage = storageFrom('log-1.json')) {
+const WITHOUT_ID = { emptyStores: ['custom'], updates: json('database-1.json') }
+
+async function fromDatabase(localStorage: RecordStorage, database = WITHOUT_ID) {
   vi.stubGlobal('indexedDB', new IDBFactory())
   vi.stubGlobal('window', { localStorage })
   const request = indexedDB.open('gold:en', 1)
   request.onupgradeneeded = () => {
     const updates = request.result.createObjectStore('updates', { autoIncrement: true })
-    request.result.createObjectStore('custom')
-    for (const [key, row] of Object.entries<string>(JSON.parse(String(file('database-1.json')))))
+    for (const name of database.emptyStores) request.result.createObjectStore(name)
+    for (const [key, row] of Object.entries<string>(database.updates))
       updates.add(Uint8Array.from(Buffer.from(row, 'base64')), Number(key))
   }
   await new Promise((resolve) => (request.onsuccess = resolve))
@@ -51,7 +54,10 @@ function fromExport(): RecordStorage {
 const SOURCES: Record<string, () => RecordStorage | Promise<RecordStorage>> = {
   'stored keys': () => storageFrom('format-1.json'),
   'a Yjs document': () => fromDocument('format-1.yjs'),
-  'a database and its log': () => fromDatabase(),
+  'a database and its log': () => fromDatabase(storageFrom('log-1.json')),
+  // The first entry of this log is for a database that was erased.
+  'a database with an id, and its log': () =>
+    fromDatabase(storageFrom('log-1-with-id.json'), json('database-1-with-id.json')),
   'an export': fromExport,
 }
 

@@ -18,7 +18,18 @@ const among = (text: string, pattern: RegExp) => {
 /** Not a first parameter. */
 const MEMBER = /(?<![(\w])\w+(?=\??[:(<])/g
 /** Members of elements, cookies, plugins, media, animations and service workers, which a store has no use for. */
-const UNUSED_IN_THE_PLATFORM = ['label', 'prefix', 'refresh', 'ended', 'changed', 'entry', 'finish', 'waiting']
+const UNUSED_IN_THE_PLATFORM = [
+  'label',
+  'prefix',
+  'refresh',
+  'ended',
+  'caches',
+  'changed',
+  'entry',
+  'finish',
+  'waiting',
+  'hidden',
+]
 const source = textOf(join(ROOT, 'packages/localrecord/src'), /^(?!testing)[^.]*\.ts$/)
 
 test('no name that the build shortens is in the public API or the platform', () => {

@@ -1,22 +1,22 @@
-import type { Page } from 'puppeteer-core'
+import { mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { findRenderer } from '../harness/find-renderer.js'
 import { launch } from '../harness/launch.js'
-import { serve } from '../harness/serve.js'
-import { bundlePage, countIn, idsIn, logEmptied, reopen, start, withTabs } from './indexeddb-tabs.js'
+import { bundle, serve } from '../harness/serve.js'
+import {
+  bundlePage,
+  countIn,
+  errorsIn,
+  idsIn,
+  logEmptied,
+  optionsFor,
+  reopen,
+  start,
+  withTabs,
+} from './indexeddb-tabs.js'
 import { BROWSERS, run } from './tabs.js'
-
-const errorsIn = (tab: Page): Promise<string[]> => run(tab, ({ errors }) => errors)
-
-/** Through the DevTools protocol, which Firefox does not speak. */
-async function storageControls(tab: Page) {
-  const session = await tab.createCDPSession()
-  const { origin } = new URL(tab.url())
-  return {
-    setQuota: (quotaSize: number) => session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize }),
-    dropDatabases: () => session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb' }),
-  }
-}
 
 describe.each(BROWSERS)('%s', (name) => {
   const { blank, opened } = withTabs(name)
@@ -144,42 +144,91 @@ describe.each(BROWSERS)('%s', (name) => {
     expect(await run(tab, async ({ errors, setAside }) => [errors, await setAside()])).toEqual([[], [damaged]])
   })
 
-  if (name !== 'chromium') return
-
-  test('a full database is reported, the log keeps the writes, and they move once there is room', async () => {
-    const tab = await blank()
-    const { setQuota } = await storageControls(tab)
-    await setQuota(300_000)
-    const outcome = await run(await start(tab), async ({ rows, storage, noise, errorOf, errors, logKeys }) => {
-      rows.create({ text: noise(1_000_000) })('large')
-      return [await errorOf(storage.flush), errors, logKeys().length]
+  test('a log key that another tab removes is not taken for stored', async () => {
+    const [tab, other] = [await opened(), await blank()]
+    await run(tab, async ({ rows, storage, holdDatabase }) => {
+      await holdDatabase()
+      void storage.flush()
+      await new Promise((resolve) => setTimeout(resolve))
+      rows.create({ n: 0 })('swept')
     })
-    expect(outcome).toEqual(['QuotaError', ['QuotaError'], 1])
-    expect(await idsIn(await reopen(tab))).toEqual(['seeded', 'large'])
-    await setQuota(100_000_000)
-    await logEmptied(tab)
-    expect(await idsIn(await reopen(tab))).toEqual(['seeded', 'large'])
-  })
-
-  test('writes still reach a database that has no room to be compacted', async () => {
-    const tab = await blank()
-    await (await storageControls(tab)).setQuota(4_000_000)
-    await run(await start(tab), async ({ rows, storage, noise }) => {
-      await storage.commit(() => rows.create({ text: noise(2_000_000) })('large'))
-      rows.create({ text: noise(700_000) })('more')
+    await expect.poll(() => run(other, ({ logKeys }) => logKeys().length)).toBe(1)
+    await run(other, () => Object.keys(localStorage).forEach((key) => localStorage.removeItem(key)))
+    await expect.poll(() => run(tab, ({ events }) => events)).toBeGreaterThan(0)
+    await run(tab, async ({ rows, storage, releaseDatabase }) => {
+      rows.create({ n: 1 })('later')
+      releaseDatabase()
       await storage.flush()
     })
-    expect(await run(tab, async ({ rowKeys, errors }) => [(await rowKeys()).length, errors])).toEqual([2, []])
-    expect(await idsIn(await reopen(tab))).toEqual(['seeded', 'large', 'more'])
+    expect(await idsIn(await reopen(tab))).toEqual(['seeded', 'swept', 'later'])
   })
 
-  test('when the browser drops the database under a page, the next write stores everything again', async () => {
+  test('after localStorage.clear(), the next write puts the log back before the page can die', async () => {
     const tab = await opened()
-    await run(tab, ({ rows, storage }) => (rows.create({})('before'), storage.flush()))
-    await (await storageControls(tab)).dropDatabases()
-    await expect.poll(() => errorsIn(tab)).toEqual(['StorageUnavailableError'])
-    await run(tab, ({ rows }) => void rows.create({})('after'))
-    await logEmptied(tab)
-    expect(await idsIn(await reopen(tab))).toEqual(['seeded', 'before', 'after'])
+    await run(tab, async ({ rows, holdDatabase }) => {
+      await holdDatabase()
+      rows.create({ n: 0 })('cleared')
+      localStorage.clear()
+      rows.update({ id: 'cleared' }, { n: 1 })
+    })
+    expect(await run(await reopen(tab), ({ rows }) => rows.find('cleared'))).toEqual({ id: 'cleared', n: 1 })
+  })
+
+  test('a large value whose file is missing from the profile is reported, and the rest opens', async () => {
+    const userDataDir = mkdtempSync(join(tmpdir(), 'localrecord-'))
+    const site = await serve(await bundlePage())
+    onTestFinished(() => {
+      site.close()
+      rmSync(userDataDir, { recursive: true, force: true })
+    })
+    async function visit<R>(act: Parameters<typeof run<[], R>>[1]) {
+      const browser = await launch(name, { userDataDir })
+      try {
+        const tab = await browser.newPage()
+        await tab.goto(site.url)
+        return await run(await start(tab), act)
+      } finally {
+        await browser.close()
+      }
+    }
+    await visit(async ({ rows, storage, noise }) => {
+      await storage.commit(() => rows.create({ text: noise(3_000_000) })('large'))
+      rows.create({})('small')
+      await storage.close()
+    })
+    const files = readdirSync(userDataDir, { recursive: true, encoding: 'utf8' })
+      .map((file) => join(userDataDir, file))
+      .filter((file) => /\.(blob|files)\//.test(file) && statSync(file).size > 1_000_000)
+    expect(files).toHaveLength(1)
+    const [file, kept] = [files[0]!, join(userDataDir, 'kept')]
+    renameSync(file, kept)
+    const outcome = () =>
+      visit(async ({ rows, storage, errors }) => (await storage.flush(), [rows.query().pluck('id'), errors]))
+    expect(await outcome()).toEqual([['seeded', 'small'], ['DamagedRecordError']])
+    await visit(({ rows, storage, noise }) => storage.commit(() => void rows.create({ text: noise(2e5) })('more')))
+    // Chromium says that it is gone for good. Firefox does not, so there the row stays, through compaction too.
+    if (name === 'firefox') renameSync(kept, file)
+    expect(await outcome()).toEqual([['seeded', ...(name === 'firefox' ? ['large'] : []), 'small', 'more'], []])
+  })
+
+  test('in a worker, open and erase reject with the cause', async () => {
+    const entry = { source: "export * from 'localrecord/indexeddb'", from: new URL('.', import.meta.url) }
+    const [tab, site] = [await blank(), await serve(await bundle(entry, optionsFor()))]
+    onTestFinished(() => site.close())
+    await tab.goto(site.url)
+    const outcome = await run(tab, () => {
+      const source = `
+        const { indexedDbStorage } = await import('${location.origin}/page.js')
+        const calls = [indexedDbStorage('rows').open(), indexedDbStorage('rows').erase()]
+        postMessage((await Promise.allSettled(calls)).map(({ reason }) => String(reason)))`
+      const worker = new Worker(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })), {
+        type: 'module',
+      })
+      return new Promise((resolve, reject) => {
+        worker.addEventListener('message', ({ data }) => resolve(data))
+        worker.addEventListener('error', ({ message }) => reject(new Error(message)))
+      })
+    })
+    expect(outcome).toEqual(Array(2).fill(expect.stringMatching(/^StorageUnavailableError.*a worker/)))
   })
 })

@@ -47,6 +47,8 @@ Object.assign(window, {
       .filter((key) => key.startsWith('localrecord%log-'))
       .sort(),
   rowKeys: () => readStore('updates', (store) => store.getAllKeys()),
+  rowBytes: async () =>
+    (await readStore('updates', (store) => store.getAll())).reduce((sum, row) => sum + row.length, 0),
   setAside: () => readStore('custom', (store) => store.getAll()),
   databaseNames: async () => (await indexedDB.databases()).map(({ name }) => name),
 
@@ -60,6 +62,16 @@ Object.assign(window, {
     keepBusy()
   },
   releaseDatabase: () => void (isHeld = false),
+
+  fillLocalStorage() {
+    for (let size = 2 ** 22, n = 0; size >= 1; n++) {
+      try {
+        localStorage.setItem(String(n), ' '.repeat(size))
+      } catch {
+        size /= 2
+      }
+    }
+  },
 
   /** Text that the browser cannot compress. */
   noise: (length: number) =>

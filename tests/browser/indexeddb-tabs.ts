@@ -2,10 +2,15 @@ import type { Browser, Page } from 'puppeteer-core'
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest'
 import type { BrowserName } from '../harness/find-browser.js'
 import { launch } from '../harness/launch.js'
+import { fromRelease } from '../harness/release.js'
 import { bundle, serve, type Site } from '../harness/serve.js'
 import { run } from './tabs.js'
 
-export const bundlePage = (): Promise<string> => bundle(new URL('indexeddb-page.ts', import.meta.url))
+/** With RELEASE=<commit>, the tests run on that release, to show which of them it fails. */
+export const optionsFor = (release = process.env.RELEASE) => ({ plugins: release ? [fromRelease(release)] : [] })
+
+export const bundlePage = (release?: string): Promise<string> =>
+  bundle(new URL('indexeddb-page.ts', import.meta.url), optionsFor(release))
 
 interface Tabs {
   /** A new tab, whose storage is not open yet. */
@@ -51,3 +56,17 @@ export const countIn = (tab: Page): Promise<number> => run(tab, ({ rows }) => ro
 
 export const logEmptied = (tab: Page): Promise<void> =>
   expect.poll(() => run(tab, ({ logKeys }) => logKeys().length)).toBe(0)
+
+export const errorsIn = (tab: Page): Promise<string[]> => run(tab, ({ errors }) => errors)
+
+/** Through the DevTools protocol, which Firefox does not speak. */
+export async function controlsOf(tab: Page) {
+  const session = await tab.createCDPSession()
+  const { origin } = new URL(tab.url())
+  return {
+    setQuota: (quotaSize: number) => session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize }),
+    dropDatabases: () => session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb' }),
+    freeze: () => session.send('Page.setWebLifecycleState', { state: 'frozen' }),
+    thaw: () => session.send('Page.setWebLifecycleState', { state: 'active' }),
+  }
+}

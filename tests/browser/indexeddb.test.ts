@@ -195,6 +195,24 @@ describe.each(BROWSERS)('%s', (name) => {
     expect(await idsIn(tab)).toEqual(['theirs', 'ours'])
   })
 
+  test('what an old tab fills in on a seed again, after a move, is moved or listed', async () => {
+    const [tab, oldTab] = [await opened(), await blank()]
+    const move = () => run(tab, ({ lr, old, rows }) => lr.moveData([old], [rows]))
+    const fillIn = async (fields: object) => {
+      await expect.poll(() => run(oldTab, ({ old }) => old.find('seeded').a)).toBe(0)
+      await run(oldTab, ({ old }, fields) => void old.update({ id: 'seeded' }, fields), fields)
+      await expect.poll(() => run(tab, ({ old }) => old.find('seeded'))).toMatchObject(fields)
+    }
+    await fillIn({ a: 'first' })
+    await move()
+    await fillIn({ a: 'second', b: 1 })
+    expect(await move()).toEqual({ moved: 0, conflicts: [{ collection: 'rows', id: 'seeded' }] })
+    expect(await run(tab, ({ old, rows }) => [old.find('seeded').a, rows.find('seeded').a])).toEqual([
+      'second',
+      'first',
+    ])
+  })
+
   test('moveData in two tabs at once moves each record once, out of a nearly full localStorage', async () => {
     const tabs = [await blank(), await blank()]
     await run(tabs[0]!, ({ old }) => {

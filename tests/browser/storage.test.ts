@@ -14,7 +14,7 @@ describe.each(BROWSERS)('%s', (name) => {
 
   beforeEach(async () => {
     profile = mkdtempSync(join(tmpdir(), 'localrecord-'))
-    browser = await launch(name, profile)
+    browser = await launch(name, { userDataDir: profile })
   })
   afterEach(async () => {
     await browser.close()
@@ -68,7 +68,7 @@ describe.each(BROWSERS)('%s', (name) => {
       rows.destroy({ id: 'a:b' })
     })
     await browser.close()
-    browser = await launch(name, profile)
+    browser = await launch(name, { userDataDir: profile })
     const found = await run(await openTab(browser), ({ rows }) =>
       JSON.stringify(rows.all().map(({ id, text, at }) => [id, text, at.getTime()])),
     )

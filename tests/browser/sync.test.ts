@@ -96,6 +96,25 @@ test('offline edits on both sides merge on reconnecting, also after an offline r
   await expectRows(b).toEqual(merged)
 })
 
+test('presence goes on after a commit and a reconnection', async () => {
+  const [a, b] = [await device(), await device()]
+  const isSameClient = await run(a, async ({ rows, storage }) => {
+    const { clientID } = storage.doc
+    await storage.commit(() => rows.create({})('committed'))
+    return storage.doc.clientID === clientID
+  })
+  await expectRows(b).toHaveLength(2)
+  await server.stop()
+  server = await startSyncServer(folder, server.port)
+  await run(a, ({ rows }) => void rows.create({})('after'))
+  await expectRows(b).toHaveLength(3)
+  await run(a, ({ provider }) => provider.setAwarenessField('name', 'A'))
+  await expect
+    .poll(() => run(b, ({ provider }) => [...provider.awareness!.getStates().values()].map(({ name }) => name)))
+    .toContain('A')
+  expect(isSameClient).toBe(true)
+})
+
 test('50,000 records, over 10 MB, open again after a reload, and reach another device', async () => {
   const tab = await device()
   const bytes = await run(tab, async ({ rows, storage }) => {

@@ -8,10 +8,17 @@ const UNTHROTTLED = {
   'dom.timeout.enable_budget_timer_throttling': false,
 }
 
-/** Starts a headless browser, on a new profile unless `userDataDir` names one. */
-export function launch(name: BrowserName, userDataDir?: string): Promise<Browser> {
+interface LaunchOptions {
+  /** The profile. The default is a new one. */
+  readonly userDataDir?: string
+  readonly firefoxPrefs?: Record<string, unknown>
+}
+
+/** Starts a headless browser. */
+export function launch(name: BrowserName, { userDataDir, firefoxPrefs }: LaunchOptions = {}): Promise<Browser> {
   const common = { executablePath: requireBrowser(name), protocolTimeout: 600_000, ...(userDataDir && { userDataDir }) }
-  if (name === 'firefox') return start({ ...common, browser: 'firefox', extraPrefsFirefox: UNTHROTTLED })
+  if (name === 'firefox')
+    return start({ ...common, browser: 'firefox', extraPrefsFirefox: { ...UNTHROTTLED, ...firefoxPrefs } })
   // Chromium will not start as root with its sandbox on.
   const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : []
   return start({ ...common, args: ['--disable-quic', '--disable-component-update', '--disable-gpu', ...sandbox] })

@@ -43,7 +43,7 @@ export async function listen(answer: RequestListener): Promise<Site> {
   }
 }
 
-/** Serves, on loopback, a page that runs `script`. */
+/** Serves, on loopback, a page that runs `script`. A request for `/logout` clears the site's data. */
 export function serve(script: string, headers: Record<string, string> = {}): Promise<Site> {
   return listen((request, response) => {
     const isScript = request.url === '/page.js'
@@ -51,6 +51,7 @@ export function serve(script: string, headers: Record<string, string> = {}): Pro
     response.writeHead(200, {
       'content-type': `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`,
       'access-control-allow-origin': '*',
+      ...(request.url === '/logout' && { 'clear-site-data': '"storage"' }),
       ...headers,
     })
     response.end(

@@ -6,15 +6,15 @@
 export const INTERNAL_NAMES: readonly string[] = `
   label builder edits prefix sync draft isStable probe stored refresh filters seedAt ended damage
 
-  added again age among announceReset areEqual asModel asStored attach build cachedAt catchUp changed changedAll
+  added again age among announceReset areEqual asMade asModel asStored attach build cachedAt caches catchUp changed changedAll
   checksum classOf commitListeners conformsTo conversions copy correct corrections createdFrom currentRows derived
-  detectClear distinct doubt each entry fieldsOf finish firstClassOf fromData giveUp hasHiddenState hasId heal heard
+  detectClear direct distinct doubt each entry fieldsOf finish firstClassOf fromData giveUp hasHiddenState hasId heal heard
   heardEdit heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact isLogged isOurs isRead
   isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists makesRoom normalise notifiers
   objects orderings origins plan poll postpone prefixes queue replaced report require reread rereadAll resets
   restored revise revision rollbacks roundTrip rowOf seedFor seeds settled showRead showWrite simple since snapshot
   sow stage staged storedCount storedKeys syncForRender takeNotification tests textOf toData touch verb waiting
-  wasEmpty watch withListedId writer writes wrote
+  wasEmpty watch withListedId writer writes wrote requireStored hidden withDefaults
 `
   .trim()
   .split(/\s+/)

@@ -13,7 +13,7 @@ import {
 import { staticTable } from './static/index.js'
 import { filledCopy, ids, recorded, reopen } from './testing/storages.js'
 import { Browser } from './testing/tabs.js'
-import { yjsStorage } from './yjs/index.js'
+import { yjsStorage } from './entries/yjs.js'
 
 const NOW = Date.UTC(2030, 0, 1)
 const MINUTE = 60_000

@@ -12,7 +12,7 @@ import {
   RestrictedError,
 } from '../index.js'
 import { caught, ids, reopen } from '../testing/storages.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 /** Each fills a storage, and gives what another page then opens. */
 const stores: Record<string, (fill: (storage: RecordStorage) => void) => RecordStorage> = {

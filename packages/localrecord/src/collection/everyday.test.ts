@@ -16,7 +16,7 @@ import {
 import { staticTable } from '../static/index.js'
 import { caught, dump, filledCopy, ids, recorded, reopen } from '../testing/storages.js'
 import { Browser } from '../testing/tabs.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 type Boats = LocalRecord<any>
 type Options = CollectionOptions<any>

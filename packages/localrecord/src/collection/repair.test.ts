@@ -15,7 +15,7 @@ import {
 import { staticTable } from '../static/index.js'
 import { caught, dump, filledCopy, ids, reopen, storageWith } from '../testing/storages.js'
 import { Browser } from '../testing/tabs.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 const schema = z
   .looseObject({ start: z.number(), end: z.number() })

@@ -7,7 +7,7 @@ import { classCodec, LocalRecord, memoryStorage, transaction } from '../index.js
 import { staticTable } from '../static/index.js'
 import { reopen } from '../testing/storages.js'
 import { Browser } from '../testing/tabs.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 const open = (storage: any, options = {}) => new LocalRecord<any>('tasks', { storage, ...options })
 

@@ -9,7 +9,7 @@ import { type Delta, isRoundTrip } from './delta.js'
 import { deltasOf } from './recording.js'
 import { type HistoryChange, requireSound, revert, type Reverted } from './revert.js'
 import type { Direction, Stacks, Step } from './stacks.js'
-import { takeBack } from './take-back.js'
+import { restoreRemoved, takeBack } from './take-back.js'
 import type { Traces } from './traces.js'
 
 const OPPOSITE: Record<Direction, Direction> = { undo: 'redo', redo: 'undo' }
@@ -24,7 +24,7 @@ function removesRecord(delta: Delta): boolean {
 
 /** Whether it is in the storage whose `commit` is running, and so is stored only some time after the undo. */
 function isCarried(part: readonly Delta[]): boolean {
-  return storeOf(part[0]!) === page.transaction?.carrierFor
+  return storeOf(part[0]!) === page.transaction?.direct?.store
 }
 
 /** The order to store the parts of a step in. Of two parts, the first of these that only one meets puts that one later. */
@@ -100,7 +100,11 @@ export class Mover {
     )
     stage(parts.at(-1)!)
     reverted.forEach(requireSound)
-    const sideWrites = sides.flatMap((store) => store())
+    const sideCommits = sides.map((store) => store())
+    const sideWrites = sideCommits.flat()
+    page.transaction!.direct?.ifRejected.push(() => {
+      for (const writes of sideCommits) restoreRemoved(writes, this.#traces.listed)
+    })
 
     const sequel = (writes: readonly StagedWrite[]): void => {
       this.#stacks.spend(direction, step)

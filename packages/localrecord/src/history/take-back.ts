@@ -3,6 +3,7 @@ import type { StoredTable } from '../collection/stored-table.js'
 import { attempt } from '../errors.js'
 import { makeEntry, newLife } from '../stores/format.js'
 import type { Stored } from '../stores/store.js'
+import { automatically } from '../transaction/automatic.js'
 import type { StagedWrite } from '../transaction/page.js'
 import { changedKeys } from '../values/equal.js'
 import { recordIn } from './delta.js'
@@ -17,13 +18,30 @@ function whatWasThere({ key, stored, replaced, buffer }: StagedWrite, table: Sto
   return makeEntry({ ...before, id: replaced.id, version: table.builder.migrations.length, edits })
 }
 
+function latestOf(writes: readonly StagedWrite[]): StagedWrite[] {
+  return [...new Map(writes.map((write) => [write.prefix + write.key, write])).values()]
+}
+
 export function takeBack(writes: readonly StagedWrite[], listed: readonly StoredTable[]): void {
-  const latest = new Map(writes.map((write) => [write.prefix + write.key, write]))
-  const reversed = Array.from(latest.values(), (write) => ({
+  const reversed = latestOf(writes).map((write) => ({
     ...write,
     stored: whatWasThere(write, tableOf(write, listed)!),
     replaced: write.stored,
   }))
   // If this fails too, the rollback reads what the storage holds.
   attempt(() => writes[0]?.buffer.store.commit(reversed))
+}
+
+/** For when the other part is in memory alone. A record that the undo moved there would be stored nowhere. */
+export function restoreRemoved(writes: readonly StagedWrite[], listed: readonly StoredTable[]): void {
+  const restore = (): void => {
+    for (const write of latestOf(writes)) {
+      const { key, stored } = write
+      const table = tableOf(write, listed)!
+      const { buffer } = table
+      const isStillRemoved = (!stored || stored.state === 'destroyed') && buffer.read(key)?.text === stored?.text
+      if (isStillRemoved) buffer.stage(key, whatWasThere(write, table))
+    }
+  }
+  attempt(() => automatically(restore))
 }

@@ -5,10 +5,11 @@ import { refuse } from '../errors.js'
 import type { Store } from '../stores/store.js'
 import { browserWindow } from '../stores/web/web-storage.js'
 import { automaticWrites } from '../transaction/automatic.js'
+import { Listeners } from '../transaction/listeners.js'
 import { type Notifier, notify, page, type StagedWrite, type Transaction } from '../transaction/page.js'
 import type { Synchronous } from '../transaction/transaction.js'
 import { equal } from '../values/equal.js'
-import { isArray, isFunction, isPlain } from '../values/objects.js'
+import { isArray, isPlain } from '../values/objects.js'
 import { Ignoring } from './ignoring.js'
 import { Mover } from './move.js'
 import { deltasOf } from './recording.js'
@@ -92,7 +93,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
   const mover = new Mover(stacks, traces)
   const ignoring = new Ignoring()
   const witnesses = new Witnesses()
-  const listeners = new Set<() => void>()
+  const listeners = new Listeners('undoHistory', (error) => tables[0]!.report(error))
   let openGroup: Group | undefined
   /** A group that ends inside a transaction still gets its commit. */
   const endedIn = new WeakMap<Transaction, Group>()
@@ -106,13 +107,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     takeNotification: () => () => {
       if (equal(announced, state())) return
       announced = state()
-      for (const listener of Array.from(listeners)) {
-        try {
-          if (listeners.has(listener)) listener()
-        } catch (error) {
-          tables[0]!.report(error)
-        }
-      }
+      listeners.callAll()
     },
   }
 
@@ -181,7 +176,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
 
   function move(direction: Direction): HistoryChange[] {
     const outer = page.transaction
-    if (outer && (!outer.carrierFor || outer.writes.length))
+    if (outer && (!outer.direct || outer.writes.length))
       refuse('undoHistory', 'an undo or a redo is a commit of its own. Call it outside the transaction.')
     endGroup()
     stacks.endMerging()
@@ -224,12 +219,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
         if (openGroup === group) endGroup()
       }
     },
-    subscribe(listener) {
-      if (!isFunction(listener)) refuse('undoHistory', 'subscribe takes a function.')
-      const own = (): void => listener()
-      listeners.add(own)
-      return () => void listeners.delete(own)
-    },
+    subscribe: (listener) => listeners.add(listener),
     ignore: (fn) => ignoring.run(fn),
     clear,
     stop() {

@@ -16,7 +16,7 @@ import {
 import { staticTable } from '../static/index.js'
 import { Site } from '../testing/site.js'
 import { ids, reopen } from '../testing/storages.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 interface Subject {
   readonly storage: RecordStorage

@@ -9,7 +9,7 @@ export function isQuotaError(error: unknown): boolean {
 export function storageError(label: string, cause: unknown): Error {
   if (cause instanceof QuotaError || cause instanceof StorageUnavailableError) return cause
   return isQuotaError(cause)
-    ? new QuotaError(`${label}: the storage is full, so nothing was changed. Destroy some records to make room.`, {
+    ? new QuotaError(`${label}: the storage is full, so nothing was changed. Destroy some records.`, {
         cause,
       })
     : new StorageUnavailableError(

@@ -1,6 +1,6 @@
 import * as Y from 'yjs'
 import { memoryStorage, type RecordStorage } from '../index.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 import { reopen } from './storages.js'
 
 /** A storage, and what a page that is loaded later finds in it. */

@@ -1,6 +1,6 @@
 import * as Y from 'yjs'
 import type { RecordStorage } from '../index.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 import { Site } from './site.js'
 import { Browser } from './tabs.js'
 

@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto'
 import { openDB } from 'idb'
 import { onTestFinished, vi } from 'vitest'
 import type { WebStorage } from '../index.js'
-import { type IndexedDbOptions, type IndexedDbStorage, indexedDbStorage } from '../indexeddb/index.js'
+import { type IndexedDbOptions, type IndexedDbStorage, indexedDbStorage } from '../entries/indexeddb.js'
 import { Browser, type Tab } from './tabs.js'
 
 export interface SitePage {

@@ -1,4 +1,4 @@
-import type { Store, Stored, Write } from '../stores/store.js'
+import type { Direct, Store, Stored, Write } from '../stores/store.js'
 import type { Attributes } from '../values/objects.js'
 import { pageWide } from './page-wide.js'
 
@@ -28,8 +28,7 @@ export interface Transaction {
   resets?: { readonly store: Store; readonly prefix: string }[]
   /** What its last update or upsert was given. */
   changes?: Attributes
-  /** The store whose log it only gives a way past, so that an undo may be its one write. */
-  carrierFor?: Store
+  direct?: Direct
   /** Whether a destroy is in progress, so that what it changes counts as making room. */
   isDestroying?: boolean | undefined
 }

@@ -11,12 +11,12 @@ export type Synchronous<R> = [Extract<R, PromiseLike<unknown>>] extends [never]
     ? unknown
     : 'the function must not be async'
 
-export function commit({ writes }: Transaction): void {
+export function commit({ writes, direct }: Transaction): void {
   if (!writes.length) return
   const { store, label } = writes[0]!.buffer
   // Of several writes to one key, the last counts.
   const latest = writes.filter((write) => write.buffer.staged.get(write.key) === write)
-  guard(label, () => store.commit(latest))
+  guard(label, () => store.commit(latest, direct))
   for (const { buffer, key } of latest) buffer.staged.delete(key)
 }
 

@@ -3,7 +3,7 @@ import * as Y from 'yjs'
 import { z } from 'zod'
 import { adopt, clearNamespace, LocalRecord, memoryStorage, QuotaError, type WebStorage } from '../index.js'
 import { caught, dump, ids, reopen, storageWith } from '../testing/storages.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 const NOTHING = { adopted: 0, conflicts: [] }
 

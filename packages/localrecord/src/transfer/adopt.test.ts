@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { adopt, type CollectionOptions, LocalRecord, QuotaError, transaction } from '../index.js'
 import { staticTable } from '../static/index.js'
 import { dump, filledCopy, ids, reopen, storageWith } from '../testing/storages.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 function open(items: Record<string, unknown>, options: CollectionOptions<any> = {}) {
   const storage = storageWith(

@@ -3,7 +3,7 @@ import { afterEach, expect, test } from 'vitest'
 import * as Y from 'yjs'
 import { classCodec, exportData, importData, LocalRecord, memoryStorage, type RecordStorage } from '../index.js'
 import { dump, ids, reopen, storageWith } from '../testing/storages.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 class Point {
   x = 1

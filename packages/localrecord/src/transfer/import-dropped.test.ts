@@ -3,7 +3,7 @@ import * as Y from 'yjs'
 import { exportData, importData, LocalRecord, memoryStorage } from '../index.js'
 import { staticTable } from '../static/index.js'
 import { ids } from '../testing/storages.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 const seed = staticTable('notes', { hello: { text: 'Hello' } })
 const migrations = [(old: any) => (old.text === 'obsolete' ? null : old)]

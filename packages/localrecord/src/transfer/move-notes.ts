@@ -12,6 +12,10 @@ const KEPT_MS = 24 * 60 * 60 * 1000
 /** A record as it was when it was copied. */
 export type Copied = readonly [key: string, checksum: number, order?: number, edits?: Entry['edits']]
 
+function rowsOf({ fields }: Entry): Copied[] {
+  return listOf(fields.rows).filter(isArray) as Copied[]
+}
+
 export class MoveNotes {
   readonly #buffer: WriteBuffer
   readonly #notes: Entry[] = []
@@ -21,9 +25,8 @@ export class MoveNotes {
   constructor(buffer: WriteBuffer) {
     this.#buffer = buffer
     buffer.each((note) => note.state ?? this.#notes.push(note))
-    for (const { fields } of this.#notes.sort((a, b) => a.order - b.order)) {
-      for (const row of listOf(fields.rows).filter(isArray) as Copied[])
-        ensure(this.#copied, row[0], () => []).push(row)
+    for (const note of this.#notes.sort((a, b) => a.order - b.order)) {
+      for (const row of rowsOf(note)) ensure(this.#copied, row[0], () => []).push(row)
     }
   }
 
@@ -44,10 +47,18 @@ export class MoveNotes {
   }
 
   stageAdded(): void {
-    if (!this.#added.length) return
-    const id = nanoid()
-    const order = Math.max(Date.now(), (this.#notes.at(-1)?.order ?? 0) + 1)
-    this.#buffer.stage(id, makeEntry({ id, version: 0, order, fields: { rows: this.#added }, edits: {} }))
+    this.#stageNote(this.#added, Math.max(Date.now(), (this.#notes.at(-1)?.order ?? 0) + 1))
+  }
+
+  /** A seed that has left the old storage starts afresh there, and its next edit can look just like the copied one. */
+  stageRemovalOfSeeds(isGone: (key: string) => boolean): void {
+    for (const note of this.#notes) {
+      const rows = rowsOf(note)
+      const others = rows.filter(([key, , order]) => order !== 0 || !isGone(key))
+      if (others.length === rows.length) continue
+      this.#buffer.stage(String(note.id), undefined)
+      this.#stageNote(others, note.order)
+    }
   }
 
   stageRemoval(): void {
@@ -56,5 +67,10 @@ export class MoveNotes {
 
   stageRemovalOfOld(): void {
     for (const { id, order } of this.#notes) if (order < Date.now() - KEPT_MS) this.#buffer.stage(String(id), undefined)
+  }
+
+  #stageNote(rows: readonly Copied[], order: number): void {
+    const id = nanoid()
+    if (rows.length) this.#buffer.stage(id, makeEntry({ id, version: 0, order, fields: { rows }, edits: {} }))
   }
 }

@@ -13,11 +13,11 @@ import {
   transaction,
   undoHistory,
 } from '../index.js'
-import { indexedDbStorage } from '../indexeddb/index.js'
+import { indexedDbStorage } from '../entries/indexeddb.js'
 import { staticTable } from '../static/index.js'
 import { beforeDatabaseWrites, fillDisk, Site, type SitePage } from '../testing/site.js'
 import { dump, ids } from '../testing/storages.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 afterEach(() => void vi.useRealTimers())
 
@@ -169,6 +169,35 @@ test('the old data stays while the disk is full, and goes once there is room', a
   stop()
   await move()
   expect([site.keys(), (await stored(site)).all()]).toEqual([[], MOVED])
+})
+
+test('a frozen tab that holds the lock delays it, and no more', async () => {
+  const { tab, tasks, move } = start(siteWithData())
+  const request = vi.fn(() => new Promise(() => {}))
+  Object.assign(tab.window, { navigator: { locks: { request } } })
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  const moving = move()
+  await vi.waitFor(() => expect(request).toHaveBeenCalled())
+  await vi.advanceTimersByTimeAsync(5000)
+  expect([await moving, tasks.all()]).toEqual([{ moved: 3, conflicts: [] }, MOVED])
+})
+
+test('a seed that an old tab edits again, just as before the move, is moved or listed', async () => {
+  const { old, tasks, move } = start(siteWithData())
+  await move()
+  tasks.update({ id: 'edited' }, { n: 5 })
+  old.update({ id: 'edited' }, { n: 1 })
+  expect((await move()).conflicts).toEqual([{ collection: 'tasks', id: 'edited' }])
+  expect([old.find('edited')?.n, tasks.find('edited')?.n]).toEqual([1, 5])
+})
+
+test('no Y.UndoManager takes it back', async () => {
+  const { storage, tasks, move } = start(siteWithData())
+  const manager = new Y.UndoManager(storage.doc.getMap('lr:tasks:'), { trackedOrigins: new Set(['localrecord']) })
+  await move()
+  tasks.destroy({ id: 7 })
+  while (manager.canUndo()) manager.undo()
+  expect(tasks.all()).toEqual(MOVED)
 })
 
 test('a full localStorage is no obstacle', async () => {
@@ -356,7 +385,10 @@ test('a move back whose removal fails is finished later, and overwrites no edit'
   await expect(moveBack()).rejects.toThrow(QuotaError)
   old.update({ id: 7 }, { n: 9 })
   makeRoom()
-  expect([await moveBack(), old.find(7)?.n, (await stored(site)).all()]).toEqual([NOTHING, 9, seed.all()])
+  expect(await moveBack()).toEqual(NOTHING)
+  // No later retry may do it in the call's place.
+  fillDisk()
+  expect([old.find(7)?.n, (await stored(site)).all()]).toEqual([9, seed.all()])
 })
 
 test('its notes go at the first start after a day', async () => {

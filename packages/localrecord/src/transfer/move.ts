@@ -1,9 +1,9 @@
 import type { AnyCollection } from '../collection/any-collection.js'
 import type { StoredTable } from '../collection/stored-table.js'
-import { refuse } from '../errors.js'
+import { QuotaError, refuse, StorageUnavailableError } from '../errors.js'
 import { LIFE, makeEntry } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
-import { browserWindow } from '../stores/web/web-storage.js'
+import { browserWindow, isServer } from '../stores/web/web-storage.js'
 import { automatically } from '../transaction/automatic.js'
 import { databaseOf, type RecordStorage } from '../transaction/database.js'
 import { isWebStorage } from '../transaction/maintenance.js'
@@ -13,9 +13,8 @@ import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { equal } from '../values/equal.js'
 import { type Id, own, put } from '../values/objects.js'
 import { tablesByName } from './collections.js'
+import { oneAtATime } from './move-lock.js'
 import { MoveNotes } from './move-notes.js'
-
-const LOCK = 'localrecord%move'
 
 /** What `moveData` did. */
 export interface MoveResult {
@@ -85,6 +84,10 @@ function withLaterEdits(copy: Entry, original: Entry, copiedEdits: Entry['edits'
     (field) => field !== LIFE && original.edits[field] !== own(copiedEdits, field),
   )
   if (!changed.length || copy.upgrade || copy.version !== original.version) return undefined
+  // A seed's counts start again once it has been moved, so there an equal count does not show an equal value.
+  const isInDoubt = (field: string): boolean =>
+    !changed.includes(field) && !equal(own(original.fields, field), own(copy.fields, field))
+  if (!original.order && Object.keys(original.edits).some(isInDoubt)) return undefined
   const fields = { ...copy.fields }
   const edits = { ...copy.edits }
   for (const field of changed) {
@@ -111,6 +114,8 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route): MoveResul
   const notes = new MoveNotes(noteBuffer)
   const originals: Stored[] = []
   from.each((stored) => originals.push(stored))
+  // So that every tab makes the very same copies.
+  originals.sort((a, b) => (String(a.id) < String(b.id) ? -1 : 1))
   const conflicts: MoveResult['conflicts'] = []
   let moved = 0
   for (const original of originals) {
@@ -128,8 +133,7 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route): MoveResul
     }
     arrived.set(key, original.text)
   }
-  if (originals.length) notes.stageAdded()
-  else notes.stageRemovalOfOld()
+  notes.stageAdded()
   return { moved, conflicts }
 }
 
@@ -138,6 +142,17 @@ function removeArrived({ from, oldNotes, arrived }: Route): void {
   // Or a later move back would take these records for copied already, and only remove them.
   if (arrived.size) new MoveNotes(oldNotes).stageRemoval()
   for (const [key, text] of arrived) if (from.read(key)?.text === text) from.stage(key, undefined)
+}
+
+function tidyNotes({ from, notes, arrived }: Route): void {
+  if (!arrived.size && isEmpty(from)) new MoveNotes(notes).stageRemovalOfOld()
+  new MoveNotes(notes).stageRemovalOfSeeds((key) => !from.read(key))
+}
+
+function isEmpty(buffer: WriteBuffer): boolean {
+  let count = 0
+  buffer.each(() => count++)
+  return !count
 }
 
 function needsBrowser({ options: { storage } }: StoredTable): boolean {
@@ -166,8 +181,10 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
   const sources = tablesByName(from, 'moveData')
   const targets = tablesByName(to, 'moveData')
   const window = browserWindow()
-  // A server has nothing to move.
-  if (!window && [...sources.values(), ...targets.values()].some(needsBrowser)) return { moved: 0, conflicts: [] }
+  if (!window && [...sources.values(), ...targets.values()].some(needsBrowser)) {
+    if (isServer()) return { moved: 0, conflicts: [] }
+    throw new StorageUnavailableError('moveData: a worker has no localStorage. Call it in the page.')
+  }
   const oldStorage = storageOf(sources.values())
   const newStorage = storageOf(targets.values())
   const { open, flush } = asynchronous(newStorage)
@@ -187,19 +204,34 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
   })
   await Promise.all([open?.(), asynchronous(oldStorage).open?.()])
 
-  async function move(): Promise<MoveResult> {
-    // This also takes in what another tab has just moved.
+  async function tidy(): Promise<void> {
+    // An earlier call's removal may be in memory alone, and the notes must outlast what they describe.
+    await asynchronous(oldStorage).flush?.()
+    automatically(() => routes.forEach(tidyNotes))
     await flush?.()
+  }
+
+  async function move(): Promise<MoveResult> {
+    const hasArrivals = (): boolean => routes.some(({ arrived }) => arrived.size)
+    const passFullDiskIfIdle = (error: unknown): void => {
+      if (hasArrivals() || !(error instanceof QuotaError)) throw error
+    }
+    // This takes in what another tab has just moved.
+    await flush?.().catch(passFullDiskIfIdle)
     let results: MoveResult[] = []
-    await commitTo(newStorage, () => void (results = routes.map(copy)))
-    await commitTo(oldStorage, () => routes.forEach(removeArrived))
+    await commitTo(newStorage, () => {
+      const { direct } = page.transaction!
+      if (direct) direct.isCopying = true
+      results = routes.map(copy)
+    }).catch(passFullDiskIfIdle)
+    if (hasArrivals()) await commitTo(oldStorage, () => routes.forEach(removeArrived))
+    // The move is done, and the next call tidies what this one cannot.
+    await tidy().catch(() => {})
     return {
       moved: results.reduce((sum, { moved }) => sum + moved, 0),
       conflicts: results.flatMap(({ conflicts }) => conflicts),
     }
   }
 
-  // Without a lock, two tabs make the same copies, which merge.
-  const locks = window?.navigator?.locks as LockManager | undefined
-  return locks ? locks.request(LOCK, move) : move()
+  return oneAtATime(window?.navigator?.locks, move)
 }

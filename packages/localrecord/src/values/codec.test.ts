@@ -24,7 +24,7 @@ import {
 import { staticTable } from '../static/index.js'
 import { caught, dump, ids, reopen } from '../testing/storages.js'
 import { Browser } from '../testing/tabs.js'
-import { yjsStorage } from '../yjs/index.js'
+import { yjsStorage } from '../entries/yjs.js'
 
 interface Library {
   readonly name: string

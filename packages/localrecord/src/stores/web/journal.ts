@@ -110,8 +110,7 @@ export class Journals {
 
   /** What a key holds once decided commits are completed and others set aside. Undefined if one of those made it. */
   read(key: string): string | null | undefined {
-    const text = requireDone(this.#storage.getItem(key))
-    return this.#open.size ? this.correct(key, text) : text
+    return this.correct(key, requireDone(this.#storage.getItem(key)))
   }
 
   correct(key: string, text: string | null): string | null | undefined {

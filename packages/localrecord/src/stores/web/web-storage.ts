@@ -13,6 +13,11 @@ export function browserWindow(): (Window & typeof globalThis) | undefined {
   return typeof window === 'undefined' ? undefined : window
 }
 
+/** A browser's worker has no window either, but the user's data is there. An edge runtime has no IndexedDB. */
+export function isServer(): boolean {
+  return !browserWindow() && !('WorkerGlobalScope' in globalThis && 'indexedDB' in globalThis)
+}
+
 /** `window.localStorage`, the mere reading of which throws where site data is blocked. */
 export function defaultStorage(): WebStorage | undefined {
   const page = browserWindow() as { localStorage?: Partial<WebStorage>; jsdom?: { window: Window } } | undefined
@@ -36,6 +41,6 @@ export function write(storage: WebStorage, key: string, text: string | null): vo
 
 /** A storage that answers later cannot say whether a write was stored. */
 export function requireDone<V>(answer: V): V {
-  if (answer instanceof Promise) throw new TypeError('its methods must be synchronous, and one gave a promise')
+  if (answer instanceof Promise) throw new TypeError('its methods must be synchronous')
   return answer
 }

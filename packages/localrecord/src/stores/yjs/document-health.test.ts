@@ -2,7 +2,7 @@
 import { describe, expect, test, vi } from 'vitest'
 import * as Y from 'yjs'
 import { LocalRecord, StorageUnavailableError, transaction } from '../../index.js'
-import { yjsStorage } from '../../yjs/index.js'
+import { yjsStorage } from '../../entries/yjs.js'
 
 function device(doc = new Y.Doc()) {
   const onError = vi.fn()

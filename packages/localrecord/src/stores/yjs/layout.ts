@@ -16,6 +16,12 @@ export function partOf(mapKey: string): Part | undefined {
   return { mapKey, order: parseInt(match[1]!, 36), version: Number(match[2]), field: field && unescapeName(field) }
 }
 
+/** Whether a key of the map is one that creates a record. A seed, whose order is 0, is there before any write. */
+export function isFirstWrite(mapKey: string): boolean {
+  const part = partOf(mapKey)
+  return !!part?.order && part.field === undefined
+}
+
 /** The record's key that a key of the map belongs to. */
 export function recordKeyOf(mapKey: string): string {
   const end = mapKey.indexOf(':')

@@ -4,7 +4,7 @@ import * as Y from 'yjs'
 import { z } from 'zod'
 import { type CollectionOptions, exportData, importData, LocalRecord, memoryStorage } from '../../index.js'
 import { staticTable } from '../../static/index.js'
-import { yjsStorage } from '../../yjs/index.js'
+import { yjsStorage } from '../../entries/yjs.js'
 
 afterEach(() => void vi.restoreAllMocks())
 

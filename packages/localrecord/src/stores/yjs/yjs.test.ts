@@ -11,7 +11,7 @@ import {
 } from '../../index.js'
 import { staticTable } from '../../static/index.js'
 import { ids } from '../../testing/storages.js'
-import { yjsStorage } from '../../yjs/index.js'
+import { yjsStorage } from '../../entries/yjs.js'
 
 const seed = staticTable('plots', { s: { crop: 'kale', rows: 1 } })
 

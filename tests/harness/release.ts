@@ -1,16 +1,23 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, renameSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import type { Plugin } from 'esbuild'
 
 export const LAST_RELEASE = 'bda95fb'
 
-const root = fileURLToPath(new URL('..', import.meta.url))
+const root = fileURLToPath(new URL('../..', import.meta.url))
 const git = (...args: string[]): Buffer => execFileSync('git', args, { cwd: root, maxBuffer: 2 ** 28 })
+
+/** A shallow clone lacks the releases. */
+export function hasCommit(commit: string): boolean {
+  return spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`], { cwd: root }).status === 0
+}
 
 /** Takes the package's source at `commit` from git, once, and gives the path of its entry. */
 export function releaseEntry(commit: string): string {
   const hash = String(git('rev-parse', '--verify', '--end-of-options', `${commit}^{commit}`)).trim()
-  const releases = `${root}bench/node_modules/.releases`
+  const releases = `${root}node_modules/.releases`
   const folder = `${releases}/${hash}`
   if (!existsSync(folder)) {
     mkdirSync(releases, { recursive: true })
@@ -22,4 +29,13 @@ export function releaseEntry(commit: string): string {
     renameSync(partial, folder)
   }
   return `${folder}/packages/localrecord/src/index.ts`
+}
+
+/** Gives every import of `localrecord` the source at `commit`, the React package's included. */
+export function fromRelease(commit: string): Plugin {
+  const folder = dirname(releaseEntry(commit))
+  const resolve = ({ path }: { path: string }): { path: string } => ({
+    path: join(folder, path.slice('localrecord'.length), 'index.ts'),
+  })
+  return { name: 'release', setup: (build) => build.onResolve({ filter: /^localrecord($|\/)/ }, resolve) }
 }

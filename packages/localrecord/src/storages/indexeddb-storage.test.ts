@@ -17,8 +17,8 @@ import {
 import { staticTable } from '../static/index.js'
 import { fillDisk, Site } from '../testing/site.js'
 import { dump, ids } from '../testing/storages.js'
-import { yjsStorage } from '../yjs/index.js'
-import { indexedDbStorage } from './index.js'
+import { yjsStorage } from '../entries/yjs.js'
+import { indexedDbStorage } from '../entries/indexeddb.js'
 
 const seed = staticTable('notes', { welcome: { text: 'Hello' } })
 const notesOn = (storage: RecordStorage) => new LocalRecord<any>('notes', { storage, seed, allowDuplicates: true })
@@ -266,6 +266,25 @@ describe('damage', () => {
     expect([site.keys(), await site.rows('custom')]).toEqual([[], [text]])
     const next = await open(site)
     expect([ids(next.notes.all()), next.onError.mock.calls]).toEqual([['welcome', 'a', 'c'], []])
+  })
+
+  test('a log key that went before anyone stored it is reported, and those around it are kept', async () => {
+    const { site, key } = await siteWithLog((text) => text)
+    site.visit().local.removeItem(key)
+    const { storage, notes, onError } = await open(site)
+    expect([ids(notes.all()), onError.mock.calls]).toEqual([['welcome', 'a', 'c'], [[expect.any(DamagedRecordError)]]])
+    notes.put({ id: 'c', text: 'Later' })
+    await storage.close()
+    const next = await open(site)
+    expect([next.notes.find('c'), next.onError.mock.calls]).toEqual([{ id: 'c', text: 'Later' }, []])
+  })
+
+  test('a damaged entry that a server still has comes back with the next sync', async () => {
+    let update = ''
+    const { site } = await siteWithLog((text) => ((update = text.split(' ')[2]!), ''))
+    const { storage, notes } = await open(site)
+    Y.applyUpdate(storage.doc, Buffer.from(update, 'base64'))
+    expect(ids(notes.all())).toEqual(['welcome', 'a', 'b', 'c'])
   })
 
   test('an entry of a newer format is reported, and left in the log', async () => {

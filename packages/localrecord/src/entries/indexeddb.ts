@@ -1,0 +1,1 @@
+export { type IndexedDbOptions, type IndexedDbStorage, indexedDbStorage } from '../storages/indexeddb-storage.js'

@@ -1,0 +1,1 @@
+export { yjsStorage } from '../storages/yjs-storage.js'

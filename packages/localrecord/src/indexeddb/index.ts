@@ -1,1 +1,0 @@
-export { type IndexedDbOptions, type IndexedDbStorage, indexedDbStorage } from './indexeddb-storage.js'

@@ -1,0 +1,44 @@
+import type { Connection, DatabaseLayout } from './connection.js'
+import type { LogEntry } from './log.js'
+
+/** Where a storage keeps its data. */
+export interface Layout extends DatabaseLayout {
+  /** What the keys of its log start with, and the key and channel of its signals. */
+  readonly logPrefix: string
+  readonly signalKey: string
+}
+
+/** What a storage does with its own changes. */
+export interface Recorder<Change> {
+  /** The changes that are neither in the log nor in the database, oldest first. */
+  readonly unlogged: ReadonlySet<Change>
+  /** Whether the last write to the database failed. */
+  readonly isFailing: boolean
+  /** Holds room in the log for a change of this length, encoded. Throws if there is not enough. */
+  reserve(length: number): void
+  release(): void
+  /** Logs a change, which may take the place of unlogged ones. Throws if it does not fit. */
+  append(change: Change, replaced?: readonly Change[]): void
+  /** Sends a change straight to the database. */
+  addUnlogged(change: Change): void
+}
+
+/** The data of a storage: all that the log, the connection and the life cycle need not know. */
+export interface Contents<Change> {
+  /** Whether the database needs a write, even with no change. */
+  readonly needsUpkeep: boolean
+  encode(change: Change): string
+  decode(payload: string): Change | undefined
+  /** The database is connected to, and nothing is read yet. */
+  start(recorder: Recorder<Change>): void
+  /** The database and the log are read. `isWhole` is false if the log has entries that only a later release can read. */
+  loaded(log: { isWhole: boolean }): void
+  /** Takes in changes from the log, and gives those that are damaged. */
+  takeIn(changes: readonly Change[]): Change[]
+  /** Keeps a damaged entry, with the next write. */
+  setAside(entry: LogEntry): void
+  /** Takes in what other tabs have stored. */
+  read(connection: Connection): Promise<void>
+  /** Reads as `read` does, and stores the changes, in one transaction. */
+  write(connection: Connection, changes: readonly Change[]): Promise<void>
+}

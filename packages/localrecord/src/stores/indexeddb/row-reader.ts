@@ -1,0 +1,53 @@
+/** What Chromium answers when the file of a large value is gone for good. Any other failure may pass. */
+const LOST = new Set(['NotReadableError', 'NotFoundError'])
+const TRIES = 3
+
+/**
+ * Reads past rows that the browser cannot read. One such row fails `getAll` as a whole, and in Chromium its own `get`
+ * fails the transaction. So each is read by itself, and the transaction is run again without those that keep failing.
+ */
+export class RowReader {
+  /** The names of the errors that each key has given in a row. */
+  readonly #failures = new Map<IDBValidKey, string[]>()
+  #failureCount = 0
+
+  /** Runs a transaction that calls `read`, and again for as long as a row makes it fail. */
+  async retrying<R>(transact: () => Promise<R>): Promise<R> {
+    const before = this.#failureCount
+    try {
+      return await transact()
+    } catch (error) {
+      if (this.#failureCount === before) throw error
+      return this.retrying(transact)
+    }
+  }
+
+  /** A row that cannot be read is undefined. */
+  read(store: IDBObjectStore, keys: readonly IDBValidKey[]): Promise<unknown[]> {
+    return Promise.all(keys.map((key) => this.#readOne(store, key)))
+  }
+
+  /** Whether the browser says that this row can never be read again. */
+  isLost(key: IDBValidKey): boolean {
+    return !!this.#failures.get(key)?.every((name) => LOST.has(name))
+  }
+
+  #readOne(store: IDBObjectStore, key: IDBValidKey): Promise<unknown> {
+    const failures = this.#failures.get(key) ?? []
+    return new Promise((resolve, reject) => {
+      if (failures.length >= TRIES) return resolve(undefined)
+      const request = store.get(key)
+      request.addEventListener('success', () => {
+        this.#failures.delete(key)
+        resolve(request.result ?? null)
+      })
+      request.addEventListener('error', () => {
+        const error = request.error!
+        reject(error)
+        if (error.name === 'AbortError') return
+        this.#failures.set(key, [...failures, error.name])
+        this.#failureCount++
+      })
+    })
+  }
+}

@@ -1,0 +1,85 @@
+import { type Doc, encodeStateAsUpdate, type Transaction } from 'yjs'
+import { attempt, DamagedRecordError } from '../../errors.js'
+import { fromBase64, toBase64 } from '../../values/base64.js'
+import type { Connection } from '../indexeddb/connection.js'
+import type { Contents, Recorder } from '../indexeddb/contents.js'
+import type { LifeCycle } from '../indexeddb/life-cycle.js'
+import type { LogEntry } from '../indexeddb/log.js'
+import type { Direct } from '../store.js'
+import { salvage } from './salvage.js'
+import { UpdateRouter } from './update-router.js'
+import { UpdateRows } from './update-rows.js'
+import { applyAll, askForUpdates, mergeAll } from './updates.js'
+import type { Keeper, PlannedWrite, Through } from './yjs-store.js'
+
+/** A Yjs document as the contents of a database and its log. Its changes are Yjs updates. */
+export class KeptDocument implements Contents<Uint8Array>, Keeper {
+  readonly #doc: Doc
+  readonly #life: LifeCycle
+  #rows!: UpdateRows
+  #router: UpdateRouter | undefined
+  #hasReportedDamage = false
+
+  constructor(doc: Doc, life: LifeCycle) {
+    this.#doc = doc
+    this.#life = life
+  }
+
+  get needsUpkeep(): boolean {
+    return this.#rows.isDueForCompaction
+  }
+
+  encode(update: Uint8Array): string {
+    return toBase64(update)
+  }
+
+  decode(payload: string): Uint8Array | undefined {
+    return attempt(() => fromBase64(payload))
+  }
+
+  start(recorder: Recorder<Uint8Array>): void {
+    const doc = this.#doc
+    askForUpdates(doc, this)
+    this.#rows = new UpdateRows(doc, this, (message) => this.#reportDamage(message))
+    this.#router = new UpdateRouter(doc, recorder, this.#life)
+    if (doc.store.clients.size) recorder.addUnlogged(encodeStateAsUpdate(doc))
+  }
+
+  loaded({ isWhole }: { isWhole: boolean }): void {
+    if (!isWhole || !salvage(this.#doc) || this.#hasReportedDamage) return
+    this.#reportDamage('a write is missing. Those after it were kept, and a server that has it brings it back.')
+  }
+
+  takeIn(updates: readonly Uint8Array[]): Uint8Array[] {
+    return applyAll(this.#doc, updates, this)
+  }
+
+  setAside({ key, text }: LogEntry): void {
+    this.#rows.setAside(key, text, `the log entry ${key} is damaged`)
+  }
+
+  read(connection: Connection): Promise<void> {
+    return this.#rows.read(connection)
+  }
+
+  write(connection: Connection, updates: readonly Uint8Array[]): Promise<void> {
+    return this.#rows.write(connection, updates.length ? mergeAll([...updates]) : undefined)
+  }
+
+  prepare(planned: readonly PlannedWrite[], direct: Direct | undefined): Through {
+    return direct ? this.#router!.prepareDirect(planned, direct) : this.#router!.prepareLogged(planned)
+  }
+
+  secure(planned: readonly PlannedWrite[]): void {
+    this.#router!.secure(planned)
+  }
+
+  keep(update: Uint8Array, transaction: Transaction): void {
+    if (transaction.origin !== this) this.#router?.keep(update, transaction)
+  }
+
+  #reportDamage(message: string): void {
+    this.#hasReportedDamage = true
+    this.#life.report(new DamagedRecordError(`${this.#life.name}: ${message}`))
+  }
+}

@@ -1,1 +1,0 @@
-export { yjsStorage } from './yjs-storage.js'
