@@ -252,6 +252,9 @@ importers:
       arktype:
         specifier: ^2.2.10
         version: 2.2.10
+      fake-indexeddb:
+        specifier: ^6.2.0
+        version: 6.2.9
       localrecord:
         specifier: workspace:*
         version: link:../localrecord

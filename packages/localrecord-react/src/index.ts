@@ -2,3 +2,4 @@
 
 export { useCount, useFindBy, useHydrated, useRecord, useRecords } from './hooks.js'
 export { useHistory } from './use-history.js'
+export { type StorageState, useStorageState } from './use-storage-state.js'

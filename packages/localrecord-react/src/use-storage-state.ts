@@ -1,0 +1,42 @@
+import { ArgumentError, type RecordStorage } from 'localrecord'
+import { useEffect, useMemo, useSyncExternalStore } from 'react'
+
+/** The result of `useStorageState`. */
+export interface StorageState {
+  readonly status: 'opening' | 'open' | 'failed' | 'closed' | 'erased'
+  /** Why it has `'failed'`, or null. */
+  readonly error: Error | null
+}
+
+/** A storage that has to be opened, such as the result of `indexedDbStorage`. */
+interface Openable extends StorageState {
+  readonly open: () => Promise<void>
+  readonly subscribe: (listener: () => void) => () => void
+}
+
+const ALWAYS_OPEN: Openable = { status: 'open', error: null, open: async () => {}, subscribe: () => () => {} }
+const opening = (): 'opening' => 'opening'
+
+function sourceOf(storage: unknown): Openable {
+  // Only a function tells, as each key in localStorage reads as a member.
+  const has = (name: string): boolean => typeof (storage as Record<string, unknown> | undefined)?.[name] === 'function'
+  if (has('open') && has('subscribe')) return storage as Openable
+  // A yjsStorage has no members.
+  if (has('getItem') || (!!storage && typeof storage === 'object' && Object.isFrozen(storage))) return ALWAYS_OPEN
+  throw new ArgumentError('localrecord-react: pass a storage, such as the result of indexedDbStorage.')
+}
+
+/**
+ * Opens a storage, and gives how it stands, kept current. On a server and while hydrating it is `'opening'`.
+ *
+ * @example
+ * const storage = indexedDbStorage('planner')
+ * const App = () => <p>{useStorageState(storage).status === 'open' ? 'Ready' : 'Loading'}</p>
+ */
+export function useStorageState(storage: RecordStorage): StorageState {
+  const source = sourceOf(storage)
+  const status = useSyncExternalStore(source.subscribe, () => source.status, opening)
+  // The state tells of a failure.
+  useEffect(() => void source.open().catch(() => {}), [source])
+  return useMemo(() => ({ status, error: status === 'failed' ? source.error : null }), [source, status])
+}
