@@ -11,9 +11,6 @@ importers:
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0
-      idb:
-        specifier: ^8.0.3
-        version: 8.0.4
       nanoid:
         specifier: ^5.1.0
         version: 5.1.16
@@ -173,9 +170,6 @@ importers:
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0
-      idb:
-        specifier: ^8.0.3
-        version: 8.0.4
       nanoid:
         specifier: ^5.1.0
         version: 5.1.16
@@ -207,6 +201,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      idb:
+        specifier: ^8.0.3
+        version: 8.0.4
       luxon:
         specifier: ^3.7.2
         version: 3.7.2

@@ -1,4 +1,5 @@
 import { refuse } from '../errors.js'
+import { completionOf, resultOf } from '../stores/indexeddb/requests.js'
 import { storageError } from '../stores/storage-error.js'
 import { databases } from './database.js'
 import { pageWide } from './page-wide.js'
@@ -24,30 +25,20 @@ interface Fence {
   wake?: () => void
 }
 
-function settle<V>(request: IDBRequest<V>): Promise<V> {
-  return new Promise((resolve, reject) => {
-    request.addEventListener('success', () => resolve(request.result))
-    request.addEventListener('error', () => reject(request.error ?? new Error('IndexedDB failed')))
-  })
-}
-
 /** Counts a turn in IndexedDB, which unlike localStorage shows every tab the same, and gives the one before. */
 async function takeTurn(indexedDB: IDBFactory): Promise<{ last: number; turn: number }> {
   const opening = indexedDB.open(TURN, 1)
   opening.addEventListener('upgradeneeded', () => opening.result.createObjectStore(TURN))
-  const database = await settle(opening)
+  const database = await resultOf(opening)
   try {
     const work = database.transaction(TURN, 'readwrite', { durability: 'relaxed' })
     const turns = work.objectStore(TURN)
-    const last = Number((await settle(turns.get(TURN))) ?? 0)
+    const last = Number((await resultOf(turns.get(TURN))) ?? 0)
     // Starting from the clock keeps the numbers rising after IndexedDB alone was cleared.
     const turn = last ? last + 1 : Date.now()
     turns.put(turn, TURN)
-    await new Promise((resolve, reject) => {
-      work.addEventListener('complete', resolve)
-      work.addEventListener('abort', () => reject(work.error ?? new Error('IndexedDB failed')))
-      work.commit()
-    })
+    work.commit()
+    await completionOf(work)
     return { last, turn }
   } finally {
     database.close()

@@ -1,7 +1,7 @@
-import { deleteDB, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb'
 import { nanoid } from 'nanoid'
 import { attempt } from '../../errors.js'
 import type { LifeCycle } from './life-cycle.js'
+import { completionOf, resultOf } from './requests.js'
 
 /** A database's id is in the name of an empty object store, where it takes no request to read and no app's key. */
 const ID_STORE = 'localrecord id '
@@ -17,9 +17,6 @@ const FOR_TURN = {
   seconds: 3,
 }
 const FOR_DISK = { cause: 'an IndexedDB transaction to complete', seconds: 30 }
-
-export type Mode = 'readonly' | 'readwrite'
-export type DatabaseTransaction<M extends Mode> = IDBPTransaction<unknown, string[], M>
 
 export interface DatabaseLayout {
   readonly name: string
@@ -41,8 +38,8 @@ export class Connection {
   readonly #layout: DatabaseLayout
   readonly #life: LifeCycle
   readonly #events: Events
-  readonly #running = new Set<DatabaseTransaction<Mode>>()
-  #database: IDBPDatabase | undefined
+  readonly #running = new Set<IDBTransaction>()
+  #database: IDBDatabase | undefined
   #connecting: Promise<void> | undefined
   #id: string | undefined
   #isStopped = false
@@ -60,23 +57,23 @@ export class Connection {
   }
 
   /** Runs `work` in a transaction over all stores, and resolves once that has completed. A freeze has it run again. */
-  async transact<M extends Mode, R>(mode: M, work: (transaction: DatabaseTransaction<M>) => Promise<R>): Promise<R> {
+  async transact<R>(mode: IDBTransactionMode, work: (transaction: IDBTransaction) => Promise<R>): Promise<R> {
     const names = Object.keys(this.#layout.stores)
     const database = await this.#connected()
     if (database !== this.#database) return this.transact(mode, work)
     // Strict, as the log's copy is removed afterwards.
     const transaction = database.transaction(names, mode, { durability: 'strict' })
     this.#running.add(transaction)
-    const started = Promise.allSettled([transaction.objectStore(names[0]!).count(0)])
+    const started = Promise.allSettled([resultOf(transaction.objectStore(names[0]!).count(0))])
     const working = work(transaction)
     working.catch(() => attempt(() => transaction.abort()))
-    const ended = Promise.allSettled([working, transaction.done])
+    const ended = Promise.allSettled([working, completionOf(transaction)])
     await this.#life.waitFor(started, FOR_TURN)
     const [worked, completed] = await this.#life.waitFor(ended, FOR_DISK)
     const wasInterrupted = !this.#running.delete(transaction)
     if (worked.status === 'fulfilled' && completed.status === 'fulfilled') return worked.value
     if (wasInterrupted) return this.transact(mode, work)
-    // A full disk may abort the transaction with no error on any request, and an abort hides its reason from them.
+    // An abort hides its reason from the requests.
     throw transaction.error ?? (worked.status === 'rejected' ? worked : (completed as PromiseRejectedResult)).reason
   }
 
@@ -94,9 +91,9 @@ export class Connection {
   }
 
   /** The request is made at once, so that whatever opens the database next waits for it. */
-  delete(): Promise<void> {
+  delete(): Promise<unknown> {
     this.stop()
-    return this.#life.waitFor(deleteDB(this.#layout.name), FOR_TABS)
+    return this.#life.waitFor(resultOf(indexedDB.deleteDatabase(this.#layout.name)), FOR_TABS)
   }
 
   /** For a database that turns out not to be the one that this page has read. */
@@ -105,7 +102,7 @@ export class Connection {
     throw new Error('it was erased')
   }
 
-  async #connected(): Promise<IDBPDatabase> {
+  async #connected(): Promise<IDBDatabase> {
     while (!this.#database) {
       if (this.#isStopped) throw new Error(`it was ${this.#life.stage}`)
       if (this.#life.isFrozen) await this.#life.awake()
@@ -130,33 +127,32 @@ export class Connection {
     }
     this.#id = id
     this.#database = database
+    // Left open, the connection would block the other tab for ever.
+    database.addEventListener('versionchange', ({ newVersion }) => {
+      this.disconnect()
+      if (newVersion === null) this.#life.enter('erased')
+    })
+    database.addEventListener('close', () => {
+      if (database !== this.#database) return
+      this.#database = undefined
+      this.#events.lost()
+    })
   }
 
   /** Undefined if there is no database, and none may be made. */
-  async #request(): Promise<IDBPDatabase | undefined> {
+  async #request(): Promise<IDBDatabase | undefined> {
     let isMissing = false
+    const request = indexedDB.open(this.#layout.name)
+    request.addEventListener('upgradeneeded', () => {
+      isMissing = this.#id !== undefined || this.#isStopped
+      if (isMissing) return request.transaction!.abort()
+      const created = request.result
+      for (const [store, options] of Object.entries(this.#layout.stores)) created.createObjectStore(store, options)
+      created.createObjectStore(ID_STORE + nanoid(8))
+      this.#events.created()
+    })
     try {
-      const database = await openDB(this.#layout.name, undefined, {
-        upgrade: (created, _from, _to, transaction) => {
-          transaction.done.catch(() => {})
-          isMissing = this.#id !== undefined || this.#isStopped
-          if (isMissing) return transaction.abort()
-          for (const [store, options] of Object.entries(this.#layout.stores)) created.createObjectStore(store, options)
-          created.createObjectStore(ID_STORE + nanoid(8))
-          this.#events.created()
-        },
-        // Left open, the connection would block the other tab for ever.
-        blocking: (_, newVersion) => {
-          this.disconnect()
-          if (newVersion === null) this.#life.enter('erased')
-        },
-        terminated: () => {
-          if (database !== this.#database) return
-          this.#database = undefined
-          this.#events.lost()
-        },
-      })
-      return database
+      return await resultOf(request)
     } catch (error) {
       if (isMissing) return undefined
       throw error

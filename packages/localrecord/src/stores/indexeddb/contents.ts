@@ -1,5 +1,5 @@
 import type { Connection, DatabaseLayout } from './connection.js'
-import type { LogEntry } from './log.js'
+import type { Log, LogEntry } from './log.js'
 
 /** Where a storage keeps its data. */
 export interface Layout extends DatabaseLayout {
@@ -14,9 +14,8 @@ export interface Recorder<Change> {
   readonly unlogged: ReadonlySet<Change>
   /** Whether the last write to the database failed. */
   readonly isFailing: boolean
-  /** Holds room in the log for a change of this length, encoded. Throws if there is not enough. */
-  reserve(length: number): void
-  release(): void
+  /** Puts back the entries whose keys a script has removed. Call it before a change that may build on them. It may throw. */
+  restoreLog(): void
   /** Logs a change, which may take the place of unlogged ones. Throws if it does not fit. */
   append(change: Change, replaced?: readonly Change[]): void
   /** Sends a change straight to the database. */
@@ -30,7 +29,7 @@ export interface Contents<Change> {
   encode(change: Change): string
   decode(payload: string): Change | undefined
   /** The database is connected to, and nothing is read yet. */
-  start(recorder: Recorder<Change>): void
+  start(recorder: Recorder<Change>, log: Log): void
   /** The database and the log are read. `isWhole` is false if the log has entries that only a later release can read. */
   loaded(log: { isWhole: boolean }): void
   /** Takes in changes from the log, and gives those that are damaged. */

@@ -1,3 +1,5 @@
+import { resultOf } from './requests.js'
+
 /** What Chromium answers when the file of a large value is gone for good. Any other failure may pass. */
 const LOST = new Set(['NotReadableError', 'NotFoundError'])
 const TRIES = 3
@@ -32,22 +34,21 @@ export class RowReader {
     return !!this.#failures.get(key)?.every((name) => LOST.has(name))
   }
 
-  #readOne(store: IDBObjectStore, key: IDBValidKey): Promise<unknown> {
+  async #readOne(store: IDBObjectStore, key: IDBValidKey): Promise<unknown> {
     const failures = this.#failures.get(key) ?? []
-    return new Promise((resolve, reject) => {
-      if (failures.length >= TRIES) return resolve(undefined)
-      const request = store.get(key)
-      request.addEventListener('success', () => {
-        this.#failures.delete(key)
-        resolve(request.result ?? null)
-      })
-      request.addEventListener('error', () => {
-        const error = request.error!
-        reject(error)
-        if (error.name === 'AbortError') return
-        this.#failures.set(key, [...failures, error.name])
+    if (failures.length >= TRIES) return undefined
+    const reading = resultOf<unknown>(store.get(key))
+    try {
+      const row = await reading
+      this.#failures.delete(key)
+      return row ?? null
+    } catch (error) {
+      const { name } = error as Error
+      if (name !== 'AbortError') {
+        this.#failures.set(key, [...failures, name])
         this.#failureCount++
-      })
-    })
+      }
+      throw error
+    }
   }
 }

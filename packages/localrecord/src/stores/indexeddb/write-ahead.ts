@@ -87,8 +87,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
     this.#nameless = log.keys().filter((key) => log.databaseIdOf(key) === undefined)
     log.databaseId = await this.#connection.open()
     if (this.#isStopped) return
-    log.freeRoom()
-    this.#contents.start(this)
+    this.#contents.start(this, log)
     // We listen, then read the log, and then the database, so that no change can pass between them unseen.
     this.#otherTabs.listen({
       stored: (key, text) => this.#heardKey(key, text),
@@ -106,14 +105,8 @@ export class WriteAhead<Change> implements Recorder<Change> {
     this.#flusher.schedule(GATHER_MS)
   }
 
-  reserve(length: number): void {
+  restoreLog(): void {
     this.#backlog.restoreIfSwept()
-    this.#log.reserve(length)
-    this.#backlog.noteLength()
-  }
-
-  release(): void {
-    this.#log.release()
   }
 
   append(change: Change, replaced: readonly Change[] = []): void {
@@ -156,7 +149,6 @@ export class WriteAhead<Change> implements Recorder<Change> {
     this.stop()
     const ids = new Set([undefined, log.databaseId, ...log.keys().map((key) => log.databaseIdOf(key))])
     log.removeFor(ids)
-    log.freeRoom()
     const deleted = this.#connection.delete()
     this.#otherTabs.signal('erased')
     await deleted

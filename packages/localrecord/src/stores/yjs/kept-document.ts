@@ -4,8 +4,9 @@ import { fromBase64, toBase64 } from '../../values/base64.js'
 import type { Connection } from '../indexeddb/connection.js'
 import type { Contents, Recorder } from '../indexeddb/contents.js'
 import type { LifeCycle } from '../indexeddb/life-cycle.js'
-import type { LogEntry } from '../indexeddb/log.js'
+import type { Log, LogEntry } from '../indexeddb/log.js'
 import type { Direct } from '../store.js'
+import { LogRoom } from './log-room.js'
 import { salvage } from './salvage.js'
 import { UpdateRouter } from './update-router.js'
 import { UpdateRows } from './update-rows.js'
@@ -37,11 +38,11 @@ export class KeptDocument implements Contents<Uint8Array>, Keeper {
     return attempt(() => fromBase64(payload))
   }
 
-  start(recorder: Recorder<Uint8Array>): void {
+  start(recorder: Recorder<Uint8Array>, log: Log): void {
     const doc = this.#doc
     askForUpdates(doc, this)
     this.#rows = new UpdateRows(doc, this, (message) => this.#reportDamage(message))
-    this.#router = new UpdateRouter(doc, recorder, this.#life)
+    this.#router = new UpdateRouter(doc, recorder, new LogRoom(log), this.#life)
     if (doc.store.clients.size) recorder.addUnlogged(encodeStateAsUpdate(doc))
   }
 

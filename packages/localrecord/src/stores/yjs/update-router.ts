@@ -1,13 +1,13 @@
 import type { Doc, Transaction } from 'yjs'
 import { QuotaError } from '../../errors.js'
 import type { Recorder } from '../indexeddb/contents.js'
-import { databaseError } from '../indexeddb/database-error.js'
+import { databaseError, requireRoom, TOO_LARGE } from '../indexeddb/database-error.js'
 import type { LifeCycle } from '../indexeddb/life-cycle.js'
-import { isQuotaError } from '../storage-error.js'
 import type { Direct } from '../store.js'
 import { asClient, clientsOfMove, newClient } from './clients.js'
 import { EVERYTHING, type Footprint, TransactionFootprint } from './footprint.js'
 import { isFirstWrite } from './layout.js'
+import type { LogRoom } from './log-room.js'
 import { copiesUnder, overruleOriginals } from './overrule.js'
 import { mergeAll } from './updates.js'
 import type { PlannedWrite, RecordKey, Through } from './yjs-store.js'
@@ -22,8 +22,6 @@ const BYTES_A_SET = 48
 const BYTES_A_DELETE = 20
 const BYTES_AN_UPDATE = 24
 
-const TOO_LARGE =
-  'the write does not fit in the log, which is in localStorage, so nothing was changed. Await storage.flush() and try again, or make a large write inside storage.commit(fn).'
 const BUILDS_ON_UNSTORED =
   'this record has a large change that is not in IndexedDB yet, and does not fit in the log, so nothing was changed. Await storage.flush() and try again.'
 
@@ -53,6 +51,7 @@ const sizeOf = (updates: readonly Uint8Array[]): number => updates.reduce((sum, 
 export class UpdateRouter {
   readonly #doc: Doc
   readonly #recorder: Recorder<Uint8Array>
+  readonly #room: LogRoom
   readonly #life: LifeCycle
   /** The Yjs transactions of our commits. One that is `logged` has room in the log. */
   readonly #routes = new WeakMap<Transaction, 'logged' | 'direct'>()
@@ -63,9 +62,10 @@ export class UpdateRouter {
   /** Spares a loop of writes from encoding several MB for each. */
   #hasJustLackedRoom = false
 
-  constructor(doc: Doc, recorder: Recorder<Uint8Array>, life: LifeCycle) {
+  constructor(doc: Doc, recorder: Recorder<Uint8Array>, room: LogRoom, life: LifeCycle) {
     this.#doc = doc
     this.#recorder = recorder
+    this.#room = room
     this.#life = life
     this.#directClient = newClient(doc)
     this.#loggedClient = newClient(doc)
@@ -82,11 +82,13 @@ export class UpdateRouter {
 
   /** Throws unless the writes, and all that they build on, will be in the log. */
   prepareLogged(planned: readonly PlannedWrite[]): Through {
-    const recorder = this.#recorder
     this.secure(planned)
-    this.#requireRoom(TOO_LARGE, () => recorder.reserve(encodedLengthOf(this.#doc, planned)))
+    requireRoom(this.#life.name, TOO_LARGE, () => {
+      this.#recorder.restoreLog()
+      this.#room.reserve(encodedLengthOf(this.#doc, planned))
+    })
     // For a commit that is refused or changes nothing. Inside another Yjs transaction, the update comes when that ends.
-    queueMicrotask(() => recorder.release())
+    queueMicrotask(() => this.#room.release())
     if (this.#unlogged().some((footprint) => footprint.has(this.#loggedClient)))
       this.#loggedClient = newClient(this.#doc)
     // One that may have to wait for a provider must not hold back the writes after it.
@@ -116,7 +118,7 @@ export class UpdateRouter {
     const route = this.#routes.get(transaction)
     try {
       if (route === 'logged') {
-        this.#recorder.release()
+        this.#room.release()
         return this.#recorder.append(update)
       }
       if (!route && this.#logOthers(update, transaction)) return
@@ -144,7 +146,9 @@ export class UpdateRouter {
   #carry(updates: readonly Uint8Array[]): void {
     const unlogged = [...this.#recorder.unlogged]
     if (sizeOf(unlogged) > MOST_CARRIED_BYTES) throw new QuotaError(`${this.#life.name}: ${BUILDS_ON_UNSTORED}`)
-    this.#requireRoom(BUILDS_ON_UNSTORED, () => this.#recorder.append(mergeAll([...unlogged, ...updates]), unlogged))
+    requireRoom(this.#life.name, BUILDS_ON_UNSTORED, () =>
+      this.#recorder.append(mergeAll([...unlogged, ...updates]), unlogged),
+    )
   }
 
   #carryIfRoom(updates: readonly Uint8Array[]): boolean {
@@ -166,13 +170,5 @@ export class UpdateRouter {
   /** The footprints of the updates in memory alone that have one of these records. */
   #unloggedFor(records: readonly RecordKey[]): Footprint[] {
     return this.#unlogged().filter((footprint) => records.some((record) => footprint.hasRecord(record)))
-  }
-
-  #requireRoom(problem: string, act: () => void): void {
-    try {
-      act()
-    } catch (cause) {
-      throw isQuotaError(cause) ? new QuotaError(`${this.#life.name}: ${problem}`, { cause }) : cause
-    }
   }
 }

@@ -1,7 +1,7 @@
 // The database, as docs/storage-format.md specifies it. It is y-indexeddb's, so that either can open the other's.
-import { unwrap } from 'idb'
 import { type Doc, encodeStateAsUpdate } from 'yjs'
-import type { Connection, DatabaseLayout, DatabaseTransaction, Mode } from '../indexeddb/connection.js'
+import type { Connection, DatabaseLayout } from '../indexeddb/connection.js'
+import { resultOf } from '../indexeddb/requests.js'
 import { RowReader } from '../indexeddb/row-reader.js'
 import { isQuotaError } from '../storage-error.js'
 import { countDeadBytes, isWorthSnapshot, rowsToMerge } from './compaction.js'
@@ -117,15 +117,15 @@ export class UpdateRows {
   }
 
   /** Gives the function to call once the transaction has completed. */
-  async #add(transaction: DatabaseTransaction<'readwrite'>, update: Uint8Array | undefined): Promise<() => void> {
+  async #add(transaction: IDBTransaction, update: Uint8Array | undefined): Promise<() => void> {
     const updates = transaction.objectStore(UPDATES)
     const [deadBytes, newlyDeadBytes] = [this.#deadBytes, this.#newlyDeadBytes]
-    const { row, replaced, isSnapshot } = await this.#plan(unwrap(updates), update)
+    const { row, replaced, isSnapshot } = await this.#plan(updates, update)
     const damaged = [...this.#damaged]
-    await Promise.all(damaged.map(([key, value]) => transaction.objectStore(CUSTOM).put(value, key)))
-    const key = row ? Number(await updates.add(row)) : this.#lastKey
+    for (const [name, value] of damaged) transaction.objectStore(CUSTOM).put(value, name)
+    const key = row ? Number(await resultOf(updates.add(row))) : this.#lastKey
     // After the new row is in, so that the old ones stay whatever goes wrong.
-    await Promise.all(replaced.map((old) => updates.delete(old)))
+    for (const old of replaced) updates.delete(old)
     return () => {
       this.#lastKey = key
       this.#newlyDeadBytes -= newlyDeadBytes
@@ -138,13 +138,13 @@ export class UpdateRows {
     }
   }
 
-  async #receive(connection: Connection, transaction: DatabaseTransaction<Mode>): Promise<void> {
+  async #receive(connection: Connection, transaction: IDBTransaction): Promise<void> {
     const updates = transaction.objectStore(UPDATES)
-    const allKeys = (await updates.getAllKeys()).map(Number)
+    const allKeys = (await resultOf(updates.getAllKeys())).map(Number)
     // Only this can tell two databases apart that have no id.
     if ((allKeys.at(-1) ?? 0) < this.#lastKey) connection.refuseAsErased()
     const keys = allKeys.filter((key) => key > this.#lastKey)
-    const rows = (await this.#reader.read(unwrap(updates), keys)) as (Uint8Array | undefined)[]
+    const rows = (await this.#reader.read(updates, keys)) as (Uint8Array | undefined)[]
     const readable = rows.filter((row) => row !== undefined)
     const damaged = new Set(applyAll(this.#doc, readable, this.#origin))
 
