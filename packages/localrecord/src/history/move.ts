@@ -9,7 +9,7 @@ import { type Delta, isRoundTrip } from './delta.js'
 import { deltasOf } from './recording.js'
 import { type HistoryChange, requireSound, revert, type Reverted } from './revert.js'
 import type { Direction, Stacks, Step } from './stacks.js'
-import { restoreRemoved, takeBack } from './take-back.js'
+import { restoreRemoved, takeBack, takeBackLater } from './take-back.js'
 import type { Traces } from './traces.js'
 
 const OPPOSITE: Record<Direction, Direction> = { undo: 'redo', redo: 'undo' }
@@ -102,8 +102,12 @@ export class Mover {
     reverted.forEach(requireSound)
     const sideCommits = sides.map((store) => store())
     const sideWrites = sideCommits.flat()
-    page.transaction!.direct?.ifRejected.push(() => {
+    const { direct } = page.transaction!
+    direct?.ifKeptInMemory.push(() => {
       for (const writes of sideCommits) restoreRemoved(writes, this.#traces.listed)
+    })
+    direct?.ifTakenBack.push(() => {
+      for (const writes of sideCommits) this.#traces.tookBack(takeBackLater(writes, this.#traces.listed))
     })
 
     const sequel = (writes: readonly StagedWrite[]): void => {

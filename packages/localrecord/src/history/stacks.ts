@@ -25,6 +25,13 @@ export class Step {
     return this.#deltas
   }
 
+  /** A step that later commits do not change. */
+  copy(): Step {
+    const step = new Step(this.group)
+    for (const delta of this.#deltas) step.#places.set(delta.trace, step.#deltas.push(delta) - 1)
+    return step
+  }
+
   /** A drag of a thousand moves takes the room of one. */
   add(deltas: readonly Delta[]): void {
     for (const delta of deltas) {
@@ -70,6 +77,9 @@ export class Stacks {
   readonly #limit: number
   readonly #mergeWithin: number
   #lastUpdate: Update | undefined
+  /** Counts the changes to the steps. */
+  #changes = 0
+  #clearedAt = 0
 
   constructor({ limit, mergeWithin }: { limit: number; mergeWithin: number }) {
     this.#limit = limit
@@ -86,6 +96,7 @@ export class Stacks {
     if (isMerged) this.undo.at(-1)!.add(deltas)
     else this.push('undo', deltas, group)
     this.redo.length = 0
+    this.#changes++
   }
 
   /** Adds to the last step if that is of the same group, and else starts one. */
@@ -94,11 +105,35 @@ export class Stacks {
     if (!group || steps.at(-1)?.group !== group) steps.push(new Step(group))
     steps.at(-1)!.add(deltas)
     if (steps.length > this.#limit) steps.shift()
+    this.#changes++
   }
 
   spend(direction: Direction, step: Step): void {
     const at = this[direction].lastIndexOf(step)
     if (at >= 0) this[direction].splice(at, 1)
+    this.#changes++
+  }
+
+  /**
+   * Runs `act`, which takes in one commit, and gives the function to call if that commit is taken back. Under later
+   * steps, only a step that it has undone is put back. One that it has added is then passed over, as it has no effect.
+   */
+  reversibly(act: () => void): () => void {
+    const last = this.undo.at(-1)?.copy()
+    const undo = last ? [...this.undo.slice(0, -1), last] : []
+    const redo = [...this.redo]
+    const before = this.#changes
+    act()
+    const after = this.#changes
+    const isUndo = this.undo.length < undo.length
+    return () => {
+      this.endMerging()
+      if (this.#changes === after) {
+        this.undo.splice(0, Infinity, ...undo)
+        this.redo.splice(0, Infinity, ...redo)
+        this.#changes = before
+      } else if (isUndo && this.#clearedAt < after) this.undo.splice(undo.length - 1, 0, last!)
+    }
   }
 
   /** The next update is a step of its own. */
@@ -108,6 +143,7 @@ export class Stacks {
 
   clear(): void {
     this.undo.length = this.redo.length = 0
+    this.#clearedAt = ++this.#changes
   }
 
   #continuesUpdate([delta, another]: readonly Delta[], changes: Attributes | undefined): boolean {

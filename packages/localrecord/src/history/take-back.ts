@@ -5,7 +5,7 @@ import { makeEntry, newLife } from '../stores/format.js'
 import type { Stored } from '../stores/store.js'
 import { automatically } from '../transaction/automatic.js'
 import type { StagedWrite } from '../transaction/page.js'
-import { changedKeys } from '../values/equal.js'
+import { changedKeys, equal } from '../values/equal.js'
 import { recordIn } from './delta.js'
 import { tableOf } from './recording.js'
 
@@ -30,6 +30,23 @@ export function takeBack(writes: readonly StagedWrite[], listed: readonly Stored
   }))
   // If this fails too, the rollback reads what the storage holds.
   attempt(() => writes[0]?.buffer.store.commit(reversed))
+}
+
+/** For when the other part was taken back some time after. Gives the writes that nobody has written over, which go too. */
+export function takeBackLater(writes: readonly StagedWrite[], listed: readonly StoredTable[]): StagedWrite[] {
+  const standing = latestOf(writes).flatMap((write) => {
+    const { key, stored } = write
+    const table = tableOf(write, listed)!
+    return (
+      attempt(() => {
+        const now = table.buffer.read(key)
+        return equal(recordIn(table, key, now), recordIn(table, key, stored)) ? { ...write, stored: now } : []
+      }) ?? []
+    )
+  })
+  takeBack(standing, listed)
+  for (const write of standing) tableOf(write, listed)!.buffer.refresh(write.key)
+  return standing
 }
 
 /** For when the other part is in memory alone. A record that the undo moved there would be stored nowhere. */

@@ -2,6 +2,7 @@
 import type { StoredTable } from '../collection/stored-table.js'
 import { LIFE } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
+import type { StagedWrite } from '../transaction/page.js'
 import { encodeKey } from '../values/encoding.js'
 import { changedKeys } from '../values/equal.js'
 import { ensure } from '../values/objects.js'
@@ -97,6 +98,14 @@ export class Traces {
       this.#size++
       return new Trace(table, key)
     })
+  }
+
+  /** What these keys hold now is no work of anyone else's. */
+  tookBack(writes: readonly StagedWrite[]): void {
+    for (const { buffer, key } of writes) {
+      const trace = this.find(buffer, key)
+      trace?.wrote(trace.table.buffer.read(key))
+    }
   }
 
   keepOnly(needed: ReadonlySet<Trace>): void {

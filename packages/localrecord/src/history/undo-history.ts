@@ -164,7 +164,16 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
       if (openGroup) openGroup.label = null
       return forget()
     }
-    if (!mover.claim(transaction.writes)) recordStep(transaction)
+    const { writes, direct } = transaction
+    const takeIn = (): void => void (mover.claim(writes) || recordStep(transaction))
+    if (direct && writes[0]?.buffer.store === direct.store) {
+      const takeOut = stacks.reversibly(takeIn)
+      direct.ifTakenBack.push(() => {
+        takeOut()
+        traces.tookBack(writes)
+        announce()
+      })
+    } else takeIn()
     announce()
   }
 

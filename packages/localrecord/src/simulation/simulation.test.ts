@@ -1,32 +1,33 @@
 // For a long run: SIMULATION_RUNS=20000 SIMULATION_SEED=7 npx vitest run --project localrecord simulation
-import { setImmediate } from 'node:timers/promises'
 import fc from 'fast-check'
-import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { runInTurn } from '../testing/simulation/in-turn.js'
 import { runOverlapping } from '../testing/simulation/overlapping.js'
-import { type Invocation, type Scenario, scenarios, type Step } from '../testing/simulation/scenario.js'
+import { PLATFORMS, webPlatform } from '../testing/simulation/platforms.js'
+import { type Invocation, scenarios, type Step } from '../testing/simulation/scenario.js'
+import { type Run, World } from '../testing/simulation/world.js'
 
 const numRuns = Number(process.env.SIMULATION_RUNS ?? 150)
 const seed = Number(process.env.SIMULATION_SEED ?? 1)
 const timeout = 120_000 + numRuns * 200
 
-beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'queueMicrotask', 'Date'] }))
-afterEach(() => void vi.useRealTimers())
+describe.each(Object.entries(PLATFORMS))('%s', (_, platform) => {
+  const forEveryScenario = (run: Run) =>
+    fc.assert(
+      fc.asyncProperty(scenarios, (scenario) => World.play(platform(), scenario, run)),
+      { numRuns, seed },
+    )
 
-/** It pauses between runs, as nothing that a WeakRef holds can be collected before then. */
-function forEveryScenario(run: (scenario: Scenario) => void) {
-  return fc.asyncProperty(scenarios, (scenario) => setImmediate(run(scenario)))
-}
+  test('with steps in turn, every tab, its live queries and a new page equal the model', { timeout }, () =>
+    forEveryScenario(runInTurn),
+  )
 
-test('with steps in turn, every tab, its live queries and a new page equal the model', { timeout }, async () => {
-  await fc.assert(forEveryScenario(runInTurn), { numRuns, seed })
+  test('with steps that overlap, all tabs converge and the guarantees hold', { timeout }, () =>
+    forEveryScenario(runOverlapping),
+  )
 })
 
-test('with steps that overlap, all tabs converge and the guarantees hold', { timeout }, async () => {
-  await fc.assert(forEveryScenario(runOverlapping), { numRuns, seed })
-})
-
-test("an undo that makes a seed untouched may beat another tab's edit, which its tab had not received", () => {
+test("an undo that makes a seed untouched may beat another tab's edit, which its tab had not received", async () => {
   const target = {
     name: 'lists',
     id: 's1',
@@ -45,5 +46,5 @@ test("an undo that makes a seed untouched may beat another tab's edit, which its
     next: 'nothing',
   })
   const steps = [step(0, 'update', 'x'), step(1, 'update', 'y'), step(1, 'undo', 'y')]
-  expect(() => runOverlapping({ tick: 500, steps })).not.toThrow()
+  await expect(World.play(webPlatform(), { tick: 500, steps }, runOverlapping)).resolves.toBeUndefined()
 })

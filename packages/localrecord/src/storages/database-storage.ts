@@ -2,6 +2,7 @@ import { refuse } from '../errors.js'
 import type { Contents, Layout } from '../stores/indexeddb/contents.js'
 import type { LifeCycle } from '../stores/indexeddb/life-cycle.js'
 import type { Direct, Store, StoreListener } from '../stores/store.js'
+import { beforeTurn } from '../transaction/before-turn.js'
 import { databases, type DocumentStorage, openDatabase } from '../transaction/database.js'
 import { Listeners } from '../transaction/listeners.js'
 import { notify, page } from '../transaction/page.js'
@@ -57,23 +58,23 @@ export function databaseStorage<Change, Members>(parts: Parts<Change, Members>):
   }
   life.onStage(() => life.stage !== 'opening' && showStage())
 
+  // `exclusive` refuses a store that other devices write to.
+  if (!database.store.replicated) {
+    const catchUp = (): Promise<void> => lifetime.catchUp()
+    life.onStage(() => (life.stage === 'open' ? beforeTurn.add(catchUp) : beforeTurn.delete(catchUp)))
+  }
+
   async function commit(fn: () => unknown): Promise<unknown> {
     requireSynchronous('commit', fn)
     if (page.transaction) refuse('commit', 'it is a transaction of its own. Call it outside.')
     claimScopes()
-    const direct: Direct = { store: database.store, ifRejected: [] }
+    const direct: Direct = { store: database.store, ifKeptInMemory: [], ifTakenBack: [] }
     const result = atomically(() => {
       database.store.catchUp!()
       page.transaction!.direct = direct
       return transaction(fn)
     })
-    try {
-      await lifetime.secure()
-    } catch (error) {
-      // After a logout, nothing is to come back.
-      if (life.stage !== 'erased') for (const act of direct.ifRejected) act()
-      throw error
-    }
+    await contents.settle(direct, lifetime.flush())
     return result
   }
 

@@ -35,8 +35,9 @@ function checkArguments(name: unknown, options: unknown): void {
 }
 
 /**
- * Keeps collections in IndexedDB, beyond localStorage's 5 MB. Calls stay synchronous, a write is stored when its call
- * returns, and other tabs follow. It touches nothing until `open()`.
+ * Keeps collections in IndexedDB as a Yjs document, which a provider merges across devices. Calls stay synchronous, a
+ * write is stored when its call returns, and other tabs follow. It touches nothing until `open()`. If you only need more
+ * than localStorage's 5 MB, use `largeStorage` from `localrecord/large`.
  *
  * @example
  * const storage = indexedDbStorage('planner')

@@ -52,12 +52,11 @@ export class Lifetime<Change> {
     if (life.stage === 'erased') requireOpen(life)
   }
 
-  /** As `flush`, but the log is good enough. */
-  async secure(): Promise<void> {
+  async catchUp(): Promise<void> {
     try {
-      await this.flush()
+      await this.#writeAhead!.catchUp()
     } catch (error) {
-      if (this.#life.stage === 'erased' || this.#writeAhead?.unlogged.size) throw error
+      if (this.#life.stage === 'open') throw databaseError(this.#life.name, error)
     }
   }
 

@@ -11,6 +11,7 @@ import {
   LocalRecord,
   memoryStorage,
   type RecordStorage,
+  storageUsage,
   transaction,
 } from '../index.js'
 import { staticTable } from '../static/index.js'
@@ -58,6 +59,27 @@ async function indexedDb(from: 'log' | 'database', site = new Site()): Promise<S
   return { ...inDocument(storage.doc), storage, reopened }
 }
 
+async function large(from: 'log' | 'database', site = new Site()): Promise<Subject> {
+  const { storage } = await site.openLarge()
+  const bare = (name: string, namespace = 'lr') => [new LocalRecord(name, { storage, namespace, onError() {} })]
+  return {
+    storage,
+    async reopened() {
+      if (from === 'database') await storage.flush()
+      return large(from, site)
+    },
+    plant(id, text) {
+      const collections = [{ name: 'maps', migrations: 0, records: [], destroyed: [], damaged: [{ id, text }] }]
+      importData(bare('maps'), JSON.stringify({ format: 'localrecord', version: 1, collections }))
+    },
+    size: () =>
+      storageUsage(storage).collections.flatMap(({ name, namespace }) => {
+        const [{ records, destroyed, damaged }] = JSON.parse(exportData(bare(name, namespace))).collections
+        return [...records, ...destroyed, ...damaged]
+      }).length,
+  }
+}
+
 const open = ({ storage }: Subject, options: CollectionOptions<any> = {}, name = 'maps') =>
   new LocalRecord<any>(name, { storage, ...options })
 const seed = staticTable('maps', { coast: { scale: 25 }, moor: { scale: 50 }, town: { scale: 10 } })
@@ -67,6 +89,8 @@ describe.each([
   ['Yjs', async () => yjs()],
   ['IndexedDB, reopened at once', () => indexedDb('log')],
   ['IndexedDB, reopened after a flush', () => indexedDb('database')],
+  ['largeStorage, reopened at once', () => large('log')],
+  ['largeStorage, reopened after a flush', () => large('database')],
 ])('%s', (_, make) => {
   test('keeps values, ids and odd keys, through create and update', async () => {
     const subject = await make()

@@ -47,10 +47,13 @@ export interface Write {
 /** Marks the transaction of a `storage.commit`, whose writes to `store` go past its log, and are stored later. */
 export interface Direct {
   readonly store: Store
-  /** Called if they then cannot be stored. */
-  readonly ifRejected: (() => void)[]
+  /** Called if they then cannot be stored: by a store that keeps them in memory, and by one that has taken them back. */
+  readonly ifKeptInMemory: (() => void)[]
+  readonly ifTakenBack: (() => void)[]
   /** Set for copies, which another tab may be making too. */
   isCopying?: true
+  /** Set by a store that has dropped the copies, as another tab's came first. */
+  isOvertaken?: true
 }
 
 /** Where collections keep their records. A method that fails throws, and changes nothing. */

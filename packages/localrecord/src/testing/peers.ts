@@ -30,9 +30,9 @@ export function devices(): Peers {
   }
 }
 
-async function indexedDbTabs(): Promise<Peers> {
+async function databaseTabs(open: 'open' | 'openLarge'): Promise<Peers> {
   const site = new Site()
-  const [here, there] = [await site.open(), await site.open()]
+  const [here, there] = [await site[open](), await site[open]()]
   return { here: here.storage, there: there.storage, sync: () => site.browser.settle() }
 }
 
@@ -40,5 +40,6 @@ async function indexedDbTabs(): Promise<Peers> {
 export const STORAGES: readonly [name: string, connect: () => Peers | Promise<Peers>][] = [
   ['Web Storage', tabs],
   ['Yjs', devices],
-  ['IndexedDB', indexedDbTabs],
+  ['IndexedDB', () => databaseTabs('open')],
+  ['largeStorage', () => databaseTabs('openLarge')],
 ]

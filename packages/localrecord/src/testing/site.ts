@@ -1,14 +1,15 @@
 import 'fake-indexeddb/auto'
-import { openDB } from 'idb'
+import { type IDBPDatabase, openDB } from 'idb'
 import { onTestFinished, vi } from 'vitest'
 import type { WebStorage } from '../index.js'
 import { type IndexedDbOptions, type IndexedDbStorage, indexedDbStorage } from '../entries/indexeddb.js'
+import { type LargeStorage, type LargeStorageOptions, largeStorage } from '../entries/large.js'
 import { Browser, type Tab } from './tabs.js'
 
-export interface SitePage {
+export interface SitePage<Storage = IndexedDbStorage> {
   readonly tab: Tab
   readonly local: WebStorage
-  readonly storage: IndexedDbStorage
+  readonly storage: Storage
 }
 
 let sites = 0
@@ -20,15 +21,23 @@ export class Site {
 
   /** A new page with its storage unopened. It is the global `window` until the next page comes. */
   visit(options?: IndexedDbOptions): SitePage {
-    this.#save()
-    const tab = this.browser.open()
-    vi.stubGlobal('window', Object.assign(tab.window, { localStorage: tab.storage }))
-    const storage = indexedDbStorage(this.name, options)
-    onTestFinished(async () => {
-      vi.unstubAllGlobals()
-      await storage.close().catch(() => {})
-    })
-    return { tab, local: tab.storage, storage }
+    return this.#visit(() => indexedDbStorage(this.name, options))
+  }
+
+  visitLarge(options?: LargeStorageOptions): SitePage<LargeStorage> {
+    return this.#visit(() => largeStorage(this.name, options))
+  }
+
+  async openLarge(options?: LargeStorageOptions): Promise<SitePage<LargeStorage>> {
+    const page = this.visitLarge(options)
+    await page.storage.open()
+    return page
+  }
+
+  /** Works on the database of `largeStorage`, past the library. */
+  async inLarge<R>(act: (database: IDBPDatabase) => Promise<R>): Promise<R> {
+    const database = await openDB(`localrecord%large-${this.name}`)
+    return act(database).finally(() => database.close())
   }
 
   async open(options?: IndexedDbOptions): Promise<SitePage> {
@@ -50,6 +59,18 @@ export class Site {
 
   async hasDatabase(): Promise<boolean> {
     return (await indexedDB.databases()).some(({ name }) => name === this.name)
+  }
+
+  #visit<Storage extends LargeStorage>(make: () => Storage): SitePage<Storage> {
+    this.#save()
+    const tab = this.browser.open()
+    vi.stubGlobal('window', Object.assign(tab.window, { localStorage: tab.storage }))
+    const storage = make()
+    onTestFinished(async () => {
+      vi.unstubAllGlobals()
+      await storage.close().catch(() => {})
+    })
+    return { tab, local: tab.storage, storage }
   }
 
   #save(): void {

@@ -130,6 +130,10 @@ export class Tab {
     this.#events.length = 0
   }
 
+  loseUnsent(): void {
+    this.#outbox.length = 0
+  }
+
   /** Whatever it has not sent is lost. */
   close(): void {
     this.#browser.tabs.splice(this.#browser.tabs.indexOf(this), 1)

@@ -9,7 +9,7 @@ import { WriteBuffer } from './write-buffer.js'
 
 declare const documentBrand: unique symbol
 
-/** A storage that is not Web Storage: the result of `indexedDbStorage` or `yjsStorage`. */
+/** A storage that is not Web Storage: the result of `largeStorage`, `indexedDbStorage` or `yjsStorage`. */
 export interface DocumentStorage {
   readonly [documentBrand]: true
 }

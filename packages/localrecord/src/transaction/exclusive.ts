@@ -1,6 +1,7 @@
 import { refuse } from '../errors.js'
 import { completionOf, resultOf } from '../stores/indexeddb/requests.js'
 import { storageError } from '../stores/storage-error.js'
+import { beforeTurn } from './before-turn.js'
 import { databases } from './database.js'
 import { pageWide } from './page-wide.js'
 import { page } from './page.js'
@@ -81,9 +82,13 @@ async function catchUp(fence: Fence, storage: Storage, last: number): Promise<vo
   }
 }
 
+function readDatabases(): Promise<unknown> {
+  return Promise.all(Array.from(beforeTurn, (read) => read()))
+}
+
 /**
  * Runs `fn` as a transaction that has seen all earlier `exclusive` work of every tab: for counters, and for
- * uniqueness across tabs. It needs a secure context (HTTPS or localhost), and refuses to write to `yjsStorage`.
+ * uniqueness across tabs. It needs a secure context (HTTPS or localhost), and refuses to write to a Yjs document.
  *
  * @example
  * await exclusive(() => tasks.update({ id: 'ferns' }, (task) => ({ rank: task.rank + 1 })))
@@ -107,7 +112,7 @@ export async function exclusive<R>(fn: (() => R) & Synchronous<R>): Promise<R> {
   const locks = window?.navigator?.locks as LockManager | undefined
   // Node and simulated DOMs have no other tabs. It still runs later, as with a lock.
   if (!window || !('isSecureContext' in window) || (!locks && !('indexedDB' in window)))
-    return Promise.resolve().then(act)
+    return readDatabases().then(act)
   if (!locks) throw storageError('exclusive', 'Web Locks need HTTPS or localhost')
 
   let started = false
@@ -118,6 +123,7 @@ export async function exclusive<R>(fn: (() => R) & Synchronous<R>): Promise<R> {
       // Counted before the work, so that the next holder waits even if this tab closes halfway.
       const { last, turn } = await takeTurn(window.indexedDB)
       await catchUp(fence, storage, last)
+      await readDatabases()
       started = true
       try {
         return act()

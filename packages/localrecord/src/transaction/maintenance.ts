@@ -48,22 +48,37 @@ export function isStorageAvailable(storage?: RecordStorage): boolean {
   }
 }
 
+type Item = readonly [key: string, text: string]
+
+/** Gives the function that lists all that a storage holds, as Web Storage would hold it. */
+function itemsIn(storage: RecordStorage): () => Item[] {
+  if (isWebStorage(storage)) return () => keysOf(storage).map((key) => [key, storage.getItem(key) ?? ''])
+  const { store } = databaseOf(storage, 'storageUsage')
+  if (store.replicated)
+    refuse('storageUsage', 'a Yjs document has no size in characters. Use navigator.storage.estimate().')
+  store.requireOpen?.()
+  return () => {
+    const items: Item[] = []
+    for (const prefix of store.prefixes())
+      store.each(prefix, ({ id, text }) => items.push([prefix + escapeName(String(id)), text]))
+    return items
+  }
+}
+
 /**
- * The characters used in a Web Storage, by default `window.localStorage`, in all and by collection.
+ * The characters used in a Web Storage or a `largeStorage`, by default `window.localStorage`, in all and by collection.
  *
  * @example
  * storageUsage().collections.find(({ name }) => name === 'tasks')?.characters
  */
 export function storageUsage(storage?: RecordStorage): StorageUsage {
   const found = resolveStorage(storage, 'storageUsage')
-  if (!isWebStorage(found))
-    refuse('storageUsage', 'IndexedDB or a Yjs document has no quota in characters. Use navigator.storage.estimate().')
+  const items = itemsIn(found)
   const sizes = new Map<string, number>()
   const ours = new Set<string>()
   let total = 0
   guard('storageUsage', () => {
-    for (const key of keysOf(found)) {
-      const text = found.getItem(key) ?? ''
+    for (const [key, text] of items()) {
       const prefix = prefixOf(key)
       total += key.length + text.length
       sizes.set(prefix, (sizes.get(prefix) ?? 0) + key.length + text.length)

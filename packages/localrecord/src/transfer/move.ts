@@ -2,7 +2,7 @@ import type { AnyCollection } from '../collection/any-collection.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { QuotaError, refuse, StorageUnavailableError } from '../errors.js'
 import { LIFE, makeEntry } from '../stores/format.js'
-import type { Entry, Stored } from '../stores/store.js'
+import type { Direct, Entry, Stored } from '../stores/store.js'
 import { browserWindow, isServer } from '../stores/web/web-storage.js'
 import { automatically } from '../transaction/automatic.js'
 import { databaseOf, type RecordStorage } from '../transaction/database.js'
@@ -24,7 +24,7 @@ export interface MoveResult {
   readonly conflicts: { readonly collection: string; readonly id: Id }[]
 }
 
-/** What `indexedDbStorage` has, which this file must not import. */
+/** What `largeStorage` and `indexedDbStorage` have, which this file must not import. */
 interface Asynchronous {
   open(): Promise<void>
   flush(): Promise<void>
@@ -172,7 +172,7 @@ function storageOf(tables: Iterable<StoredTable>): RecordStorage {
  * It is harmless at every start, in two tabs at once, and when the page dies at any point.
  *
  * @example
- * const storage = indexedDbStorage('planner')
+ * const storage = largeStorage('planner')
  * await moveData([new LocalRecord('tasks')], [new LocalRecord('tasks', { storage })])
  */
 export async function moveData(from: readonly AnyCollection[], to: readonly AnyCollection[]): Promise<MoveResult> {
@@ -191,7 +191,7 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
   if (!flush && !isWebStorage(newStorage)) {
     refuse(
       'moveData',
-      'a yjsStorage cannot say when it is on disk, so the old data could never go. Move to an indexedDbStorage.',
+      'a yjsStorage cannot say when it is on disk, so the old data could never go. Move to a largeStorage or an indexedDbStorage.',
     )
   }
   const routes = [...sources].flatMap(([name, source]) => {
@@ -212,6 +212,7 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
   }
 
   async function move(): Promise<MoveResult> {
+    for (const { arrived } of routes) arrived.clear()
     const hasArrivals = (): boolean => routes.some(({ arrived }) => arrived.size)
     const passFullDiskIfIdle = (error: unknown): void => {
       if (hasArrivals() || !(error instanceof QuotaError)) throw error
@@ -219,11 +220,13 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
     // This takes in what another tab has just moved.
     await flush?.().catch(passFullDiskIfIdle)
     let results: MoveResult[] = []
+    let direct: Direct | undefined
     await commitTo(newStorage, () => {
-      const { direct } = page.transaction!
+      direct = page.transaction!.direct
       if (direct) direct.isCopying = true
       results = routes.map(copy)
     }).catch(passFullDiskIfIdle)
+    if (direct?.isOvertaken) return move()
     if (hasArrivals()) await commitTo(oldStorage, () => routes.forEach(removeArrived))
     // The move is done, and the next call tidies what this one cannot.
     await tidy().catch(() => {})

@@ -1,3 +1,4 @@
+import type { Direct } from '../store.js'
 import type { Connection, DatabaseLayout } from './connection.js'
 import type { Log, LogEntry } from './log.js'
 
@@ -11,7 +12,7 @@ export interface Layout extends DatabaseLayout {
 /** What a storage does with its own changes. */
 export interface Recorder<Change> {
   /** The changes that are neither in the log nor in the database, oldest first. */
-  readonly unlogged: ReadonlySet<Change>
+  readonly unlogged: Set<Change>
   /** Whether the last write to the database failed. */
   readonly isFailing: boolean
   /** Puts back the entries whose keys a script has removed. Call it before a change that may build on them. It may throw. */
@@ -26,12 +27,14 @@ export interface Recorder<Change> {
 export interface Contents<Change> {
   /** Whether the database needs a write, even with no change. */
   readonly needsUpkeep: boolean
+  /** Whether a change can only be stored once all those before it are, so that each write must read the log first. */
+  readonly needsWholeLog?: boolean
   encode(change: Change): string
   decode(payload: string): Change | undefined
   /** The database is connected to, and nothing is read yet. */
   start(recorder: Recorder<Change>, log: Log): void
   /** The database and the log are read. `isWhole` is false if the log has entries that only a later release can read. */
-  loaded(log: { isWhole: boolean }): void
+  loaded?(log: { isWhole: boolean }): void
   /** Takes in changes from the log, and gives those that are damaged. */
   takeIn(changes: readonly Change[]): Change[]
   /** Keeps a damaged entry, with the next write. */
@@ -40,4 +43,6 @@ export interface Contents<Change> {
   read(connection: Connection): Promise<void>
   /** Reads as `read` does, and stores the changes, in one transaction. */
   write(connection: Connection, changes: readonly Change[]): Promise<void>
+  /** Settles as a `storage.commit` is to, given the flush that follows its transaction. */
+  settle(direct: Direct, flushed: Promise<void>): Promise<void>
 }

@@ -48,9 +48,9 @@ export class Log {
       .sort()
   }
 
-  entries(): LogEntry[] {
+  entries(isWanted: (key: string) => boolean = () => true): LogEntry[] {
     return this.keys().flatMap((key) => {
-      const text = this.storage.getItem(key)
+      const text = isWanted(key) ? this.storage.getItem(key) : null
       return text === null ? [] : { key, text }
     })
   }

@@ -67,7 +67,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
     })
   }
 
-  get unlogged(): ReadonlySet<Change> {
+  get unlogged(): Set<Change> {
     return this.#backlog.unlogged
   }
 
@@ -97,7 +97,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
       const entries = log.entries()
       await this.#flusher.inTurn(() => this.#contents.read(this.#connection))
       this.#takeIn(entries, GATHER_MS)
-      if (!this.#isStopped) this.#contents.loaded({ isWhole: !entries.some(isNewer) })
+      if (!this.#isStopped) this.#contents.loaded?.({ isWhole: !entries.some(isNewer) })
     })
     if (this.#isStopped) return
     // What the storage held before it opened. If this fails, it is tried again like any flush.
@@ -127,6 +127,19 @@ export class WriteAhead<Change> implements Recorder<Change> {
 
   flush(): Promise<void> {
     return this.#flusher.flush()
+  }
+
+  /** Takes in all that other tabs have written so far, without waiting to hear of it. */
+  catchUp(): Promise<void> {
+    return this.#flusher.inTurn(async () => {
+      try {
+        this.#readLog()
+        await this.#catchUpBy(() => this.#contents.read(this.#connection))
+      } catch (error) {
+        this.#flusher.recover(error)
+        throw error
+      }
+    })
   }
 
   stop(): void {
@@ -215,7 +228,17 @@ export class WriteAhead<Change> implements Recorder<Change> {
     for (const key of strays) this.#strays.delete(key)
   }
 
+  #readLog(): void {
+    const unknown = this.#log.entries((key) => !this.#backlog.has(key) && !this.#strays.has(key))
+    // A newer one was reported when it came.
+    this.#takeIn(
+      unknown.filter((entry) => !isNewer(entry)),
+      OTHERS_WAIT_MS,
+    )
+  }
+
   async #storeBacklog(): Promise<void> {
+    if (this.#contents.needsWholeLog) this.#readLog()
     const unlogged = [...this.unlogged]
     try {
       await this.#store(unlogged)

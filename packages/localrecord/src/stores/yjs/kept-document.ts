@@ -18,6 +18,7 @@ export class KeptDocument implements Contents<Uint8Array>, Keeper {
   readonly #doc: Doc
   readonly #life: LifeCycle
   #rows!: UpdateRows
+  #recorder: Recorder<Uint8Array> | undefined
   #router: UpdateRouter | undefined
   #hasReportedDamage = false
 
@@ -40,6 +41,7 @@ export class KeptDocument implements Contents<Uint8Array>, Keeper {
 
   start(recorder: Recorder<Uint8Array>, log: Log): void {
     const doc = this.#doc
+    this.#recorder = recorder
     askForUpdates(doc, this)
     this.#rows = new UpdateRows(doc, this, (message) => this.#reportDamage(message))
     this.#router = new UpdateRouter(doc, recorder, new LogRoom(log), this.#life)
@@ -65,6 +67,19 @@ export class KeptDocument implements Contents<Uint8Array>, Keeper {
 
   write(connection: Connection, updates: readonly Uint8Array[]): Promise<void> {
     return this.#rows.write(connection, updates.length ? mergeAll([...updates]) : undefined)
+  }
+
+  /** The log is good enough, and a later write may have taken the commit there. */
+  async settle(direct: Direct, flushed: Promise<void>): Promise<void> {
+    try {
+      await flushed
+    } catch (error) {
+      // After a logout, nothing is to come back.
+      if (this.#life.stage === 'erased') throw error
+      if (!this.#recorder?.unlogged.size) return
+      for (const act of direct.ifKeptInMemory) act()
+      throw error
+    }
   }
 
   prepare(planned: readonly PlannedWrite[], direct: Direct | undefined): Through {

@@ -13,7 +13,8 @@ export interface Write {
   /** How many erasures came before its page's database. */
   readonly era: number
   readonly effects: Effect[]
-  /** A commit that was rejected, or whose page died, is `unknown`: whole or absent. */
+  isCommit?: true
+  /** A commit that stays in memory when rejected, or whose page died, is `unknown`: whole or absent. */
   outcome: 'returned' | 'refused' | 'unknown'
 }
 
@@ -33,7 +34,7 @@ export class Ledger {
     return this.writes.at(-1)!
   }
 
-  check(records: readonly Record<string, unknown>[]): void {
+  check(records: readonly Record<string, unknown>[], { takesBack }: { takesBack: boolean }): void {
     const byId = new Map(records.map((record) => [String(record.id), record]))
     const isThere = (write: Write): boolean => byId.has(witnessOf(write))
     const faults: string[] = []
@@ -46,7 +47,18 @@ export class Ledger {
     const isExcused = (write: Write): boolean => write.era === this.era && this.excused.has(witnessOf(write))
     const stored = this.writes.filter((write) => isThere(write) || isExcused(write))
     const ids = new Set(this.writes.flatMap(({ effects }) => effects.map(({ id }) => id)))
-    for (const id of ids) if (!this.excused.has(id)) faults.push(...this.#faultsOf(id, byId.get(id), stored))
+    // A commit that is not stored takes with it the later edits of the records that it created.
+    const wentWithCommit = (id: string): boolean =>
+      takesBack &&
+      !byId.has(id) &&
+      this.writes.some(
+        (write) =>
+          write.isCommit &&
+          !stored.includes(write) &&
+          write.effects.some((effect) => effect.kind === 'create' && effect.id === id),
+      )
+    for (const id of ids)
+      if (!this.excused.has(id) && !wentWithCommit(id)) faults.push(...this.#faultsOf(id, byId.get(id), stored))
     assert.deepEqual(faults, [])
   }
 

@@ -79,6 +79,7 @@ export class Machine {
   readonly processes: Process[] = []
   disk: Disk = 'sound'
   readonly #timers = new Set<Timer>()
+  readonly #unfinished = new Set<IDBTransaction>()
   #now = 0
 
   start(): Process {
@@ -108,6 +109,12 @@ export class Machine {
   /** IndexedDB takes a tick for each of its steps. */
   async tick(count: number): Promise<void> {
     for (let i = 0; i < count; i++) await setImmediate()
+  }
+
+  /** Waits until no transaction runs, and none has been started by the end of another. */
+  async idle(): Promise<void> {
+    do await this.tick(2)
+    while (this.#unfinished.size)
   }
 
   passTime(ms: number): void {
@@ -165,6 +172,7 @@ export class Machine {
     // oxlint-disable-next-line typescript/unbound-method
     const begin = IDBDatabase.prototype.transaction
     const disk = (): Disk => this.disk
+    const unfinished = this.#unfinished
     return vi.spyOn(IDBDatabase.prototype, 'transaction').mockImplementation(function (this: IDBDatabase, names, mode) {
       // The fake's own, for an upgrade.
       if (mode === 'versionchange') return begin.call(this, names, mode)
@@ -173,6 +181,8 @@ export class Machine {
       if (mode === 'readwrite' && disk() === 'full') throw new DOMException('The disk is full.', 'QuotaExceededError')
       const transaction = begin.call(this, names, mode)
       page.transactions.push(transaction)
+      unfinished.add(transaction)
+      for (const end of ['complete', 'abort']) transaction.addEventListener(end, () => unfinished.delete(transaction))
       if (mode === 'readwrite' && disk() === 'aborting') abortAfterAdd(transaction)
       return transaction
     })

@@ -1,9 +1,31 @@
-import { indexedDbStorage, type IndexedDbStorage } from '../../entries/indexeddb.js'
+import { indexedDbStorage } from '../../entries/indexeddb.js'
+import { type LargeStorage, largeStorage } from '../../entries/large.js'
 import { LocalRecord, QuotaError, StorageUnavailableError, transaction } from '../../index.js'
 import { FIELDS, type Ledger, witnessOf, type Write } from './ledger.js'
 import type { Process } from './machine.js'
 
-export const DATABASE = 'failures'
+/** A storage to put through failures. */
+export interface Subject {
+  readonly database: string
+  /** Whether a commit that is rejected is taken back. */
+  readonly takesBack: boolean
+  make(): LargeStorage
+}
+
+export const SUBJECTS: Record<string, Subject> = {
+  indexedDbStorage: {
+    database: 'failures',
+    takesBack: false,
+    make: () => indexedDbStorage('failures', { onError() {} }),
+  },
+  largeStorage: {
+    database: 'localrecord%large-failures',
+    takesBack: true,
+    make: () => largeStorage('failures', { onError() {} }),
+  },
+}
+
+export const isLogKey = (key: string): boolean => key.includes('log-failures:')
 
 /** Enough for compaction, and for a write that a crowded log refuses. */
 const LARGE = 'x'.repeat(40_000)
@@ -13,8 +35,8 @@ type Row = { a: number; b: number; text: string }
 /** The app in one tab. */
 export class Page {
   readonly process: Process
-  readonly storage: IndexedDbStorage = indexedDbStorage(DATABASE, { onError() {} })
-  readonly rows = new LocalRecord<Row>('rows', { storage: this.storage, allowDuplicates: true })
+  readonly storage: LargeStorage
+  readonly rows: LocalRecord<Row>
   /** The writes that each of its log keys holds, or may. */
   readonly logged = new Map<string, Write[]>()
   /** Errors that are none of the library's two for a failing storage. */
@@ -23,17 +45,21 @@ export class Page {
   /** How many of its calls have not settled. */
   waiting = 0
   readonly #ledger: Ledger
+  readonly #subject: Subject
   /** Its commits that may be in memory alone, which a later write can take along into the log. */
   readonly #commits: Write[] = []
   #current: Write | undefined
 
-  constructor(process: Process, ledger: Ledger) {
+  constructor(process: Process, ledger: Ledger, subject: Subject) {
     this.process = process
+    this.storage = subject.make()
+    this.rows = new LocalRecord<Row>('rows', { storage: this.storage, allowDuplicates: true })
+    this.#subject = subject
     this.#ledger = ledger
     process.onConnect = () => this.storage.status === 'opening' && void (this.era = ledger.era)
     process.onSet = (key) => {
-      if (this.#current && key.includes('%log-') && !ledger.keys.has(key))
-        this.logged.set(key, [...this.#commits, this.#current])
+      if (this.#current && isLogKey(key) && !ledger.keys.has(key))
+        this.logged.set(key, [...(subject.takesBack ? [] : this.#commits), this.#current])
       ledger.keys.add(key)
     }
   }
@@ -65,9 +91,16 @@ export class Page {
 
   commit(choices: readonly number[]): void {
     const write = this.#ledger.begin(this.era)
+    write.isCommit = true
     this.#commits.push(write)
     this.call(
-      () => this.storage.commit(() => this.#change(write, choices)),
+      () =>
+        this.storage
+          .commit(() => this.#change(write, choices))
+          .catch((error: unknown) => {
+            if (this.#subject.takesBack && this.process.state !== 'dead') write.outcome = 'refused'
+            throw error
+          }),
       () => (write.outcome = 'returned'),
     )
   }

@@ -2,11 +2,12 @@
 import assert from 'node:assert/strict'
 import { Ledger, recordsOf } from './ledger.js'
 import { Machine } from './machine.js'
-import { DATABASE, Page } from './page.js'
+import { isLogKey, Page, type Subject } from './page.js'
 import type { Action, Step } from './scenario.js'
 
 class World {
   readonly machine = new Machine()
+  readonly #subject: Subject
   readonly #ledger = new Ledger()
   readonly #pages: Page[] = []
   readonly #tabs: Page[] = []
@@ -33,7 +34,7 @@ class World {
     vanish: () => {
       this.#ledger.era++
       for (const process of this.machine.processes) process.loseConnections()
-      indexedDB.deleteDatabase(DATABASE)
+      indexedDB.deleteDatabase(this.#subject.database)
     },
     freeze: (page) => this.#freeze(page, 'freeze'),
     cache: (page) => this.#freeze(page, 'pagehide'),
@@ -50,6 +51,10 @@ class World {
     abortWrites: () => (this.machine.disk = 'aborting'),
     fillLog: ({ process: { tab } }, { choices }) => (tab.quota = tab.used + 40 * choices[0]!),
     mend: () => this.#mend(),
+  }
+
+  constructor(subject: Subject) {
+    this.#subject = subject
   }
 
   async start(): Promise<void> {
@@ -90,7 +95,7 @@ class World {
     await this.#calm()
     const records = next.rows.all()
     assert.deepEqual([next.storage.status, this.#pages.flatMap(({ surprises }) => surprises)], ['open', []])
-    this.#ledger.check(records)
+    this.#ledger.check(records, this.#subject)
 
     assert.deepEqual(this.#logKeys(), [])
     for (const { waiting, storage, era, rows } of survivors) {
@@ -116,7 +121,7 @@ class World {
 
   #open(): Page {
     for (const { tab, state } of this.machine.processes) if (state !== 'dead') tab.send(Infinity)
-    const page = new Page(this.machine.start(), this.#ledger)
+    const page = new Page(this.machine.start(), this.#ledger, this.#subject)
     this.#pages.push(page)
     this.#excuseHoles()
     page.call(page.storage.open, () => this.#excuseHoles())
@@ -146,7 +151,7 @@ class World {
   }
 
   #logKeys(): string[] {
-    return [...this.machine.browser.disk.keys()].filter((key) => key.includes('%log-'))
+    return [...this.machine.browser.disk.keys()].filter(isLogKey)
   }
 
   #remove(key: string): void {
@@ -168,8 +173,8 @@ class World {
   }
 }
 
-export async function runFailures(steps: readonly Step[]): Promise<void> {
-  const world = new World()
+export async function runFailures(subject: Subject, steps: readonly Step[]): Promise<void> {
+  const world = new World(subject)
   await world.machine.use(async () => {
     await world.start()
     for (const step of steps) await world.take(step)

@@ -1,6 +1,7 @@
 // The app that every simulated page runs.
 import { z } from 'zod'
-import { LocalRecord, undoHistory, type WebStorage } from '../../index.js'
+import { LocalRecord, undoHistory, type RecordStorage, type WebStorage } from '../../index.js'
+import { databaseOf } from '../../transaction/database.js'
 import { staticTable } from '../../static/index.js'
 
 export const NAMESPACE = 'app'
@@ -54,7 +55,7 @@ const migrations = [
   (old: { isDropped?: boolean }) => (old.isDropped ? null : old),
 ]
 
-export function openApp(storage: WebStorage, onError: (error: unknown) => void) {
+export function openApp(storage: RecordStorage, local: WebStorage, onError: (error: unknown) => void) {
   const shared = { storage, namespace: NAMESPACE, allowDuplicates: true }
   const open = (name: Name, options: object) =>
     new LocalRecord<any>(name, { ...shared, seed, migrations, onError, ...options })
@@ -77,7 +78,7 @@ export function openApp(storage: WebStorage, onError: (error: unknown) => void) 
   }
   /** What each call of `history.group` has returned. */
   const groupEnds: (() => void)[] = []
-  return { storage, lists, cards, oldLists, releaseThatWrites, groupEnds, history: undoHistory([lists, cards]) }
+  return { storage, local, lists, cards, oldLists, releaseThatWrites, groupEnds, history: undoHistory([lists, cards]) }
 }
 
 export const viewOf = (rowsOf: (name: Name) => readonly Row[]): View => ({
@@ -86,6 +87,10 @@ export const viewOf = (rowsOf: (name: Name) => readonly Row[]): View => ({
 })
 
 export const keyOf = (name: Name, id: string) => `${NAMESPACE}:${name}:${id}`
+
+/** Below the public API, which does not show a record's order, or whether a seed is untouched. */
+export const storedIn = ({ storage }: App, name: Name, id: string) =>
+  databaseOf(storage, '').store.read(keyOf(name, ''), id)
 
 export const merged = (row: Row, changes: Fields) =>
   Object.fromEntries(Object.entries({ ...row, ...changes }).filter(([, value]) => value !== undefined)) as Row

@@ -111,7 +111,7 @@ export const CALLS = {
     inHistory: 'ignored',
     weight: 2,
     isAlone: true,
-    run: ({ storage }) => storage.clear(),
+    run: ({ local }) => local.clear(),
     model: (model) => model.logOut(),
     claims: sweepAll,
   },
@@ -122,8 +122,8 @@ export const CALLS = {
       'create',
       1,
       ({ value }) => ['lists', `old${value}`, { x: value }],
-      ({ storage, lists }, [, id, { x }]) => {
-        storage.setItem(id, JSON.stringify([{ id, count: x }]))
+      ({ local, lists }, [, id, { x }]) => {
+        local.setItem(id, JSON.stringify([{ id, count: x }]))
         adopt(lists, { key: id })
       },
     ),

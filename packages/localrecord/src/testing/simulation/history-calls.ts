@@ -1,19 +1,17 @@
 // The calls of the undo history.
 import { isDeepStrictEqual } from 'node:util'
 import type { HistoryChange } from '../../index.js'
-import { parseStored } from '../../stores/format.js'
 import type { Entry } from '../../stores/store.js'
-import { type App, type Fields, IDS, keyOf, type Name, NAMES } from './app.js'
+import { type App, type Fields, IDS, keyOf, type Name, NAMES, storedIn } from './app.js'
 import type { Arguments, Call } from './call.js'
 import type { Direction } from './steps.js'
 
 /** The place in the order under each key that can be used again. A seed's is 0. */
-function placesIn({ storage }: App): Map<string, number> {
+function placesIn(app: App): Map<string, number> {
   const places = new Map<string, number>()
   for (const name of NAMES) {
     for (const id of IDS) {
-      const text = storage.getItem(keyOf(name, id))
-      places.set(keyOf(name, id), (text && (parseStored(id, text) as Partial<Entry>).order) || 0)
+      places.set(keyOf(name, id), (storedIn(app, name, id) as Partial<Entry> | undefined)?.order ?? 0)
     }
   }
   return places

@@ -7,7 +7,7 @@ import { Model, Refusal } from './model.js'
 import { callOf, type Commit, commitsOf, type Outcome, type Page, same } from './page.js'
 import type { Invocation, Scenario, Step } from './scenario.js'
 import { type Choose, type Group, logWrites, NO_STEPS, record } from './steps.js'
-import { World } from './world.js'
+import type { World } from './world.js'
 
 /** What `run` gives for each way to make its choices. */
 function everyWay<T>(run: (choose: Choose) => T, made: readonly boolean[] = []): T[] {
@@ -39,6 +39,7 @@ const groupOf = (call: Invocation): Group => ({ id: call.value, label: labelOf(c
 interface Ending {
   readonly outcome: Outcome
   readonly badRows: Page['badRows']
+  readonly hasLog: boolean
 }
 
 /** The models after a tab's commit that ended this way. None, if it should not have. */
@@ -58,7 +59,12 @@ function advance(before: Model, step: Step, commit: Commit, ending: Ending): Mod
   return write(withGroup(before, tab, groupOf(first)), step, commit, ending).map((model) => withGroup(model, tab, null))
 }
 
-function write(before: Model, { tab, mishap }: Step, { calls, wrap }: Commit, { outcome, badRows }: Ending): Model[] {
+function write(
+  before: Model,
+  { tab, mishap }: Step,
+  { calls, wrap }: Commit,
+  { outcome, badRows, hasLog }: Ending,
+): Model[] {
   // The word of a reset follows its commit, and needs a little room.
   const mayGoUnheard = Object.keys(mishap).length > 0
   const roles = calls.map((call) => callOf(call).inHistory)
@@ -84,15 +90,14 @@ function write(before: Model, { tab, mishap }: Step, { calls, wrap }: Commit, { 
     if (isLogout) return [heardByOthers(after, tab), ...(mayGoUnheard ? [after] : [])]
     return role === 'ignored' ? [after] : everyWay((choose) => record(before, after, tab, choose))
   }
-  const mustFit = calls.every((call) => callOf(call).freesRoom) && after.isPartOf(before)
+  const mustFit = !hasLog && calls.every((call) => callOf(call).freesRoom) && after.isPartOf(before)
   return outcome === 'full' && !mustFit ? [before] : []
 }
 
 const distinct = (models: Model[]) =>
   models.length < 2 ? models : [...new Map(models.map((model) => [JSON.stringify(model), model])).values()]
 
-export function runInTurn({ tick, steps }: Scenario): void {
-  const world = new World(tick)
+export async function runInTurn(world: World, { tick, steps }: Scenario): Promise<void> {
   // A tab that dies may have stored any number of its commits, so there are several models until a read tells.
   let models = [Object.assign(new Model(), { isClockSlow: tick <= 1 })]
 
@@ -130,10 +135,10 @@ export function runInTurn({ tick, steps }: Scenario): void {
     world.pages.forEach((page, index) => narrowToDestroys(page, false, `The destroys that tab ${index} heard`))
   }
 
-  function read(): void {
-    const view = world.freshView(models.map((model) => model.view()))
+  async function read(): Promise<void> {
+    const view = await world.freshView(models.map((model) => model.view()))
     narrowTo(view, 'The records of a new page')
-    world.requireEverywhere(view)
+    await world.requireEverywhere(view)
     // A tab learns of its own `clear()` only now.
     narrowToAllDestroys()
     const damaged = world.pages[0]!.damaged()
@@ -147,10 +152,10 @@ export function runInTurn({ tick, steps }: Scenario): void {
   for (const step of steps) {
     const { tab } = step
     const passed = [...models]
-    world.act(step, (page) => {
+    await world.act(step, (page) => {
       for (const commit of commitsOf(step)) {
         const outcome = page.commit(commit, world.backup)
-        const ending = { outcome, badRows: page.badRows }
+        const ending = { outcome, badRows: page.badRows, hasLog: world.platform.hasLog }
         const what = `the commit of ${commit.calls[0]!.value}`
         models = distinct(models.flatMap((model) => advance(model, step, commit, ending)))
         if (!models.length) throw new Error(`The model does not let ${what} end as ${JSON.stringify(ending)}`)
@@ -175,11 +180,11 @@ export function runInTurn({ tick, steps }: Scenario): void {
     if (step.mishap.diesAfter !== undefined) models = distinct(passed)
     if (step.mishap.diesAfter !== undefined || step.next === 'reload')
       for (const model of models) [model.stacks[tab], model.groups[tab]] = [NO_STEPS, null]
-    world.rest()
+    await world.rest()
     narrowToAllDestroys()
-    world.follow(step)
+    await world.follow(step)
     if (step.next === 'backup') for (const model of models) model.saveBackup()
-    if (step.next === 'read' || step.next === 'reload') read()
+    if (step.next === 'read' || step.next === 'reload') await read()
   }
-  read()
+  await read()
 }

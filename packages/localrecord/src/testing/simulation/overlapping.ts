@@ -4,22 +4,21 @@ import { Model } from './model.js'
 import { commitsOf } from './page.js'
 import { Round } from './round.js'
 import type { Scenario } from './scenario.js'
-import { World } from './world.js'
+import type { World } from './world.js'
 
-export function runOverlapping({ tick, steps }: Scenario): void {
-  const world = new World(tick)
+export async function runOverlapping(world: World, { steps }: Scenario): Promise<void> {
   let round = new Round(new Model().view())
 
-  function endRound(): void {
-    world.rest()
-    const view = world.freshView(round.views)
-    world.requireEverywhere(view)
+  async function endRound(): Promise<void> {
+    await world.rest()
+    const view = await world.freshView(round.views)
+    await world.requireEverywhere(view)
     round.check(view)
     round = new Round(view)
   }
 
   for (const step of steps) {
-    world.act(step, (page) => {
+    await world.act(step, (page) => {
       for (const commit of commitsOf(step)) {
         const claims: Claim[] = []
         const outcome = page.commit(commit, world.backup, claims)
@@ -28,10 +27,14 @@ export function runOverlapping({ tick, steps }: Scenario): void {
         if (outcome === 'full') round.addFailed(page, claims)
       }
     })
-    for (const [tab, stage, count] of step.traffic) world.pages[tab]!.tab[stage](count)
+    for (const [tab, stage, count] of step.traffic) {
+      world.pages[tab]!.deliver(stage, count)
+      // A flush among deliveries that are only half done.
+      if (count === 4 && world.platform.hasLog) await world.platform.passTime(250)
+    }
     if (!step.rests) continue
-    endRound()
-    world.follow(step)
+    await endRound()
+    await world.follow(step)
   }
-  endRound()
+  await endRound()
 }

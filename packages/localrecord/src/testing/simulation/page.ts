@@ -2,10 +2,23 @@
 import { isDeepStrictEqual } from 'node:util'
 import { DamagedRecordError, transaction, ValidationError } from '../../index.js'
 import type { Tab } from '../tabs.js'
-import { type App, IDS, type Name, NAMES, openApp, type Row, type View, viewOf } from './app.js'
+import {
+  type App,
+  IDS,
+  keyOf,
+  type Name,
+  NAMES,
+  openApp,
+  type Row,
+  SEED_IDS,
+  storedIn,
+  type View,
+  viewOf,
+} from './app.js'
 import type { Call, Claim } from './call.js'
 import { CALLS } from './calls.js'
 import { labelOf } from './history-calls.js'
+import type { Seat } from './platforms.js'
 import { QUERIES } from './queries.js'
 import type { Invocation, Step } from './scenario.js'
 import { Subscriber } from './subscriber.js'
@@ -43,6 +56,7 @@ export class Page {
   badRows: unknown[] | undefined
   /** There once it watches. */
   subscriber!: Subscriber
+  readonly #seat: Seat
   readonly #errors: unknown[] = []
   /** A watched collection is never collected. */
   readonly #stops: (() => void)[] = []
@@ -50,14 +64,16 @@ export class Page {
   /** A page gets no event for its own `clear()`, so its listeners may wait for its next read. */
   #mayLag = false
 
-  constructor(tab: Tab) {
+  constructor(seat: Seat) {
+    const { tab } = seat
+    this.#seat = seat
     this.tab = tab
     const removeItem = tab.storage.removeItem.bind(tab.storage)
     tab.storage.removeItem = (key) => {
       this.removed.add(key)
       removeItem(key)
     }
-    this.app = openApp(tab.storage, (error) => this.#errors.push(error))
+    this.app = seat.run(() => openApp(seat.storage, tab.storage, (error) => this.#errors.push(error)))
   }
 
   watch(): this {
@@ -72,6 +88,10 @@ export class Page {
     this.subscriber = new Subscriber(this.app)
     this.#stops.push(() => this.subscriber.stop())
     return this
+  }
+
+  deliver(stage: Step['traffic'][number][1], count: number): void {
+    this.#seat.run(() => this.tab[stage](count))
   }
 
   view(): View {
@@ -115,8 +135,14 @@ export class Page {
     this.removed.clear()
     this.badRows = undefined
     try {
-      if (wrap === 'nothing') run()
-      else transaction(wrap === 'labelled transaction' ? runInGroup : run)
+      const touched = this.#touchedSeeds()
+      this.#seat.run(() => {
+        if (wrap === 'nothing') run()
+        else if (wrap === 'large transaction') this.#seat.transactLarge(run)
+        else transaction(wrap === 'labelled transaction' ? runInGroup : run)
+      })
+      const still = this.#touchedSeeds()
+      for (const key of touched) if (!still.includes(key)) this.removed.add(key)
       return 'stored'
     } catch (error) {
       const { name } = error as Error
@@ -128,7 +154,7 @@ export class Page {
   }
 
   /** `flush` lets the listeners run that a read has woken. */
-  requireView(expected: View, label: string, flush: () => void): void {
+  async requireView(expected: View, label: string, flush: () => Promise<void>): Promise<void> {
     const checkLive = () => {
       const byId = (name: Name) => Object.fromEntries(expected[name].map((row) => [row.id, row]))
       same(
@@ -144,7 +170,7 @@ export class Page {
     }
     if (!this.#mayLag) checkLive()
     same(this.view(), expected, `The records of ${label}`)
-    flush()
+    await flush()
     checkLive()
     this.#mayLag = false
   }
@@ -157,13 +183,17 @@ export class Page {
     same(this.#errors.filter((error) => !isExpected(error)).map(String), [], `The errors of ${label}`)
   }
 
-  /** Only its first `sent` unsent writes get out, so it can die at any write of a commit. */
   close(sent: number): void {
-    this.tab.send(sent)
-    this.tab.close()
+    this.#seat.die(sent)
     this.app.history.stop()
     for (const stop of this.#stops) stop()
     this.isOpen = false
+  }
+
+  /** For a storage whose keys are not the tab's. To read a Web Storage here could mend a cache, and hide a fault. */
+  #touchedSeeds(): string[] {
+    if (this.app.storage === this.tab.storage) return []
+    return NAMES.flatMap((name) => SEED_IDS.filter((id) => storedIn(this.app, name, id)).map((id) => keyOf(name, id)))
   }
 }
 

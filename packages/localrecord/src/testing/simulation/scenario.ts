@@ -11,8 +11,8 @@ export type Invocation = Arguments & { readonly verb: Verb }
 export interface Step {
   readonly tab: number
   readonly calls: readonly Invocation[]
-  /** A labelled transaction starts and ends a group of the history inside itself. */
-  readonly wrap: 'nothing' | 'transaction' | 'labelled transaction' | 'failing transaction'
+  /** A labelled transaction starts and ends a group of the history inside itself. A large one is a `storage.commit`, where there is such. */
+  readonly wrap: 'nothing' | 'transaction' | 'large transaction' | 'labelled transaction' | 'failing transaction'
   /** The storage has this much room left, or the tab dies once this many of its writes have left it. */
   readonly mishap: { readonly room?: number; readonly diesAfter?: number }
   /** Where steps overlap: the deliveries that follow, and whether everything then comes to rest. */
@@ -54,7 +54,13 @@ const step = fc.record({
   calls: fc.array(call, { minLength: 1, maxLength: 3 }),
   // A group shows only if several commits follow it in its tab.
   startsGroup: weighted([false, 3], [true, 1]),
-  wrap: weighted(['nothing', 9], ['transaction', 5], ['labelled transaction', 1], ['failing transaction', 1]),
+  wrap: weighted(
+    ['nothing', 9],
+    ['transaction', 3],
+    ['large transaction', 2],
+    ['labelled transaction', 1],
+    ['failing transaction', 1],
+  ),
   // Never both: on a full storage, a page that dies may leave a part of its destroys done.
   mishap: fc.oneof(
     { withCrossShrink: true },
@@ -92,6 +98,20 @@ export const scenarios: fc.Arbitrary<Scenario> = fc
     }
     return Object.assign(scenario, { [fc.toStringMethod]: () => describe(scenario) })
   })
+
+/** With a log, `clear()` only removes that. And a dead page's commit may be missing from among its writes. */
+export function forLog({ tick, steps }: Scenario): Scenario {
+  const replaced = (invocation: Invocation): Invocation =>
+    invocation.verb === 'clearStorage' ? { ...invocation, verb: 'clearNamespace' } : invocation
+  return {
+    tick,
+    steps: steps.map((each) => ({
+      ...each,
+      calls: each.calls.map(replaced),
+      wrap: each.wrap === 'large transaction' && each.mishap.diesAfter !== undefined ? 'transaction' : each.wrap,
+    })),
+  }
+}
 
 function describe({ tick, steps }: Scenario): string {
   const lines = steps.map(({ tab: who, calls, wrap, mishap, traffic, rests, next }) =>

@@ -1,70 +1,82 @@
-// A browser with three tabs of the app, and its clock. It needs fake timers.
+// A browser with three tabs of the app, and its clock.
 import { vi } from 'vitest'
 import { exportData } from '../../index.js'
-import { Browser } from '../tabs.js'
 import { rowIn, type View } from './app.js'
 import { callOf, Page, same } from './page.js'
-import type { Invocation, Step } from './scenario.js'
+import type { Platform } from './platforms.js'
+import { forLog, type Invocation, type Scenario, type Step } from './scenario.js'
 
 const START = Date.UTC(2026, 0, 1)
 
-/** A history listens to every commit of the process until it is stopped. */
-let lastPages: Page[] = []
+export type Run = (world: World, scenario: Scenario) => Promise<void>
 
 export class World {
-  readonly browser = new Browser()
-  readonly pages: Page[]
+  readonly platform: Platform
+  readonly pages: Page[] = []
   backup = ''
   readonly #tick: number
   /** The calls so far that damage a record on purpose. */
   readonly #spoiled: Invocation[] = []
   #now = START
 
-  constructor(tick: number) {
-    vi.clearAllTimers()
-    vi.setSystemTime(START)
+  private constructor(platform: Platform, tick: number) {
+    this.platform = platform
     this.#tick = tick
-    for (const page of lastPages) page.close(0)
-    this.pages = lastPages = [0, 1, 2].map(() => this.#open().watch())
-    this.#saveBackup(0)
+  }
+
+  static play(platform: Platform, scenario: Scenario, run: Run): Promise<void> {
+    return platform.use(async () => {
+      vi.setSystemTime(START)
+      const world = new World(platform, scenario.tick)
+      try {
+        for (let tab = 0; tab < 3; tab++) world.pages.push((await world.#open()).watch())
+        world.#saveBackup(0)
+        await run(world, platform.hasLog ? forLog(scenario) : scenario)
+      } finally {
+        // A history listens to every commit of the process until it is stopped.
+        for (const page of world.pages) page.close(0)
+      }
+    })
   }
 
   /** Runs a step's calls in its tab, with the step's mishap. */
-  act({ tab, calls, mishap: { room, diesAfter } }: Step, run: (page: Page) => void): void {
+  async act({ tab, calls, mishap: { room, diesAfter } }: Step, run: (page: Page) => void): Promise<void> {
     this.#spoiled.push(...calls.filter((call) => callOf(call).isDamaging))
     const page = this.pages[tab]!
+    // What it has promised for later is stored before it dies.
+    if (diesAfter !== undefined && this.platform.hasLog) await this.platform.passTime(0)
     vi.setSystemTime((this.#now += this.#tick))
     if (room !== undefined) page.tab.quota = page.tab.used + room
     run(page)
     page.tab.quota = Infinity
-    vi.runAllTicks()
+    await this.platform.endTask()
     if (diesAfter === undefined) return
     page.close(diesAfter)
-    this.pages[tab] = this.#open().watch()
+    this.pages[tab] = (await this.#open()).watch()
   }
 
   /** Delivers everything, and lets timers run. They run even where the clock is frozen. */
-  rest(milliseconds = 200): void {
-    this.browser.settle()
-    vi.advanceTimersByTime(milliseconds)
-    this.browser.settle()
-    vi.advanceTimersByTime(200)
+  async rest(milliseconds = 200): Promise<void> {
+    for (const wait of [milliseconds, 200]) {
+      this.platform.deliverAll()
+      await this.platform.passTime(wait)
+    }
     vi.setSystemTime(this.#now)
   }
 
   /** Does what follows a step that is at rest, reads aside. */
-  follow({ tab, next }: Step): void {
+  async follow({ tab, next }: Step): Promise<void> {
     if (next === 'backup') this.#saveBackup(tab)
     // Long enough for a dead page's journal to be applied.
-    if (next === 'long wait') this.rest(31_000)
+    if (next === 'long wait') await this.rest(31_000)
     if (next !== 'reload') return
     this.pages[tab]!.close(Infinity)
-    this.pages[tab] = this.#open().watch()
+    this.pages[tab] = (await this.#open()).watch()
   }
 
   /** What a new page lists. It first finds each record of `likely` by id, which must give the same. */
-  freshView(likely: readonly View[]): View {
-    const page = this.#open()
+  async freshView(likely: readonly View[]): Promise<View> {
+    const page = await this.#open()
     const found = page.findEach(likely)
     const view = page.view()
     page.close(0)
@@ -73,16 +85,16 @@ export class World {
     return view
   }
 
-  requireEverywhere(view: View): void {
-    this.pages.forEach((page, index) => {
-      page.requireView(view, `tab ${index}`, () => this.rest())
+  async requireEverywhere(view: View): Promise<void> {
+    for (const [index, page] of this.pages.entries()) {
+      await page.requireView(view, `tab ${index}`, () => this.rest())
       page.requireNoErrors(this.#spoiled, `tab ${index}`)
       same(page.damaged(), this.pages[0]!.damaged(), `The damaged records of tab ${index}, beside those of tab 0,`)
-    })
+    }
   }
 
-  #open(): Page {
-    return new Page(this.browser.open())
+  async #open(): Promise<Page> {
+    return new Page(await this.platform.open())
   }
 
   #saveBackup(tab: number): void {

@@ -1,0 +1,1 @@
+export { type LargeStorage, type LargeStorageOptions, largeStorage } from '../storages/large-storage.js'

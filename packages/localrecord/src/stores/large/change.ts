@@ -1,0 +1,46 @@
+// One commit on its way to the rows, and its form in the log. Stored data depends on every position here.
+import { isArray } from '../../values/objects.js'
+import { isCount, parseJson } from '../format.js'
+import type { Operation } from './operations.js'
+
+export interface Change {
+  readonly page: string
+  /** Above that of every change which its page had seen. */
+  readonly stamp: number
+  /** The stamp of the page's last change in the log, or 0. Undefined if this one goes past the log. */
+  readonly previous?: number
+  readonly operations: readonly Operation[]
+  /** The start of the prefixes of the collections that were reset. */
+  readonly cleared?: string | null
+}
+
+export function encodeChange({ page, stamp, previous, operations, cleared }: Change): string {
+  return JSON.stringify([page, stamp, previous, operations, cleared])
+}
+
+const isString = (value: unknown): value is string => typeof value === 'string'
+
+/** Enough that applying it cannot throw, which would keep every later change out of the database. */
+function isOperation(value: unknown): value is Operation {
+  const [kind, address, text, marker, changes] = isArray(value) ? value : []
+  if (!isString(address)) return false
+  if (kind === 'patch') return isArray(changes) && changes.every(isArray)
+  return kind === 'put' ? isString(text) : kind === 'remove' && (marker === null || isString(marker))
+}
+
+export function decodeChange(payload: string): Change | undefined {
+  const json = parseJson(payload)
+  const [page, stamp, previous, operations, cleared] = isArray(json) ? json : []
+  return isString(page) && isCount(stamp) && isCount(previous) && isArray(operations) && operations.every(isOperation)
+    ? { page, stamp, previous, operations, cleared: isString(cleared) ? cleared : null }
+    : undefined
+}
+
+/** Every page sorts them alike, and after all that they build on. */
+export function inOrder(changes: Iterable<Change>): Change[] {
+  return [...changes].sort((a, b) => a.stamp - b.stamp || (a.page < b.page ? -1 : 1))
+}
+
+export function operationsOf(changes: Iterable<Change>): Operation[] {
+  return inOrder(changes).flatMap(({ operations }) => operations)
+}

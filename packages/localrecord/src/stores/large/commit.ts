@@ -1,0 +1,63 @@
+import type { Direct } from '../store.js'
+import type { Change } from './change.js'
+import type { Operation, Patch } from './operations.js'
+
+/** What is to be done in the place of a patch, now that a later operation is in the log. */
+function besideLater(patch: Patch, later: Operation): Operation[] {
+  if (later[0] !== 'patch') return []
+  const [kind, address, life, version, changes, base] = patch
+  const edited = later[4].flatMap(([field, countBefore, count]) => (count === countBefore ? [] : field))
+  return [[kind, address, life, version, changes.filter(([field]) => !edited.includes(field)), base]]
+}
+
+/**
+ * The change of a `storage.commit`, which is in memory alone until it is stored. Another tab can store this page's
+ * later writes before it, and they can outlive it. So it is kept such that their order makes no difference.
+ */
+export class Commit implements Change {
+  readonly page: string
+  readonly stamp: number
+  readonly direct: Direct
+  /** How many moves the database had taken when it was made. */
+  readonly moves: number
+  /** Undefined while it waits. The copies of a move are `overtaken` when another move is stored first. */
+  outcome: 'stored' | 'overtaken' | 'rejected' | undefined
+  /** Why it was rejected. */
+  error: unknown
+  readonly #byAddress: Map<string, readonly Operation[]>
+
+  constructor({ page, stamp, operations }: Change, direct: Direct, moves: number) {
+    this.page = page
+    this.stamp = stamp
+    this.direct = direct
+    this.moves = moves
+    this.#byAddress = new Map(operations.map((operation) => [operation[1], [operation]]))
+  }
+
+  get operations(): Operation[] {
+    return [...this.#byAddress.values()].flat()
+  }
+
+  /** A later edit of a seed or of an old record that this has edited first, with the base that it needs without this. */
+  withBase(later: Operation): Operation {
+    const patch = this.#patchBefore(later)
+    if (!patch || later[0] !== 'patch' || patch[3] !== later[3]) return later
+    const [kind, address, life, version, changes, base] = later
+    return [kind, address, life, version, changes, base ?? patch[5]]
+  }
+
+  /** Takes note of a later operation that is in the log. */
+  follow(later: Operation): void {
+    const [kind, address] = later
+    const earlier = this.#byAddress.get(address)
+    if (!earlier) return
+    const patch = this.#patchBefore(later)
+    if (kind === 'put') this.#byAddress.delete(address)
+    else this.#byAddress.set(address, patch ? besideLater(patch, later) : [...earlier, later])
+  }
+
+  #patchBefore([, address, life]: Operation): Patch | undefined {
+    const [first, second] = this.#byAddress.get(address) ?? []
+    return first?.[0] === 'patch' && first[2] === life && !second ? first : undefined
+  }
+}

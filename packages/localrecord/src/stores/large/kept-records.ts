@@ -1,0 +1,192 @@
+import { nanoid } from 'nanoid'
+import { attempt, DamagedRecordError } from '../../errors.js'
+import type { Connection } from '../indexeddb/connection.js'
+import type { Contents, Recorder } from '../indexeddb/contents.js'
+import { requireRoom, TOO_LARGE } from '../indexeddb/database-error.js'
+import type { LifeCycle } from '../indexeddb/life-cycle.js'
+import type { LogEntry } from '../indexeddb/log.js'
+import type { Direct, Store, StoreListener, Write } from '../store.js'
+import { type Change, decodeChange, encodeChange } from './change.js'
+import { Commit } from './commit.js'
+import { type BaseOf, type Operation, operationOf, split, type Texts } from './operations.js'
+import { markOf } from './progress.js'
+import { RowDatabase } from './row-database.js'
+import { View } from './view.js'
+
+/** Subscribers hear once of what other tabs write within this time. */
+const BURST_MS = 16
+
+/** Records as the contents of a database and its log. IndexedDB's order of transactions is the only order. */
+export class KeptRecords implements Contents<Change> {
+  readonly needsWholeLog = true
+  readonly encode = encodeChange
+  readonly decode = decodeChange
+  readonly #life: LifeCycle
+  readonly #baseOf: BaseOf
+  readonly #database = new RowDatabase({
+    advanced: (before) => this.#showStored(before),
+    damaged: (problem) => this.#life.report(new DamagedRecordError(`${this.#life.name}: ${problem}`)),
+  })
+  readonly #view = new View(this.#database.rows)
+  readonly #page = nanoid(8)
+  #recorder!: Recorder<Change>
+  #listener!: StoreListener
+  #burst: ReturnType<typeof setTimeout> | undefined
+  /** The highest stamp in the database, and that of this page's last entry. */
+  #storedStamp = 0
+  #loggedStamp = 0
+  /** Those that wait, oldest first. */
+  #commits: Commit[] = []
+  /** The stamp of the last reset that this page knows of, by prefix. */
+  readonly #clears = new Map<string, number>()
+
+  constructor(life: LifeCycle, baseOf: BaseOf) {
+    this.#life = life
+    this.#baseOf = baseOf
+  }
+
+  get needsUpkeep(): boolean {
+    return this.#database.hasDamage
+  }
+
+  openStore(listener: StoreListener): Store {
+    const view = this.#view
+    this.#listener = listener
+    return {
+      prefixes: () => view.prefixes(),
+      read: (prefix, key) => view.read(prefix, key),
+      each: (prefix, visit) => view.each(prefix, visit),
+      commit: (writes, direct) => this.#commit(writes, direct),
+      announceReset: (prefix) => void attempt(() => this.#announceReset(prefix)),
+    }
+  }
+
+  start(recorder: Recorder<Change>): void {
+    this.#recorder = recorder
+  }
+
+  takeIn(changes: readonly Change[]): Change[] {
+    const due = changes.filter((change) => this.#isDue(change))
+    const addresses = this.#view.add(due)
+    for (const { cleared, stamp } of due) if (cleared) this.#hearReset(cleared, stamp)
+    this.#tell(addresses)
+    return []
+  }
+
+  setAside({ key, text }: LogEntry): void {
+    this.#database.setAside(key, { value: text })
+  }
+
+  read(connection: Connection): Promise<void> {
+    return this.#database.read(connection)
+  }
+
+  write(connection: Connection, changes: readonly Change[]): Promise<void> {
+    const due = (): Change[] => changes.filter((change) => this.#isDue(change))
+    // A full disk is no obstacle to reading.
+    return due().length || this.needsUpkeep ? this.#database.write(connection, due) : this.read(connection)
+  }
+
+  async settle(direct: Direct, flushed: Promise<void>): Promise<void> {
+    // One that wrote nothing may have found its work done by one that still waits.
+    const commit = this.#commits.find((each) => each.direct === direct) ?? this.#commits.at(-1)
+    try {
+      await flushed
+    } catch (error) {
+      if (this.#life.stage === 'erased') throw error
+      if (commit && !commit.outcome) this.#takeBack(error)
+    }
+    if (commit?.outcome === 'rejected') throw commit.error
+    if (commit?.outcome === 'overtaken') direct.isOvertaken = true
+  }
+
+  #commit(all: readonly Write[], direct: Direct | undefined): void {
+    const writes = all.filter(({ stored, replaced }) => stored?.text !== replaced?.text)
+    if (!writes.length) return
+    const operations = writes.map((write) => operationOf(write, this.#baseOf))
+    const change = direct ? this.#sendPastLog(operations, direct) : this.#log(operations)
+    this.#view.addOwn(change, new Map(writes.map(({ prefix, key, stored }) => [prefix + key, stored?.text ?? null])))
+  }
+
+  #nextChange(operations: readonly Operation[]): Change {
+    const stamp = Math.max(Date.now(), this.#view.lastStamp + 1, this.#storedStamp + 1)
+    return { page: this.#page, stamp, operations }
+  }
+
+  #sendPastLog(operations: readonly Operation[], direct: Direct): Change {
+    const commit = new Commit(this.#nextChange(operations), direct, this.#database.progress.moves)
+    this.#commits.push(commit)
+    this.#recorder.addUnlogged(commit)
+    return commit
+  }
+
+  #log(given: readonly Operation[], cleared: string | null = null): Change {
+    const commits = this.#commits
+    const operations = given.map((operation) => commits.reduce((later, commit) => commit.withBase(later), operation))
+    const change = { ...this.#nextChange(operations), previous: this.#loggedStamp, cleared }
+    requireRoom(this.#life.name, TOO_LARGE, () => {
+      this.#recorder.restoreLog()
+      this.#recorder.append(change)
+    })
+    this.#loggedStamp = change.stamp
+    for (const commit of commits) for (const operation of operations) commit.follow(operation)
+    return change
+  }
+
+  #announceReset(prefix: string): void {
+    const change = this.#log([], prefix)
+    this.#view.addOwn(change, new Map())
+    this.#clears.set(prefix, change.stamp)
+  }
+
+  #hearReset(prefix: string, stamp: number): void {
+    if (stamp <= (this.#clears.get(prefix) ?? 0)) return
+    this.#clears.set(prefix, stamp)
+    if (this.#life.hasOpened) this.#listener.reset(prefix)
+  }
+
+  /** Whether the rows still lack it, and are to have it. */
+  #isDue(change: Change): boolean {
+    return change instanceof Commit ? !change.outcome : change.stamp > markOf(this.#database.progress, change.page)
+  }
+
+  #showStored(before: Texts): void {
+    const { marks, clears, moves } = this.#database.progress
+    this.#storedStamp = Math.max(this.#storedStamp, ...Object.values(marks))
+    // Stored now, its copies would undo what the user has done to the other move's.
+    for (const commit of this.#commits)
+      if (commit.direct.isCopying && commit.moves !== moves) commit.outcome ??= 'overtaken'
+    const addresses = this.#dropSettled(before)
+    for (const [prefix, stamp] of Object.entries(clears)) this.#hearReset(prefix, stamp)
+    this.#tell(addresses)
+  }
+
+  /** All that wait, as each may build on those before it. */
+  #takeBack(error: unknown): void {
+    const commits = [...this.#commits].reverse()
+    for (const commit of commits) [commit.outcome, commit.error] = ['rejected', error]
+    this.#announce(this.#dropSettled())
+    for (const { direct } of commits) for (const act of direct.ifTakenBack) act()
+    this.#listener.settled()
+  }
+
+  #dropSettled(before?: Texts): string[] {
+    for (const commit of this.#commits) if (commit.outcome) this.#recorder.unlogged.delete(commit)
+    this.#commits = this.#commits.filter(({ outcome }) => !outcome)
+    return this.#view.rebuild((change) => this.#isDue(change), before)
+  }
+
+  #announce(addresses: readonly string[]): void {
+    for (const address of addresses) this.#listener.changed(...split(address))
+  }
+
+  /** Until it has opened, no collection has read anything. */
+  #tell(addresses: readonly string[]): void {
+    if (!this.#life.hasOpened) return
+    this.#announce(addresses)
+    this.#burst ??= setTimeout(() => {
+      this.#burst = undefined
+      this.#listener.settled()
+    }, BURST_MS)
+  }
+}

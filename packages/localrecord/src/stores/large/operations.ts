@@ -1,0 +1,98 @@
+// What a write does to the text of one record, as docs/storage-format.md specifies it. It knows no schema.
+import { changedKeys } from '../../values/equal.js'
+import { own, put } from '../../values/objects.js'
+import { asEntry, entryIn, lifeOf, makeEntry, parseStored } from '../format.js'
+import type { Entry, Stored, Write } from '../store.js'
+
+/** A record in format 1, or null for none. */
+export type Text = string | null
+/** By address: a collection's prefix, and then a record's key. */
+export type Texts = Map<string, Text>
+
+/** A record's life, or the state of what is no record. */
+type Life = number | string
+
+/** With no value it removes the field. If the count stays, it is no edit: a default has filled the field. */
+type FieldChange = readonly [field: string, countBefore: number, count: number, value?: unknown]
+
+type Put = readonly [kind: 'put', address: string, text: string]
+type Remove = readonly [kind: 'remove', address: string, life: Life, marker: Text]
+export type Patch = readonly [
+  kind: 'patch',
+  address: string,
+  life: Life,
+  version: number,
+  changes: readonly FieldChange[],
+  base: Text,
+]
+export type Operation = Put | Remove | Patch
+
+/** The record that a write has edited, in the writer's shape, where that is not what was stored: a seed, or an older version. */
+export type BaseOf = (write: Write) => Entry | undefined
+
+export function split(address: string): [prefix: string, key: string] {
+  const end = address.indexOf(':', address.indexOf(':') + 1) + 1
+  return [address.slice(0, end), address.slice(end)]
+}
+
+function lifeIn(stored: Stored): Life {
+  return stored.state ?? lifeOf(stored)!
+}
+
+function changesBetween(before: Entry, after: Entry): FieldChange[] {
+  const fields = new Set([...changedKeys(before.fields, after.fields), ...changedKeys(before.edits, after.edits)])
+  return Array.from(fields, (field): FieldChange => {
+    const counts = [own(before.edits, field) ?? 0, own(after.edits, field) ?? 0] as const
+    return Object.hasOwn(after.fields, field) ? [field, ...counts, after.fields[field]] : [field, ...counts]
+  })
+}
+
+export function operationOf(write: Write, baseOf: BaseOf): Operation {
+  const { prefix, key, stored, replaced } = write
+  const address = prefix + key
+  // An untouched seed is in life 0.
+  const life = replaced ? lifeIn(replaced) : 0
+  if (!stored || stored.state === 'destroyed') return ['remove', address, life, stored?.text ?? null]
+  if (!stored.state && lifeOf(stored) === life) {
+    const earlier = asEntry(replaced)
+    const base = earlier && earlier.version >= stored.version ? earlier : baseOf(write)
+    if (base?.version === stored.version)
+      return ['patch', address, life, stored.version, changesBetween(base, stored), base === earlier ? null : base.text]
+  }
+  return ['put', address, stored.text]
+}
+
+function patched([, , , version, changes, base]: Patch, current: Entry | undefined): string | undefined {
+  const entry = current && current.version >= version ? current : entryIn(base)
+  if (entry?.version !== version) return undefined
+  const { fields } = entry
+  const edits = { ...entry.edits }
+  for (const [field, countBefore, count, value] of changes) {
+    // A default gives way to an edit that its writer had not seen.
+    if (count === countBefore && count !== (own(edits, field) ?? 0)) continue
+    if (value === undefined) delete fields[field]
+    else put<unknown>(fields, field, value)
+    if (count) put(edits, field, count)
+    else delete edits[field]
+  }
+  return makeEntry({ ...entry, edits }).text
+}
+
+function apply(operation: Operation, text: Text): Text {
+  if (operation[0] === 'put') return operation[2]
+  const [, address, life] = operation
+  const current = text === null ? undefined : parseStored(split(address)[1], text)
+  if ((current ? lifeIn(current) : 0) !== life) return text
+  return operation[0] === 'remove' ? operation[3] : (patched(operation, asEntry(current)) ?? text)
+}
+
+/** The texts that the operations leave, starting from those of `textOf`. */
+export function applyAll(operations: Iterable<Operation>, textOf: (address: string) => Text): Texts {
+  const texts: Texts = new Map()
+  for (const operation of operations) {
+    const [, address] = operation
+    const text = texts.get(address)
+    texts.set(address, apply(operation, text === undefined ? textOf(address) : text))
+  }
+  return texts
+}
