@@ -39,6 +39,9 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      idb:
+        specifier: ^8.0.3
+        version: 8.0.4
       jsdom:
         specifier: ^29.1.1
         version: 29.1.1

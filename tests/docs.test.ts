@@ -27,6 +27,7 @@ import { adopt, alphabetical, codec, expire, moveData, search, some, undoHistory
   jsonSchemaOf, LocalRecord, lt, lte, many, matches, memoryStorage, one, oneOf, previewDestroy, type RecordOf, repair, type Saved, type Source, startsWith, storageUsage, transaction } from 'localrecord'
 import { frozenLocker, getRecordType, type IdOf, lazy, lazyTree, makeLazyFiller, staticRecords, staticRecordsFactory, staticTable, type To } from 'localrecord/static'
 import { indexedDbStorage } from 'localrecord/indexeddb'
+import { largeStorage } from 'localrecord/large'
 import { yjsStorage } from 'localrecord/yjs'
 import { useCount, useFindBy, useHistory, useHydrated, useRecord, useRecords, useStorageState } from 'localrecord-react'
 import { Inspector } from 'localrecord-react/inspector'

@@ -47,11 +47,8 @@ test('no file imports itself, by any way round', () => {
   expect(circular).toEqual([])
 })
 
-test('the log, the connection and the life cycle reach no Yjs, by any way', () => {
-  const reached = new Set([
-    'storages/database-storage.ts',
-    ...files.filter((file) => file.startsWith('stores/indexeddb/')),
-  ])
+test('largeStorage, the log, the connection and the life cycle reach no Yjs, by any way', () => {
+  const reached = new Set(['entries/large.ts', ...files.filter((file) => file.startsWith('stores/indexeddb/'))])
   for (const next of reached) for (const to of imports.get(next) ?? []) reached.add(to)
   const usesYjs = (file: string) => read(join(SOURCE, file)).includes("from 'yjs'")
   expect([...reached].filter(usesYjs)).toEqual([])

@@ -6,6 +6,7 @@ import { findRenderer } from '../harness/find-renderer.js'
 import { launch } from '../harness/launch.js'
 import { bundle, serve } from '../harness/serve.js'
 import {
+  CASES,
   bundlePage,
   countIn,
   errorsIn,
@@ -16,13 +17,13 @@ import {
   start,
   withTabs,
 } from './indexeddb-tabs.js'
-import { BROWSERS, run } from './tabs.js'
+import { run } from './tabs.js'
 
-describe.each(BROWSERS)('%s', (name) => {
-  const { blank, opened } = withTabs(name)
+describe.each(CASES)('%s, %s', (name, kind) => {
+  const { blank, opened } = withTabs(name, kind)
 
   test('writes are kept when the tab’s process ends between the log and the database', async () => {
-    const [browser, site] = await Promise.all([launch(name), bundlePage().then(serve)])
+    const [browser, site] = await Promise.all([launch(name), bundlePage(kind).then(serve)])
     onTestFinished(async () => {
       site.close()
       await browser.close()
@@ -176,7 +177,7 @@ describe.each(BROWSERS)('%s', (name) => {
 
   test('a large value whose file is missing from the profile is reported, and the rest opens', async () => {
     const userDataDir = mkdtempSync(join(tmpdir(), 'localrecord-'))
-    const site = await serve(await bundlePage())
+    const site = await serve(await bundlePage(kind))
     onTestFinished(() => {
       site.close()
       rmSync(userDataDir, { recursive: true, force: true })
@@ -212,14 +213,14 @@ describe.each(BROWSERS)('%s', (name) => {
   })
 
   test('in a worker, open and erase reject with the cause', async () => {
-    const entry = { source: "export * from 'localrecord/indexeddb'", from: new URL('.', import.meta.url) }
+    const entry = { source: `export * from 'localrecord/${kind}'`, from: new URL('.', import.meta.url) }
     const [tab, site] = [await blank(), await serve(await bundle(entry, optionsFor()))]
     onTestFinished(() => site.close())
     await tab.goto(site.url)
     const outcome = await run(tab, () => {
       const source = `
-        const { indexedDbStorage } = await import('${location.origin}/page.js')
-        const calls = [indexedDbStorage('rows').open(), indexedDbStorage('rows').erase()]
+        const [make] = Object.values(await import('${location.origin}/page.js'))
+        const calls = [make('rows').open(), make('rows').erase()]
         postMessage((await Promise.allSettled(calls)).map(({ reason }) => String(reason)))`
       const worker = new Worker(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })), {
         type: 'module',

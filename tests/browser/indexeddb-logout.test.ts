@@ -1,15 +1,15 @@
 // However the data was erased, and whatever the other tabs were doing, no call hangs and nothing comes back.
 import type { Page } from 'puppeteer-core'
 import { describe, expect, test } from 'vitest'
-import { controlsOf, errorsIn, idsIn, reopen, start, withTabs } from './indexeddb-tabs.js'
-import { BROWSERS, run } from './tabs.js'
+import { CASES, controlsOf, errorsIn, idsIn, reopen, start, withTabs } from './indexeddb-tabs.js'
+import { run } from './tabs.js'
 
 const erase = (tab: Page) => run(tab, ({ storage }) => storage.erase())
 const statusIn = (tab: Page) => run(tab, ({ storage }) => storage.status)
 const tryWrite = (tab: Page) => run(tab, ({ rows, errorOf }) => errorOf(() => rows.create({})('late')))
 
-describe.each(BROWSERS)('%s', { timeout: 60_000 }, (name) => {
-  const { blank, opened } = withTabs(name)
+describe.each(CASES)('%s, %s', { timeout: 60_000 }, (name, kind) => {
+  const { blank, opened } = withTabs(name, kind)
 
   async function withSecret(): Promise<Page> {
     const tab = await opened()

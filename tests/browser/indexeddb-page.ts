@@ -1,89 +1,12 @@
-// What the IndexedDB tests' pages run: the common page, with `start` to put `rows` on an indexedDbStorage.
 import { HocuspocusProvider } from '@hocuspocus/provider'
-import { LocalRecord } from 'localrecord'
 import { indexedDbStorage } from 'localrecord/indexeddb'
-import { staticTable } from 'localrecord/static'
-// oxlint-disable-next-line import/no-unassigned-import -- it puts its aids on `window`
-import './page.js'
+import { use } from './database-page.js'
 
-const NAME = 'rows'
-const seed = staticTable('rows', { seeded: { a: 0, b: 0 } })
-const errors: string[] = []
-let isHeld = false
-
-function resultOf<T>(request: IDBRequest<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    request.addEventListener('success', () => resolve(request.result))
-    request.addEventListener('error', () => reject(request.error))
-  })
-}
-
-/** Reads past the library, on a connection of its own. */
-async function readStore<T>(name: string, read: (store: IDBObjectStore) => IDBRequest<T>): Promise<T> {
-  const connection = await resultOf(indexedDB.open(NAME))
-  try {
-    return await resultOf(read(connection.transaction(name).objectStore(name)))
-  } finally {
-    connection.close()
-  }
-}
-
-Object.assign(window, {
-  /** The names of the errors that `onError` was told. */
-  errors,
-  /** The same collection in localStorage. */
-  old: new LocalRecord<any>(NAME, { seed }),
-
-  start(url?: string) {
-    const storage = indexedDbStorage(NAME, { onError: (error) => errors.push((error as Error).name) })
-    Object.assign(window, { storage, rows: new LocalRecord<any>(NAME, { storage, seed, allowDuplicates: true }) })
-    return storage.open().then(() => {
-      if (url) Object.assign(window, { provider: new HocuspocusProvider({ url, name: NAME, document: storage.doc }) })
-    })
-  },
-
-  logKeys: () =>
-    Object.keys(localStorage)
-      .filter((key) => key.startsWith('localrecord%log-'))
-      .sort(),
-  rowKeys: () => readStore('updates', (store) => store.getAllKeys()),
-  rowBytes: async () =>
-    (await readStore('updates', (store) => store.getAll())).reduce((sum, row) => sum + row.length, 0),
-  setAside: () => readStore('custom', (store) => store.getAll()),
-  databaseNames: async () => (await indexedDB.databases()).map(({ name }) => name),
-
-  /** Keeps every other transaction waiting, as a slow disk would, until `releaseDatabase` or the page's end. */
-  async holdDatabase() {
-    const connection = await resultOf(indexedDB.open(NAME))
-    const store = connection.transaction('updates', 'readwrite').objectStore('updates')
-    const keepBusy = () => store.get(0).addEventListener('success', () => (isHeld ? keepBusy() : connection.close()))
-    isHeld = true
-    await resultOf(store.get(0))
-    keepBusy()
-  },
-  releaseDatabase: () => void (isHeld = false),
-
-  fillLocalStorage() {
-    for (let size = 2 ** 22, n = 0; size >= 1; n++) {
-      try {
-        localStorage.setItem(String(n), ' '.repeat(size))
-      } catch {
-        size /= 2
-      }
-    }
-  },
-
-  /** Text that the browser cannot compress. */
-  noise: (length: number) =>
-    Array.from({ length: length / 8 }, () => Math.random().toString(36).slice(2, 10).padEnd(8, '0')).join(''),
-
-  /** The name of the error that `act` throws or rejects with. */
-  async errorOf(act: () => unknown) {
-    try {
-      await act()
-      return 'none'
-    } catch (error) {
-      return (error as Error).name
-    }
-  },
+use({
+  make: indexedDbStorage,
+  connect: ({ doc }, url) => new HocuspocusProvider({ url, name: 'rows', document: doc }),
+  database: 'rows',
+  rowStore: 'updates',
+  noteStore: 'custom',
+  logPrefix: 'localrecord%log-',
 })

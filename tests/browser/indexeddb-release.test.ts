@@ -6,9 +6,9 @@ import { bundlePage, countIn, errorsIn, idsIn, logEmptied, reopen, start, withTa
 import { BROWSERS, run } from './tabs.js'
 
 describe.skipIf(!hasCommit(LAST_RELEASE)).each(BROWSERS)('%s', (name) => {
-  const { blank, opened } = withTabs(name)
+  const { blank, opened } = withTabs(name, 'indexeddb')
   let released: string
-  beforeAll(async () => void (released = await bundlePage(LAST_RELEASE)))
+  beforeAll(async () => void (released = await bundlePage('indexeddb', LAST_RELEASE)))
 
   /** The released page puts its aids in the place of this one's, which has opened nothing. */
   async function openedOld(): Promise<Page> {

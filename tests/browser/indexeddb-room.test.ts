@@ -3,17 +3,30 @@ import type { Page } from 'puppeteer-core'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { launch } from '../harness/launch.js'
 import { serve } from '../harness/serve.js'
-import { bundlePage, controlsOf, errorsIn, idsIn, logEmptied, reopen, start, withTabs } from './indexeddb-tabs.js'
-import { BROWSERS, run } from './tabs.js'
+import {
+  CASES,
+  bundlePage,
+  controlsOf,
+  errorsIn,
+  idsIn,
+  logEmptied,
+  reopen,
+  start,
+  withTabs,
+} from './indexeddb-tabs.js'
+import { run } from './tabs.js'
 
 const FIREFOX_DISK = { 'dom.quotaManager.temporaryStorage.fixedLimit': 3072 }
 
 const move = (tab: Page) => run(tab, ({ lr, old, rows }) => lr.moveData([old], [rows]).catch(({ name }: Error) => name))
 
-describe.each(BROWSERS)('%s, on a small disk', (name) => {
+describe.each(CASES)('%s, %s, on a small disk', (name, kind) => {
   /** In a browser of its own, as all origins share Firefox's disk. */
   async function blank(): Promise<Page> {
-    const [browser, site] = await Promise.all([launch(name, { firefoxPrefs: FIREFOX_DISK }), bundlePage().then(serve)])
+    const [browser, site] = await Promise.all([
+      launch(name, { firefoxPrefs: FIREFOX_DISK }),
+      bundlePage(kind).then(serve),
+    ])
     onTestFinished(async () => {
       site.close()
       await browser.close()
@@ -30,53 +43,81 @@ describe.each(BROWSERS)('%s, on a small disk', (name) => {
     return start(tab)
   }
 
-  test.each([
-    ['fits in the log', 3_400_000, name === 'chromium'],
-    ['fits nowhere', 6_000_000, false],
-  ])('a transaction that builds on a refused commit, which %s, is whole or throws', async (_, size, isKept) => {
-    const tab = await cramped()
-    const outcome = await run(
-      tab,
-      async ({ lr, rows, storage, noise, errorOf }, size) => {
-        rows.createMany([{ id: 'a', text: 'old' }, { id: 'b' }])
-        await storage.flush()
-        const editAndDestroy = () => [rows.update({ id: 'a' }, { text: 'new' }), rows.destroy({ id: 'b' })]
-        return [
-          await errorOf(() => storage.commit(() => rows.update({ id: 'a' }, { text: noise(size) }))),
-          await errorOf(() => lr.transaction(editAndDestroy)),
-          await errorOf(() => rows.create({})('unrelated')),
-        ]
-      },
-      size,
-    )
-    expect(outcome).toEqual(['QuotaError', isKept ? 'none' : 'QuotaError', 'none'])
-    const stored = isKept ? [{ id: 'a', text: 'new' }] : [{ id: 'a', text: 'old' }, { id: 'b' }]
-    expect(await run(await reopen(tab), ({ rows }) => rows.all().slice(1))).toEqual([...stored, { id: 'unrelated' }])
-  })
-
-  test('after a refused move, edits and destroys last or throw', async () => {
-    const tab = await cramped()
-    await run(tab, ({ old, noise }) => {
-      for (const id of ['large', 'edited', 'destroyed']) old.create({ text: id === 'large' ? noise(2e6) : id })(id)
-    })
-    expect(await move(tab)).toBe('QuotaError')
-    const outcome = await run(tab, async ({ rows, errorOf }) => [
-      await errorOf(() => rows.update({ id: 'edited' }, { text: 'new' })),
-      await errorOf(() => rows.destroy({ id: 'destroyed' })),
-    ])
-    // Only Chromium's log has room for the copies.
-    expect(outcome).toEqual(Array(2).fill(name === 'chromium' ? 'none' : 'QuotaError'))
-    await move(await reopen(tab))
-    const texts = await run(tab, ({ rows }) => rows.query().pluck('text').slice(2))
-    expect(texts).toEqual(name === 'chromium' ? ['new'] : ['edited', 'destroyed'])
-  })
-
   test('with nothing to move, moveData resolves although the log cannot empty', async () => {
     const tab = await cramped()
-    await run(tab, ({ rows, noise }) => void rows.create({ text: noise(1_400_000) })('logged'))
+    // Yjs's entries are in base 64, and so a third longer.
+    const size = kind === 'large' ? 1_860_000 : 1_400_000
+    await run(tab, ({ rows, noise }, size) => void rows.create({ text: noise(size) })('logged'), size)
     expect(await move(await reopen(tab))).toEqual({ moved: 0, conflicts: [] })
     expect(await run(tab, ({ rows, logKeys }) => [rows.count(), logKeys().length])).toEqual([2, 1])
   })
+
+  if (kind === 'indexeddb') {
+    test.each([
+      ['fits in the log', 3_400_000, name === 'chromium'],
+      ['fits nowhere', 6_000_000, false],
+    ])('a transaction that builds on a refused commit, which %s, is whole or throws', async (_, size, isKept) => {
+      const tab = await cramped()
+      const outcome = await run(
+        tab,
+        async ({ lr, rows, storage, noise, errorOf }, size) => {
+          rows.createMany([{ id: 'a', text: 'old' }, { id: 'b' }])
+          await storage.flush()
+          const editAndDestroy = () => [rows.update({ id: 'a' }, { text: 'new' }), rows.destroy({ id: 'b' })]
+          return [
+            await errorOf(() => storage.commit(() => rows.update({ id: 'a' }, { text: noise(size) }))),
+            await errorOf(() => lr.transaction(editAndDestroy)),
+            await errorOf(() => rows.create({})('unrelated')),
+          ]
+        },
+        size,
+      )
+      expect(outcome).toEqual(['QuotaError', isKept ? 'none' : 'QuotaError', 'none'])
+      const stored = isKept ? [{ id: 'a', text: 'new' }] : [{ id: 'a', text: 'old' }, { id: 'b' }]
+      expect(await run(await reopen(tab), ({ rows }) => rows.all().slice(1))).toEqual([...stored, { id: 'unrelated' }])
+    })
+
+    test('after a refused move, edits and destroys last or throw', async () => {
+      const tab = await cramped()
+      await run(tab, ({ old, noise }) => {
+        for (const id of ['large', 'edited', 'destroyed']) old.create({ text: id === 'large' ? noise(2e6) : id })(id)
+      })
+      expect(await move(tab)).toBe('QuotaError')
+      const outcome = await run(tab, async ({ rows, errorOf }) => [
+        await errorOf(() => rows.update({ id: 'edited' }, { text: 'new' })),
+        await errorOf(() => rows.destroy({ id: 'destroyed' })),
+      ])
+      // Only Chromium's log has room for the copies.
+      expect(outcome).toEqual(Array(2).fill(name === 'chromium' ? 'none' : 'QuotaError'))
+      await move(await reopen(tab))
+      const texts = await run(tab, ({ rows }) => rows.query().pluck('text').slice(2))
+      expect(texts).toEqual(name === 'chromium' ? ['new'] : ['edited', 'destroyed'])
+    })
+  } else {
+    test('a refused commit is taken back, and later writes to its records stay', async () => {
+      const tab = await cramped()
+      const outcome = await run(tab, async ({ lr, rows, storage, noise, errorOf }) => {
+        rows.createMany([{ id: 'a', text: 'old', n: 0 }, { id: 'b' }])
+        await storage.flush()
+        const refused = errorOf(() =>
+          storage.commit(() => [rows.update({ id: 'a' }, { text: noise(6e6) }), rows.create({ n: 0 })('c')]),
+        )
+        lr.transaction(() => [rows.update({ id: 'a' }, { n: 1 }), rows.destroy({ id: 'b' })])
+        rows.update({ id: 'c' }, { n: 1 })
+        return [await refused, rows.all().slice(1)]
+      })
+      const left = [{ id: 'a', text: 'old', n: 1 }]
+      expect(outcome).toEqual(['QuotaError', left])
+      expect(await run(await reopen(tab), ({ rows }) => rows.all().slice(1))).toEqual(left)
+    })
+
+    test('a refused move leaves every record where it was', async () => {
+      const tab = await cramped()
+      await run(tab, ({ old, noise }) => void old.create({ text: noise(2e6) })('large'))
+      expect(await move(tab)).toBe('QuotaError')
+      expect(await run(tab, ({ old, rows }) => [old.count(), rows.count()])).toEqual([2, 1])
+    })
+  }
 
   if (name !== 'chromium') return
 
@@ -108,8 +149,8 @@ describe.each(BROWSERS)('%s, on a small disk', (name) => {
   })
 })
 
-describe.each(BROWSERS)('%s', (name) => {
-  const { opened } = withTabs(name)
+describe.each(CASES)('%s, %s', (name, kind) => {
+  const { opened } = withTabs(name, kind)
 
   test('other tabs see a commit that is made while localStorage is full', async () => {
     const [tab, other] = [await opened(), await opened()]
@@ -130,6 +171,8 @@ describe.each(BROWSERS)('%s', (name) => {
     expect(await run(await reopen(tab), ({ rowBytes }) => rowBytes())).toBeLessThan(2_100_000)
     expect(await idsIn(tab)).toEqual(['seeded', 0])
   })
+
+  if (kind !== 'indexeddb') return
 
   test('small edits beside 9 MB of records write little', async () => {
     const tab = await opened()

@@ -4,13 +4,19 @@ import type { BrowserName } from '../harness/find-browser.js'
 import { launch } from '../harness/launch.js'
 import { fromRelease } from '../harness/release.js'
 import { bundle, serve, type Site } from '../harness/serve.js'
-import { run } from './tabs.js'
+import { BROWSERS, run } from './tabs.js'
 
 /** With RELEASE=<commit>, the tests run on that release, to show which of them it fails. */
 export const optionsFor = (release = process.env.RELEASE) => ({ plugins: release ? [fromRelease(release)] : [] })
 
-export const bundlePage = (release?: string): Promise<string> =>
-  bundle(new URL('indexeddb-page.ts', import.meta.url), optionsFor(release))
+/** The storages in IndexedDB, by the names of their entries. */
+export type Kind = 'indexeddb' | 'large'
+
+/** Each browser with each kind. */
+export const CASES = BROWSERS.flatMap((name) => (['indexeddb', 'large'] as const).map((kind) => [name, kind] as const))
+
+export const bundlePage = (kind: Kind, release?: string): Promise<string> =>
+  bundle(new URL(`${kind}-page.ts`, import.meta.url), optionsFor(release))
 
 interface Tabs {
   /** A new tab, whose storage is not open yet. */
@@ -19,12 +25,12 @@ interface Tabs {
 }
 
 /** One browser for a suite, and for each test an origin of its own, so that it starts with nothing stored. */
-export function withTabs(name: BrowserName): Tabs {
+export function withTabs(name: BrowserName, kind: Kind): Tabs {
   let browser: Browser
   let script: string
   let site: Site
   const tabs: Page[] = []
-  beforeAll(async () => void ([browser, script] = await Promise.all([launch(name), bundlePage()])))
+  beforeAll(async () => void ([browser, script] = await Promise.all([launch(name), bundlePage(kind)])))
   afterAll(() => browser.close())
   beforeEach(async () => void (site = await serve(script)))
   afterEach(async () => {

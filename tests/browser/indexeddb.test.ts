@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest'
-import { countIn, idsIn, logEmptied, reopen, start, withTabs } from './indexeddb-tabs.js'
+import { CASES, countIn, idsIn, logEmptied, reopen, start, withTabs } from './indexeddb-tabs.js'
 import type { TestWindow } from './page.js'
-import { BROWSERS, run } from './tabs.js'
+import { run } from './tabs.js'
 
-describe.each(BROWSERS)('%s', (name) => {
-  const { blank, opened } = withTabs(name)
+describe.each(CASES)('%s, %s', (name, kind) => {
+  const { blank, opened } = withTabs(name, kind)
 
   test('writes just before a reload are kept', async () => {
     const tab = await opened()
@@ -104,16 +104,6 @@ describe.each(BROWSERS)('%s', (name) => {
     expect((await run(late, ({ rowKeys }) => rowKeys())).length).toBeLessThan(written / 2)
   })
 
-  test('two tabs do not answer each other’s compaction with another', async () => {
-    const [a, b] = [await opened(), await opened()]
-    for (const id of ['first', 'second'])
-      await run(a, ({ storage, rows, noise }, id) => storage.commit(() => void rows.create({ a: noise(1e5) })(id)), id)
-    const [compacted, ...others] = await run(a, ({ rowKeys }) => rowKeys())
-    expect(others).toEqual([])
-    for (const tab of [b, a, b]) await run(tab, ({ rows, storage }) => (rows.create({})(), storage.flush()))
-    expect(await run(a, ({ rowKeys }) => rowKeys())).toContain(compacted)
-  })
-
   test('a page back from the back/forward cache catches up with the database and the log', async () => {
     const [other, tab] = [await opened(), await opened()]
     await run(tab, (page) => {
@@ -177,24 +167,6 @@ describe.each(BROWSERS)('%s', (name) => {
     expect(await idsIn(await reopen(idle))).toEqual(['seeded'])
   })
 
-  test('it opens what y-indexeddb wrote, and y-indexeddb opens what it wrote', async () => {
-    const tab = await blank()
-    await run(tab, async (page) => {
-      await page.openDocument()
-      page.rows.create({ at: new Date(5) })('theirs')
-      page.rows.destroy({ id: 'seeded' })
-      // A read waits for the earlier writes to its own store, and only for those.
-      const counting = page.disk.db!.transaction('updates').objectStore('updates').count()
-      await new Promise((resolve) => counting.addEventListener('success', resolve))
-    })
-    await reopen(tab)
-    expect(await run(tab, ({ rows }) => rows.all().map(({ id, at }) => [id, at.getTime()]))).toEqual([['theirs', 5]])
-    await run(tab, ({ rows, storage }) => (rows.create({})('ours'), storage.close()))
-    await tab.reload()
-    await run(tab, ({ openDocument }) => openDocument())
-    expect(await idsIn(tab)).toEqual(['theirs', 'ours'])
-  })
-
   test('what an old tab fills in on a seed again, after a move, is moved or listed', async () => {
     const [tab, oldTab] = [await opened(), await blank()]
     const move = () => run(tab, ({ lr, old, rows }) => lr.moveData([old], [rows]))
@@ -238,5 +210,35 @@ describe.each(BROWSERS)('%s', (name) => {
       await expect.poll(() => run(tab, ({ rows }) => rows.query().pluck('n'))).toEqual(numbers)
       await expect.poll(() => run(tab, ({ old }) => old.query().pluck('id'))).toEqual(['seeded'])
     }
+  })
+
+  if (kind !== 'indexeddb') return
+
+  test('two tabs do not answer each other’s compaction with another', async () => {
+    const [a, b] = [await opened(), await opened()]
+    for (const id of ['first', 'second'])
+      await run(a, ({ storage, rows, noise }, id) => storage.commit(() => void rows.create({ a: noise(1e5) })(id)), id)
+    const [compacted, ...others] = await run(a, ({ rowKeys }) => rowKeys())
+    expect(others).toEqual([])
+    for (const tab of [b, a, b]) await run(tab, ({ rows, storage }) => (rows.create({})(), storage.flush()))
+    expect(await run(a, ({ rowKeys }) => rowKeys())).toContain(compacted)
+  })
+
+  test('it opens what y-indexeddb wrote, and y-indexeddb opens what it wrote', async () => {
+    const tab = await blank()
+    await run(tab, async (page) => {
+      await page.openDocument()
+      page.rows.create({ at: new Date(5) })('theirs')
+      page.rows.destroy({ id: 'seeded' })
+      // A read waits for the earlier writes to its own store, and only for those.
+      const counting = page.disk.db!.transaction('updates').objectStore('updates').count()
+      await new Promise((resolve) => counting.addEventListener('success', resolve))
+    })
+    await reopen(tab)
+    expect(await run(tab, ({ rows }) => rows.all().map(({ id, at }) => [id, at.getTime()]))).toEqual([['theirs', 5]])
+    await run(tab, ({ rows, storage }) => (rows.create({})('ours'), storage.close()))
+    await tab.reload()
+    await run(tab, ({ openDocument }) => openDocument())
+    expect(await idsIn(tab)).toEqual(['theirs', 'ours'])
   })
 })

@@ -1,17 +1,17 @@
 // With the only record destroyed, a logout has nothing to remove, so no record's change can tell the other tab of it.
 import type { Page } from 'puppeteer-core'
 import { describe, expect, test } from 'vitest'
-import { withTabs } from './indexeddb-tabs.js'
-import { BROWSERS, run } from './tabs.js'
+import { CASES, withTabs } from './indexeddb-tabs.js'
+import { run } from './tabs.js'
 
 const keysIn = (tab: Page) => run(tab, () => Object.keys(localStorage))
 
-describe.each(BROWSERS)('a logout in another tab of %s', (name) => {
-  const { blank, opened } = withTabs(name)
+describe.each(CASES)('a logout in another tab of %s, %s', (name, kind) => {
+  const { blank, opened } = withTabs(name, kind)
 
   test.each([
     ['localStorage', blank],
-    ['indexedDbStorage', opened],
+    ['that storage', opened],
   ])('clears the history on %s each time, and leaves no key behind', async (_, open) => {
     const [first, second] = [await open(), await open()]
     const counts = () => Promise.all([first, second].map((tab) => run(tab, ({ notes }) => notes.count())))

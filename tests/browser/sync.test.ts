@@ -15,7 +15,9 @@ let server: SyncServer
 let browser: Browser
 const profiles: BrowserContext[] = []
 
-beforeAll(async () => void ([browser, site] = await Promise.all([launch('chromium'), bundlePage().then(serve)])))
+beforeAll(
+  async () => void ([browser, site] = await Promise.all([launch('chromium'), bundlePage('indexeddb').then(serve)])),
+)
 afterAll(async () => {
   site.close()
   await browser.close()

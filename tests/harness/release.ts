@@ -31,7 +31,7 @@ export function releaseEntry(commit: string): string {
   return `${folder}/packages/localrecord/src/index.ts`
 }
 
-/** Gives every import of `localrecord` the source at `commit`, the React package's included. */
+/** Gives every import of `localrecord` the source at `commit`, the React package's included. The root installs its `idb`. */
 export function fromRelease(commit: string): Plugin {
   const folder = dirname(releaseEntry(commit))
   const resolve = ({ path }: { path: string }): { path: string } => ({

@@ -6,7 +6,9 @@ import { isDeepStrictEqual } from 'node:util'
 import { bundle, serve } from '../harness/serve.js'
 
 const PORT = 4455
-const site = await serve(await bundle(new URL('../browser/indexeddb-page.ts', import.meta.url)))
+const siteOf = async (kind: string) => serve(await bundle(new URL(`../browser/${kind}-page.ts`, import.meta.url)))
+const sites = { indexedDbStorage: await siteOf('indexeddb'), largeStorage: await siteOf('large') }
+let site = sites.indexedDbStorage
 // WebKit's sandbox does not start as root.
 const env = { ...process.env, ...(process.getuid?.() === 0 && { WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: '1' }) }
 const driver = spawn('xvfb-run', ['-a', 'WebKitWebDriver', `--port=${PORT}`], { env, detached: true, stdio: 'ignore' })
@@ -95,37 +97,46 @@ try {
     await inTab(n, 'await start()')
   }
   const count = 'return rows.count()'
-  await inTab(0, "localStorage.clear(); old.create({ at: new Date(5) })('old')")
-  await reopen(0)
-  await reopen(1)
-  check('IndexedDB: moveData', await inTab(0, 'return [(await lr.moveData([old], [rows])).moved, old.count()]'), [1, 1])
-  await eventually('IndexedDB: another tab sees what moved', 1, "return rows.find('old')?.at.getTime()", 5)
-  await load(1)
-  await inTab(
-    0,
-    "await holdDatabase(); addEventListener('pagehide', () => rows.create({})()); for (let i = 0; i < 20; i++) rows.create({ i })()",
-  )
-  await reopen(0)
-  await eventually('IndexedDB: writes before a reload and in pagehide', 0, count, 23)
-  await eventually('IndexedDB: the log empties', 0, 'return logKeys()', [])
-  await reopen(1)
-  await race('rows.create({ who, i })()', count)
-  for (const n of [0, 1]) await eventually(`IndexedDB: racing creates, in tab ${n}`, n, count, 223)
-  const many = "rows.createMany(Array.from({ length: 120 }, () => ({ text: 'x'.repeat(1e5) })))"
-  check('IndexedDB: a full log', await inTab(0, `return errorOf(() => ${many})`), 'QuotaError')
-  await inTab(0, `await storage.commit(() => ${many})`)
-  await eventually('IndexedDB: another tab sees a commit of 12 MB', 1, count, 343)
-  check('IndexedDB: nothing was reported', [await inTab(0, 'return errors'), await inTab(1, 'return errors')], [[], []])
-  await reopen(0)
-  check('IndexedDB: all of it survives a reload', await inTab(0, count), 343)
-  await inTab(0, 'await storage.erase()')
-  await eventually('IndexedDB: erase reaches another tab', 1, count, 1)
-  check(
-    'IndexedDB: erase leaves nothing',
-    await inTab(0, "return [(await databaseNames()).includes('rows'), logKeys()]"),
-    [false, []],
-  )
+  for (const [kind, own] of Object.entries(sites)) {
+    site = own
+    await load(0)
+    await inTab(0, "localStorage.clear(); old.create({ at: new Date(5) })('old')")
+    await reopen(0)
+    await reopen(1)
+    check(`${kind}: moveData`, await inTab(0, 'return [(await lr.moveData([old], [rows])).moved, old.count()]'), [1, 1])
+    await eventually(`${kind}: another tab sees what moved`, 1, "return rows.find('old')?.at.getTime()", 5)
+    await load(1)
+    await inTab(
+      0,
+      "await holdDatabase(); addEventListener('pagehide', () => rows.create({})()); for (let i = 0; i < 20; i++) rows.create({ i })()",
+    )
+    await reopen(0)
+    await eventually(`${kind}: writes before a reload and in pagehide`, 0, count, 23)
+    await eventually(`${kind}: the log empties`, 0, 'return logKeys()', [])
+    await reopen(1)
+    await race('rows.create({ who, i })()', count)
+    for (const n of [0, 1]) await eventually(`${kind}: racing creates, in tab ${n}`, n, count, 223)
+    const many = "rows.createMany(Array.from({ length: 120 }, () => ({ text: 'x'.repeat(1e5) })))"
+    check(`${kind}: a full log`, await inTab(0, `return errorOf(() => ${many})`), 'QuotaError')
+    await inTab(0, `await storage.commit(() => ${many})`)
+    await eventually(`${kind}: another tab sees a commit of 12 MB`, 1, count, 343)
+    check(`${kind}: nothing was reported`, [await inTab(0, 'return errors'), await inTab(1, 'return errors')], [[], []])
+    await reopen(0)
+    check(`${kind}: all of it survives a reload`, await inTab(0, count), 343)
+    if (kind === 'largeStorage') {
+      const read = "return rows.find('seeded').a"
+      const add = "lr.exclusive(() => rows.update({ id: 'seeded' }, ({ a }) => ({ a: a + 1 })))"
+      check(`${kind}: exclusive`, await race(add, read), [200, 200])
+    }
+    await inTab(0, 'await storage.erase()')
+    await eventually(`${kind}: erase reaches another tab`, 1, count, 1)
+    check(
+      `${kind}: erase leaves nothing`,
+      await inTab(0, "return [(await databaseNames()).some((name) => name.endsWith('rows')), logKeys()]"),
+      [false, []],
+    )
+  }
 } finally {
   process.kill(-driver.pid!)
-  site.close()
+  for (const each of Object.values(sites)) each.close()
 }

@@ -1,12 +1,13 @@
 // Steps that do not overlap: nothing races, so every tab must equal the model.
 import { isDeepStrictEqual } from 'node:util'
-import { type View, viewOf } from './app.js'
+import { type Name, type View, viewOf } from './app.js'
 import { labelOf } from './history-calls.js'
 import { move } from './history.js'
 import { Model, Refusal } from './model.js'
 import { callOf, type Commit, commitsOf, type Outcome, type Page, same } from './page.js'
 import type { Invocation, Scenario, Step } from './scenario.js'
 import { type Choose, type Group, logWrites, NO_STEPS, record } from './steps.js'
+import type { Destroy } from './subscriber.js'
 import type { World } from './world.js'
 
 /** What `run` gives for each way to make its choices. */
@@ -101,6 +102,9 @@ export async function runInTurn(world: World, { tick, steps }: Scenario): Promis
   // A tab that dies may have stored any number of its commits, so there are several models until a read tells.
   let models = [Object.assign(new Model(), { isClockSlow: tick <= 1 })]
 
+  /** The models after each commit of the latest step. */
+  let passed = models
+
   /** Keeps the models that show this. */
   function narrow(actual: (model: Model) => unknown, expected: (model: Model) => unknown, what: string): void {
     const matching = models.filter((model) => isDeepStrictEqual(actual(model), expected(model)))
@@ -121,9 +125,16 @@ export async function runInTurn(world: World, { tick, steps }: Scenario): Promis
     )
   }
 
+  function isDamagedAndGone(name: Name, id: string): boolean {
+    return models.some((model) => !model.damageOf(name, id)) && passed.some((model) => model.damageOf(name, id))
+  }
+
   /** A destroy gives the reason if its record is damaged. A tab that imports the damage may first destroy the record. */
   function narrowToDestroys(page: Page, mayBePlain: boolean, what: string): void {
-    const heard = page.subscriber.takeDestroys().filter(({ damaged }) => damaged || !mayBePlain)
+    // Through a log a tab takes in every commit, and so also damage that the same step has removed again.
+    const isTelling = ({ name, id, damaged }: Destroy): boolean =>
+      damaged ? !(world.platform.hasLog && isDamagedAndGone(name, id)) : !mayBePlain
+    const heard = page.subscriber.takeDestroys().filter(isTelling)
     narrow(
       () => heard,
       (model) => heard.map(({ name, id }) => ({ name, id, damaged: model.damageOf(name, id) })),
@@ -151,7 +162,7 @@ export async function runInTurn(world: World, { tick, steps }: Scenario): Promis
 
   for (const step of steps) {
     const { tab } = step
-    const passed = [...models]
+    passed = [...models]
     await world.act(step, (page) => {
       for (const commit of commitsOf(step)) {
         const outcome = page.commit(commit, world.backup)

@@ -23,7 +23,7 @@ export interface Platform {
   readonly hasLog: boolean
   use(act: () => Promise<void>): Promise<void>
   open(): Promise<Seat>
-  /** Lets timers and what they start run, with no delivery. */
+  /** Lets timers and what they start run. No tab hears of anything. */
   passTime(ms: number): Promise<void>
   /** Runs what the last calls have put off, short of timers. */
   endTask(): Promise<void>
@@ -96,6 +96,8 @@ export function largePlatform(): Platform {
     async passTime(ms) {
       machine.passTime(ms)
       await machine.idle()
+      // Or a tab could die with a write in IndexedDB whose entry had not left it.
+      for (const tab of machine.browser.tabs) tab.send(Infinity)
     },
     endTask: () => setImmediate(),
     deliverAll() {

@@ -1,0 +1,176 @@
+// A `commit` is in memory alone for a while. What comes meanwhile must be right whether or not it is then stored.
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { LocalRecord, memoryStorage, QuotaError, transaction, undoHistory } from '../index.js'
+import { freeze, openNotes, shownByAll } from '../testing/large.js'
+import { fillDisk, Site } from '../testing/site.js'
+import { ids } from '../testing/storages.js'
+
+async function start(options = {}) {
+  const site = new Site()
+  const first = await openNotes(site)
+  first.notes.createMany(['x', 'y'].map((id) => ({ id, a: 0, b: 0 })))
+  await first.storage.close()
+  const tab = await openNotes(site, options)
+  return { ...tab, site, tab }
+}
+
+describe('that is rejected', () => {
+  test('is taken back, subscribers hear of that, and it is never stored', async () => {
+    const { site, tab, notes, storage } = await start()
+    const before = notes.all()
+    const live = vi.fn()
+    notes.query().subscribe(live)
+    const makeRoom = fillDisk()
+    const committing = storage.commit(() => [
+      notes.create({})('new'),
+      notes.update({ id: 'welcome' }, { a: 1 }),
+      notes.destroy({ id: 'x' }),
+    ])
+    expect(ids(notes.all())).toEqual(['welcome', 'y', 'new'])
+    await expect(committing).rejects.toThrow(QuotaError)
+    expect([notes.all(), live.mock.calls.length]).toEqual([before, 2])
+    makeRoom()
+    expect(await shownByAll(site, [tab])).toEqual([before, before])
+  })
+
+  const migrated = { migrations: [(old: object) => old] }
+
+  test.each([
+    ['a record', 'x', {}],
+    ['an untouched seed', 'welcome', {}],
+    ['a record that it migrated', 'x', migrated],
+  ])('leaves a later edit of %s, and none of its own', async (_, id, options) => {
+    const { site, tab, notes, storage } = await start(options)
+    const makeRoom = fillDisk()
+    const committing = storage.commit(() => notes.update({ id }, { a: 1 }))
+    notes.update({ id }, { b: 2 })
+    await expect(committing).rejects.toThrow(QuotaError)
+    expect(notes.find(id)).toEqual({ id, a: 0, b: 2 })
+    makeRoom()
+    for (const all of await shownByAll(site, [tab], options)) expect(all).toContainEqual({ id, a: 0, b: 2 })
+  })
+
+  test('leaves a record that was created where it had destroyed one', async () => {
+    const { notes, storage } = await start()
+    fillDisk()
+    const committing = storage.commit(() => notes.destroy({ id: 'x' }))
+    notes.create({ a: 5 })('x')
+    await expect(committing).rejects.toThrow(QuotaError)
+    expect(notes.find('x')).toEqual({ id: 'x', a: 5 })
+  })
+
+  test('takes along the commits that were made meanwhile, even one that found nothing to do', async () => {
+    const { notes, storage } = await start()
+    const makeRoom = fillDisk()
+    const create = () => notes.find('new') ?? notes.create({ a: 0 })('new')
+    const commits = [create, create, () => notes.update({ id: 'new' }, { a: 1 })].map((act) => storage.commit(act))
+    commits[0]!.catch(makeRoom)
+    expect(await Promise.allSettled(commits)).toMatchObject(Array(3).fill({ reason: expect.any(QuotaError) }))
+    expect(notes.find('new')).toBe(null)
+  })
+
+  describe('leaves the undo history as it was', () => {
+    async function withStep(others: LocalRecord<any>[] = []) {
+      const app = await start()
+      const history = undoHistory([app.notes, ...others])
+      onTestFinished(() => history.stop())
+      history.group('first')
+      app.notes.update({ id: 'x' }, { a: 1 })
+      return { ...app, history }
+    }
+
+    test.each(['a step of its own', 'a part of a group'])('if it was %s', async (kind) => {
+      const { notes, storage, history } = await withStep()
+      if (kind === 'a step of its own') history.group('second')
+      fillDisk()
+      await expect(storage.commit(() => notes.update({ id: 'x' }, { a: 2 }))).rejects.toThrow(QuotaError)
+      expect(history.undoLabel).toBe('first')
+      history.undo()
+      expect([notes.get('x').a, history.canUndo]).toEqual([0, false])
+    })
+
+    test('if it was an undo or a redo', async () => {
+      const { notes, storage, history } = await withStep()
+      const listener = vi.fn()
+      history.subscribe(listener)
+      fillDisk()
+      await expect(storage.commit(history.undo)).rejects.toThrow(QuotaError)
+      expect([notes.get('x').a, history.undoLabel, history.canRedo]).toEqual([1, 'first', false])
+      expect(listener).toHaveBeenCalledTimes(2)
+      history.undo()
+      await expect(storage.commit(history.redo)).rejects.toThrow(QuotaError)
+      expect([notes.get('x').a, history.canUndo, history.redoLabel]).toEqual([0, false, 'first'])
+      history.redo()
+      expect(notes.get('x').a).toBe(1)
+    })
+
+    test('under a step that was made meanwhile', async () => {
+      const { notes, storage, history } = await withStep()
+      fillDisk()
+      const undoing = storage.commit(history.undo)
+      notes.update({ id: 'y' }, { a: 5 })
+      await expect(undoing).rejects.toThrow(QuotaError)
+      const values = () => [notes.get('x').a, notes.get('y').a]
+      expect([values(), history.undo() && values(), history.undo() && values()]).toEqual([
+        [1, 5],
+        [1, 0],
+        [0, 0],
+      ])
+    })
+
+    test('but brings no step back after clear()', async () => {
+      const { storage, history } = await withStep()
+      fillDisk()
+      const undoing = storage.commit(history.undo)
+      history.clear()
+      await expect(undoing).rejects.toThrow(QuotaError)
+      expect([history.canUndo, history.canRedo]).toEqual([false, false])
+    })
+
+    test('with the part of its step that is in another storage', async () => {
+      const archive = new LocalRecord<any>('archive', { storage: memoryStorage() })
+      const { notes, storage, history } = await withStep([archive])
+      archive.create(notes.destroy({ id: 'y' }))('y')
+      fillDisk()
+      await expect(storage.commit(history.undo)).rejects.toThrow(QuotaError)
+      expect([ids(notes.all()), ids(archive.all())]).toEqual([['welcome', 'x'], ['y']])
+      history.undo()
+      expect([ids(notes.all()), ids(archive.all())]).toEqual([['welcome', 'x', 'y'], []])
+    })
+  })
+})
+
+test('one that writes nothing resolves on a full disk', async () => {
+  const { notes, storage } = await start()
+  fillDisk()
+  notes.create({})('logged')
+  expect(await storage.commit(() => 7)).toBe(7)
+})
+
+test('another tab may store the writes that follow it first', async () => {
+  const { site, tab, notes, storage } = await start()
+  const other = await openNotes(site)
+  const resume = freeze(tab)
+  const committing = storage.commit(() => [
+    notes.createMany(['edited', 'destroyed'].map((id) => ({ id, a: 1, b: 1 }))),
+    notes.update({ id: 'x' }, { a: 1, b: 1 }),
+    notes.update({ id: 'welcome' }, { a: 1 }),
+  ])
+  transaction(() => {
+    for (const id of ['edited', 'x', 'welcome']) notes.update({ id }, { b: 2 })
+    notes.destroy({ id: 'destroyed' })
+  })
+  site.browser.settle()
+  other.notes.update({ id: 'x' }, { b: 3 })
+  await other.storage.flush()
+  resume()
+  await committing
+  for (const all of await shownByAll(site, [tab, other])) {
+    expect(all).toEqual([
+      { id: 'welcome', a: 1, b: 2 },
+      { id: 'x', a: 1, b: 3 },
+      { id: 'y', a: 0, b: 0 },
+      { id: 'edited', a: 1, b: 2 },
+    ])
+  }
+})

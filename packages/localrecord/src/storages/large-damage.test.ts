@@ -1,0 +1,143 @@
+// Each bad condition gives the error that the manual names, and costs nothing else.
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { exclusive, QuotaError, StorageUnavailableError } from '../index.js'
+import { freeze, openNotes } from '../testing/large.js'
+import { fillDisk, Site } from '../testing/site.js'
+import { ids } from '../testing/storages.js'
+
+const DAMAGED = ['DamagedRecordError']
+
+/** What the next two openings show and report. */
+async function twoOpenings(site: Site) {
+  const outcomes = []
+  for (const _ of [0, 1]) {
+    const { notes, storage, errors } = await openNotes(site)
+    await storage.close()
+    outcomes.push([ids(notes.all()).slice(1), errors()])
+  }
+  return outcomes
+}
+
+/** A dead page's log: it created a, b and c, and edited b. Gives the key of b's creation. */
+async function siteWithLog() {
+  const site = new Site()
+  const tab = await openNotes(site)
+  const resume = freeze(tab)
+  onTestFinished(resume)
+  for (const id of ['a', 'b', 'c']) tab.notes.create({ n: 0 })(id)
+  tab.notes.update({ id: 'b' }, { n: 1 })
+  return { site, key: site.keys()[1]!, local: site.visitLarge().local }
+}
+
+/** Each record has a row to itself. */
+async function siteWithRows() {
+  const site = new Site()
+  const { notes, storage } = await openNotes(site)
+  await storage.commit(() => notes.createMany(['a', 'b', 'c'].map((id) => ({ id, text: id.repeat(9000) }))))
+  await storage.close()
+  return site
+}
+
+test.each([
+  ['cut', (text: string) => text.slice(0, -3)],
+  ['changed', (text: string) => text.replace('put', 'pot')],
+  ['emptied', () => ''],
+  ['removed', () => null],
+])('an entry that was %s costs its commit and the edits that build on it', async (_, spoil) => {
+  const { site, key, local } = await siteWithLog()
+  const text = spoil(local.getItem(key)!)
+  if (text === null) local.removeItem(key)
+  else local.setItem(key, text)
+  expect(await twoOpenings(site)).toEqual([
+    [['a', 'c'], DAMAGED],
+    [['a', 'c'], []],
+  ])
+  expect(await site.inLarge((database) => database.get('notes', `damaged ${key}`))).toBe(text ?? undefined)
+  expect(site.keys()).toEqual([])
+})
+
+test('an entry of a newer format is reported once a page, and stays', async () => {
+  const { site, local } = await siteWithLog()
+  const key = site.keys().at(-1)!
+  local.setItem(key, '2 whatever')
+  expect(await twoOpenings(site)).toEqual(Array(2).fill([['a', 'b', 'c'], DAMAGED]))
+  expect(site.keys()).toEqual([key])
+})
+
+test.each([[null], ['text'], [['lr:notes:', ['b'], []]], [['lr:notes:', [7], [7]]]])(
+  'a row that holds %j costs its records',
+  async (value) => {
+    const site = await siteWithRows()
+    await site.inLarge((database) => database.put('rows', value, 2))
+    expect(await twoOpenings(site)).toEqual([
+      [['a', 'c'], DAMAGED],
+      [['a', 'c'], []],
+    ])
+    expect(await site.inLarge((database) => database.get('notes', 'damaged row 2'))).toEqual(value)
+  },
+)
+
+test('a record that was made anew while its row could not be read stays as the user left it', async () => {
+  const site = await siteWithRows()
+  // oxlint-disable-next-line typescript/unbound-method
+  const { get } = IDBObjectStore.prototype
+  const failing = vi.spyOn(IDBObjectStore.prototype, 'get').mockImplementation(function (this: IDBObjectStore, key) {
+    if (key !== 2) return get.call(this, key)
+    const request = Object.assign(new EventTarget(), { error: new DOMException('Not now', 'UnknownError') })
+    queueMicrotask(() => request.dispatchEvent(new Event('error')))
+    return request as IDBRequest
+  })
+  const blind = await openNotes(site)
+  expect([ids(blind.notes.all()), blind.errors()]).toEqual([['welcome', 'a', 'c'], DAMAGED])
+  blind.notes.create({ text: 'again' })('b')
+  await blind.storage.close()
+  failing.mockRestore()
+  const { notes, storage } = await openNotes(site)
+  expect(notes.query().pluck('text').at(-1)).toBe('again')
+  notes.destroy({ id: 'b' })
+  await storage.close()
+  expect(ids((await openNotes(site)).notes.all())).toEqual(['welcome', 'a', 'c'])
+})
+
+test('a damaged note of progress costs nothing', async () => {
+  const site = await siteWithRows()
+  await site.inLarge((database) => database.put('notes', { format: 1, marks: 7 }, 'progress'))
+  expect(await twoOpenings(site)).toEqual([
+    [['a', 'b', 'c'], DAMAGED],
+    [['a', 'b', 'c'], []],
+  ])
+})
+
+test('a database of a newer format is not opened or written to, and an open tab keeps its writes in the log', async () => {
+  const site = await siteWithRows()
+  const { notes, storage, errors } = await openNotes(site)
+  await site.inLarge((database) => database.put('notes', { format: 2 }, 'progress'))
+  notes.destroy({ id: 'a' })
+  await expect(storage.flush()).rejects.toThrow(/newer version/)
+  await expect(exclusive(() => {})).rejects.toThrow(StorageUnavailableError)
+  await expect(site.openLarge()).rejects.toThrow(/newer version/)
+  expect([errors(), site.keys().length]).toEqual([['StorageUnavailableError'], 1])
+  expect(await site.inLarge((database) => database.count('rows'))).toBe(3)
+})
+
+test('a full log refuses a write whole, and the next one leaves no gap', async () => {
+  const site = new Site()
+  const { notes, storage, tab, errors } = await openNotes(site)
+  tab.quota = 300
+  expect(() => notes.create({ text: 'x'.repeat(300) })('large')).toThrow(/does not fit in the log/)
+  notes.create({})('small')
+  await storage.close()
+  expect([errors(), ...(await twoOpenings(site))]).toEqual([[], ...Array(2).fill([['small'], []])])
+})
+
+test('on a full disk a destroy waits in the log, and exclusive works', async () => {
+  const site = await siteWithRows()
+  const { notes, storage, errors } = await openNotes(site)
+  const makeRoom = fillDisk()
+  await exclusive(() => notes.destroy({ id: 'a' }))
+  await expect(storage.flush()).rejects.toThrow(QuotaError)
+  expect([errors(), ids((await openNotes(site)).notes.all())]).toEqual([['QuotaError'], ['welcome', 'b', 'c']])
+  makeRoom()
+  await storage.flush()
+  expect(await site.inLarge((database) => database.count('rows'))).toBe(2)
+})
