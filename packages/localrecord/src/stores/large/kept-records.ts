@@ -150,7 +150,7 @@ export class KeptRecords implements Contents<Change> {
     return change instanceof Commit ? !change.outcome : change.stamp > markOf(this.#database.progress, change.page)
   }
 
-  #showStored(before: Texts): void {
+  #showStored(before: Texts | undefined): void {
     const { marks, clears, moves } = this.#database.progress
     this.#storedStamp = Math.max(this.#storedStamp, ...Object.values(marks))
     // Stored now, its copies would undo what the user has done to the other move's.

@@ -17,7 +17,7 @@ export const STORES: DatabaseLayout['stores'] = { [ROWS]: { autoIncrement: true 
 
 interface Events {
   /** The rows or the progress have changed. `before` has the earlier text of each record that may have. */
-  advanced(before: Texts): void
+  advanced(before: Texts | undefined): void
   damaged(problem: string): void
 }
 
@@ -108,18 +108,14 @@ export class RowDatabase {
       else this.#events.damaged(`row ${id} cannot be read, and was passed over. The next opening tries it again.`)
     })
     if (!progress && stored !== undefined) this.setAside(PROGRESS, { value: stored })
-    const gone = [...this.rows.byId.keys()].filter((id) => !present.has(id))
+    const gone = this.rows.ids.filter((id) => !present.has(id))
     this.#advance(progress ?? this.progress, gone, added)
   }
 
   #advance(progress: Progress, gone: readonly number[], added: ReadonlyMap<number, Row>): void {
-    const { rows } = this
-    const before: Texts = new Map()
     // Nobody has seen anything before the first read.
-    const touched = this.#hasRead ? [...gone.map((id) => rows.byId.get(id)!), ...added.values()] : []
-    for (const [prefix, keys] of touched) for (const key of keys) before.set(prefix + key, rows.textOf(prefix + key))
-    for (const id of gone) rows.remove(id)
-    for (const [id, row] of added) rows.add(id, row)
+    const before: Texts | undefined = this.#hasRead ? new Map() : undefined
+    this.rows.replace(gone, added, before)
     this.progress = progress
     this.#hasRead = true
     this.#events.advanced(before)

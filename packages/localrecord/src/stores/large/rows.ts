@@ -41,70 +41,83 @@ function pack(prefix: string, records: ReadonlyMap<string, Text>): Row[] {
   return rows
 }
 
+interface Placed {
+  readonly rowId: number
+  readonly text: string
+}
+
 /** The database's rows, as far as this page has read them. */
 export class Rows {
-  readonly byId = new Map<number, Row>()
-  /** The id of each record's row, by prefix and key. */
-  readonly #index = new Map<string, Map<string, number>>()
+  /** By prefix and key. */
+  readonly records = new Map<string, Map<string, Placed>>()
+  readonly #keysById = new Map<number, readonly [prefix: string, keys: readonly string[]]>()
   /** Those that go with the next write to their collection: small ones, and those with a record that a later one has too. */
   readonly #untidy = new Set<number>()
 
+  get ids(): number[] {
+    return [...this.#keysById.keys()]
+  }
+
   textOf(address: string): Text {
     const [prefix, key] = split(address)
-    const row = this.byId.get(this.#index.get(prefix)?.get(key) ?? 0)
-    return row ? row[2][row[1].indexOf(key)]! : null
+    return this.records.get(prefix)?.get(key)?.text ?? null
   }
 
-  add(id: number, row: Row): void {
-    const [prefix, keys, texts] = row
-    const index = ensure(this.#index, prefix, () => new Map())
-    let size = 0
-    keys.forEach((key, i) => {
-      const earlier = index.get(key)
-      // The record was made anew by a page that could not read that row.
-      if (earlier) this.#takeOut(earlier, key)
-      index.set(key, id)
-      size += key.length + texts[i]!.length
-    })
-    this.byId.set(id, row)
-    if (size < HALF) this.#untidy.add(id)
-  }
-
-  remove(id: number): void {
-    const [prefix, keys] = this.byId.get(id)!
-    for (const key of keys) this.#index.get(prefix)!.delete(key)
-    this.byId.delete(id)
-    this.#untidy.delete(id)
+  /** Takes in a change of the database, and notes in `before` what each record that it touches has held until now. */
+  replace(gone: readonly number[], added: ReadonlyMap<number, Row>, before: Texts | undefined): void {
+    for (const id of gone) {
+      const [prefix] = this.#keysById.get(id)!
+      for (const [key, text] of this.#recordsIn(id)) {
+        before?.set(prefix + key, text)
+        this.records.get(prefix)!.delete(key)
+      }
+      this.#keysById.delete(id)
+      this.#untidy.delete(id)
+    }
+    for (const [id, row] of added) this.#add(id, row, before)
   }
 
   /** The rows to delete and to add, so that the database has these texts. */
   planFor(texts: Texts): { gone: number[]; added: Row[] } {
     const changes = new Map<string, Texts>()
+    const touched = new Set(this.#untidy)
     for (const [address, text] of texts) {
       const [prefix, key] = split(address)
-      if (text !== this.textOf(address)) ensure(changes, prefix, () => new Map()).set(key, text)
+      const placed = this.records.get(prefix)?.get(key)
+      if (text === (placed?.text ?? null)) continue
+      ensure(changes, prefix, () => new Map()).set(key, text)
+      if (placed) touched.add(placed.rowId)
     }
     const gone: number[] = []
     const added = [...changes].flatMap(([prefix, changed]) => {
-      const holders = Array.from(changed.keys(), (key) => this.#index.get(prefix)?.get(key) ?? 0)
-      const records: Texts = new Map()
-      for (const id of new Set([...holders, ...this.#untidy])) {
-        const row = this.byId.get(id)
-        if (row?.[0] !== prefix) continue
-        gone.push(id)
-        row[1].forEach((key, i) => records.set(key, row[2][i]!))
-      }
-      for (const [key, text] of changed) records.set(key, text)
-      return pack(prefix, records)
+      const ids = [...touched].filter((id) => this.#keysById.get(id)![0] === prefix)
+      for (const id of ids) gone.push(id)
+      return pack(prefix, new Map([...ids.flatMap((id) => this.#recordsIn(id)), ...changed]))
     })
     return { gone, added }
   }
 
-  #takeOut(id: number, key: string): void {
-    const [, keys = [], texts = []] = this.byId.get(id) ?? []
-    const at = keys.indexOf(key)
-    keys.splice(at, 1)
-    texts.splice(at, 1)
-    this.#untidy.add(id)
+  #add(rowId: number, [prefix, keys, texts]: Row, before: Texts | undefined): void {
+    const records = ensure(this.records, prefix, () => new Map())
+    let size = 0
+    keys.forEach((key, i) => {
+      const text = texts[i]!
+      const earlier = records.get(key)
+      // The record was made anew by a page that could not read that row.
+      if (earlier) this.#untidy.add(earlier.rowId)
+      if (before && !before.has(prefix + key)) before.set(prefix + key, earlier?.text ?? null)
+      records.set(key, { rowId, text })
+      size += key.length + text.length
+    })
+    this.#keysById.set(rowId, [prefix, keys])
+    if (size < HALF) this.#untidy.add(rowId)
+  }
+
+  #recordsIn(id: number): [key: string, text: Text][] {
+    const [prefix, keys] = this.#keysById.get(id)!
+    return keys.flatMap((key): [string, Text][] => {
+      const placed = this.records.get(prefix)!.get(key)
+      return placed?.rowId === id ? [[key, placed.text]] : []
+    })
   }
 }

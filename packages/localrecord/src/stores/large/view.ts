@@ -23,8 +23,9 @@ export class View {
   }
 
   prefixes(): string[] {
-    const stored = Array.from(this.#rows.byId.values(), ([prefix]) => prefix)
-    return [...new Set([...stored, ...Array.from(this.#overlay.keys(), (address) => split(address)[0])])]
+    return [
+      ...new Set([...this.#rows.records.keys(), ...Array.from(this.#overlay.keys(), (address) => split(address)[0])]),
+    ]
   }
 
   read(prefix: string, key: string): Stored | undefined {
@@ -34,10 +35,9 @@ export class View {
 
   each(prefix: string, visit: (stored: Stored) => void): void {
     const overlay = this.#overlay
-    for (const [rowPrefix, keys, texts] of this.#rows.byId.values()) {
-      if (rowPrefix !== prefix) continue
-      keys.forEach((key, i) => (overlay.size && overlay.has(prefix + key)) || visit(parseStored(key, texts[i]!)))
-    }
+    this.#rows.records.get(prefix)?.forEach(({ text }, key) => {
+      if (!overlay.size || !overlay.has(prefix + key)) visit(parseStored(key, text))
+    })
     for (const [address, text] of overlay)
       if (text !== null && address.startsWith(prefix)) visit(parseStored(address.slice(prefix.length), text))
   }
