@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
 import { addTask, button, expect, fillStorage, test, titles } from './fixtures.js'
 
@@ -16,15 +17,47 @@ function blockIndexedDb() {
   }
 }
 
-test('Yjs is loaded only for the move', async ({ page }) => {
+/** Gives the function that says whether the page has loaded Yjs since it was last asked. */
+function watchForYjs(page: Page) {
   const scripts: Promise<string>[] = []
   page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text().catch(() => '')))
-  const hasYjs = async () => (await Promise.all(scripts)).some((text) => text.includes('Yjs was already imported'))
+  return async () => (await Promise.all(scripts.splice(0))).some((text) => text.includes('Yjs was already imported'))
+}
+
+test('the move loads no Yjs', async ({ page }) => {
+  const hasLoadedYjs = watchForYjs(page)
   await page.goto('/')
-  await expect(titles(page)).toHaveCount(6)
-  expect(await hasYjs()).toBe(false)
   await move(page)
-  expect(await hasYjs()).toBe(true)
+  expect(await hasLoadedYjs()).toBe(false)
+})
+
+test('a visitor whom an earlier planner moved to a Yjs document keeps their data', async ({ page }) => {
+  const hasLoadedYjs = watchForYjs(page)
+  const databases = () => page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name))
+  await page.goto('/')
+  await page.evaluate(
+    async ({ updates, keys }) => {
+      const request = indexedDB.open('planner-local')
+      request.addEventListener('upgradeneeded', () => {
+        const store = request.result.createObjectStore('updates', { autoIncrement: true })
+        request.result.createObjectStore('custom')
+        for (const update of updates) store.add(Uint8Array.from(atob(update), (char) => char.charCodeAt(0)))
+      })
+      await new Promise((resolve) => request.addEventListener('success', resolve))
+      request.result.close()
+      for (const [key, text] of Object.entries<string>(keys)) localStorage.setItem(key, text)
+    },
+    JSON.parse(readFileSync(new URL('earlier-planner.json', import.meta.url), 'utf8')),
+  )
+
+  for (const isFirstVisit of [true, false]) {
+    await page.reload()
+    await expect(titles(page)).toContainText(['Order tulip bulbs', 'In the database', 'In the log'])
+    await expect(titles(page)).toHaveCount(7)
+    await expect(page.getByRole('checkbox', { name: 'Order tulip bulbs' })).toBeChecked()
+    expect(await hasLoadedYjs()).toBe(isFirstVisit)
+    await expect.poll(databases).toEqual(['localrecord%large-planner'])
+  }
 })
 
 test('the move keeps everything, is remembered, and a second tab follows with what was typed in it', async ({
@@ -61,7 +94,7 @@ test('the move keeps everything, is remembered, and a second tab follows with wh
   expect(await recordKeys(page)).toEqual([])
 
   await button(page, 'Inspector').click()
-  await expect(page.getByText('tasks is kept in a Yjs document, in IndexedDB.')).toBeVisible()
+  await expect(page.getByText('tasks is kept in IndexedDB.')).toBeVisible()
   await button(page, 'Destroy bulbs').click()
   await button(page, 'Destroy').click()
   await expect(titles(second)).toHaveText(after.slice(1))

@@ -1,8 +1,9 @@
 // Moves the planner from localStorage to IndexedDB.
 import { LocalRecord, moveData, type MoveResult, QuotaError, type RecordStorage } from 'localrecord'
-import type { IndexedDbStorage } from 'localrecord/indexeddb'
+import type { LargeStorage } from 'localrecord/large'
 import { countOf } from '../ui/count.js'
 import { NAMESPACE, projects, tasks } from './collections.js'
+import { findEarlierDatabase } from './earlier-database.js'
 import { readHome, reloadOnceMoved, writeHome } from './home.js'
 import { report } from './notices.js'
 import { database, openLocalDatabase, storage } from './storage.js'
@@ -12,9 +13,11 @@ const JUST_MOVED = 'just moved'
 /** Whether this page is the reload that ends a move. */
 export const hasJustMoved = history.state === JUST_MOVED
 
-/** Records move as they are stored, so the other side of a move needs no schema. */
+/** Records move as they are stored, so the other side of a move needs no schema. A Yjs document needs the seeds. */
 function counterpartsIn(other: RecordStorage): LocalRecord[] {
-  return [projects, tasks].map(({ name }) => new LocalRecord(name, { namespace: NAMESPACE, storage: other }))
+  return [projects, tasks].map(
+    ({ name, options: { seed } }) => new LocalRecord(name, { namespace: NAMESPACE, storage: other, seed }),
+  )
 }
 
 function describeFailure(error: unknown): string {
@@ -26,7 +29,7 @@ function describeFailure(error: unknown): string {
 
 /** Reloads the page once the data is on disk, as a collection keeps its storage for life. */
 export async function moveToIndexedDb(): Promise<void> {
-  let target: IndexedDbStorage | undefined
+  let target: LargeStorage | undefined
   try {
     // What goes wrong also rejects the move, so it needs no notice.
     target = await openLocalDatabase(() => {})
@@ -48,12 +51,22 @@ function reportConflicts({ conflicts: { length } }: MoveResult): void {
   report(`Two tabs changed ${countOf(length, 'record')} during the move. You see what is in IndexedDB.`)
 }
 
+async function emptyEarlierDatabase(): Promise<void> {
+  const earlier = await findEarlierDatabase()
+  if (!earlier) return
+  const result = await moveData(counterpartsIn(earlier), [projects, tasks])
+  reportConflicts(result)
+  // A tab of the earlier planner then refuses writes, which nothing would bring over. It must not hold up the start.
+  if (!result.conflicts.length) earlier.erase().catch(report)
+}
+
 /** For each start. It brings over what a half-done move left, or what another tab wrote before it heard of the move. */
 export async function followMove(): Promise<void> {
   if (hasJustMoved) history.replaceState(null, '')
   if (!storage) reloadOnceMoved()
   if (!database) return
   try {
+    await emptyEarlierDatabase()
     reportConflicts(await moveData(counterpartsIn(localStorage), [projects, tasks]))
     writeHome('moved')
   } catch {

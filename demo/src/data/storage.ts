@@ -1,13 +1,13 @@
 // The one option that decides where the data lives.
 import { isStorageAvailable, memoryStorage, type RecordStorage } from 'localrecord'
-import type { IndexedDbStorage } from 'localrecord/indexeddb'
+import type { LargeStorage } from 'localrecord/large'
 import { readHome } from './home.js'
 
 const syncUrl = import.meta.env.VITE_SYNC_URL as string | undefined
 
 /** Not the synced one, so that trying synced mode at the same address sends nothing private to its server. */
-export async function openLocalDatabase(onError?: (error: unknown) => void): Promise<IndexedDbStorage> {
-  return (await import('./database.js')).openDatabase('planner-local', onError)
+export async function openLocalDatabase(onError?: (error: unknown) => void): Promise<LargeStorage> {
+  return (await import('./database.js')).openDatabase(onError)
 }
 
 /** Only with `npm run demo:sync`. */

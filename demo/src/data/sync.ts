@@ -1,6 +1,7 @@
 import { HocuspocusProvider } from '@hocuspocus/provider'
 import type { RecordStorage } from 'localrecord'
-import { openDatabase } from './database.js'
+import { indexedDbStorage } from 'localrecord/indexeddb'
+import { reportTrouble } from './trouble.js'
 
 export interface Sync {
   readonly storage: RecordStorage
@@ -12,7 +13,8 @@ const EVENTS = ['status', 'synced', 'unsyncedChanges']
 
 /** Resolves once the document is read from this device's disk. The server can follow whenever it is there. */
 export async function connect(url: string): Promise<Sync> {
-  const storage = await openDatabase('planner')
+  const storage = indexedDbStorage('planner', { onError: reportTrouble })
+  await storage.open()
   const provider = new HocuspocusProvider({ url, name: 'planner', document: storage.doc })
   let isOnline = false
   provider.on('status', ({ status }: { status: string }) => (isOnline = status === 'connected'))

@@ -3,6 +3,7 @@ import { type ReactElement, useState } from 'react'
 import { NAMESPACE } from '../data/collections.js'
 import { explain } from '../data/notices.js'
 import { addSamples, SAMPLE_COUNT } from '../data/samples.js'
+import { findEarlierDatabase } from '../data/earlier-database.js'
 import { database, storage } from '../data/storage.js'
 import { countOf } from '../ui/count.js'
 import { Backup } from './backup.js'
@@ -29,11 +30,14 @@ export function DataTools(): ReactElement {
     }
   }
 
-  function reset(): string {
+  async function reset(): Promise<string> {
     setConfirming(false)
     clearNamespace(NAMESPACE, storage)
     // Or what a move left behind would come back at the next start.
-    if (database) clearNamespace(NAMESPACE)
+    if (database) {
+      clearNamespace(NAMESPACE)
+      await (await findEarlierDatabase())?.erase()
+    }
     return 'Back to the starter tasks.'
   }
 

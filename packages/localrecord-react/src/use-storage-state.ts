@@ -8,7 +8,7 @@ export interface StorageState {
   readonly error: Error | null
 }
 
-/** A storage that has to be opened, such as the result of `indexedDbStorage`. */
+/** A storage that has to be opened, such as the result of `largeStorage`. */
 interface Openable extends StorageState {
   readonly open: () => Promise<void>
   readonly subscribe: (listener: () => void) => () => void
@@ -23,14 +23,14 @@ function sourceOf(storage: unknown): Openable {
   if (has('open') && has('subscribe')) return storage as Openable
   // A yjsStorage has no members.
   if (has('getItem') || (!!storage && typeof storage === 'object' && Object.isFrozen(storage))) return ALWAYS_OPEN
-  throw new ArgumentError('localrecord-react: pass a storage, such as the result of indexedDbStorage.')
+  throw new ArgumentError('localrecord-react: pass a storage, such as the result of largeStorage.')
 }
 
 /**
  * Opens a storage, and gives how it stands, kept current. On a server and while hydrating it is `'opening'`.
  *
  * @example
- * const storage = indexedDbStorage('planner')
+ * const storage = largeStorage('planner')
  * const App = () => <p>{useStorageState(storage).status === 'open' ? 'Ready' : 'Loading'}</p>
  */
 export function useStorageState(storage: RecordStorage): StorageState {

@@ -5,7 +5,9 @@ import { usePolled } from './use-polled.js'
 
 function describeUsage(collection: Collection): string {
   const { storage, namespace = 'lr' } = collection.options
-  if (storage && 'flush' in storage) return `${nameOf(collection)} is kept in a Yjs document, in IndexedDB.`
+  if (storage && 'doc' in storage) return `${nameOf(collection)} is kept in a Yjs document, in IndexedDB.`
+  // To measure it would parse every record, again and again.
+  if (storage && 'flush' in storage) return `${nameOf(collection)} is kept in IndexedDB.`
   if (storage && !('getItem' in storage)) return `${nameOf(collection)} is kept in a Yjs document.`
   try {
     const { total, collections } = storageUsage(storage)
