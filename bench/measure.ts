@@ -46,7 +46,7 @@ async function runOnce(browser: Browser, { group, contender, script }: Entry): P
     return await withPage({ browser, script }, (page) => GROUPS[group].run(page, contender))
   } catch (error) {
     // For another library that is a result. For ours it is a fault.
-    const isOurs = [...VERSIONS, 'localrecord-indexeddb'].includes(contender)
+    const isOurs = [...VERSIONS, 'localrecord-large', 'localrecord-indexeddb'].includes(contender)
     if (!isOurs && /quota/i.test(String(error))) return 'out of quota'
     throw error
   }

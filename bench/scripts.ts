@@ -25,7 +25,8 @@ export function scriptFor({ records = 'flat', page }: Group, build: Build): Prom
     import { open } from '${moduleOf(build.contender)}'
     import { records } from './page/${records}-records.ts'
     import { stepsFor } from './page/steps.ts'
-    ${hasOwnSteps ? `import { steps } from './page/${page}'` : 'const steps = {}'}
-    window.steps = { ...stepsFor(open, records), ...steps }`
+    ${hasOwnSteps ? `import * as own from './page/${page}'` : 'const own = {}'}
+    const { steps, stepsWith } = { ...own }
+    window.steps = { ...stepsFor(open, records), ...steps, ...stepsWith?.(open) }`
   return bundleFor(source, build)
 }

@@ -14,6 +14,13 @@ export const SIZE_TARGETS: readonly Target[] = [
     unit: ' bytes',
     value: (own) => own.LocalRecord!,
   },
+  {
+    what: '`largeStorage` adds',
+    goal: 'at most 7,000 bytes',
+    limit: 7000,
+    unit: ' bytes',
+    value: (own) => own.withLargeStorage! - own.LocalRecord!,
+  },
   { what: 'All hooks', goal: 'at most 1,000 bytes', limit: 1000, unit: ' bytes', value: (own) => own.hooks! },
 ]
 

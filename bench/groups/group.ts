@@ -25,7 +25,7 @@ export interface Group {
   readonly contenders: readonly ContenderName[]
   /** The records of the steps in page/steps.ts. Flat, unless given. */
   readonly records?: 'flat' | 'realistic'
-  /** A file in page/ that exports more `steps`. */
+  /** A file in page/ that exports more `steps`, or `stepsWith`, which makes them of a contender's `open`. */
   readonly page?: string
   readonly inFirefox?: boolean
   /** Fewer rounds than the default, to keep a full run short. `--rounds` overrides it. */
