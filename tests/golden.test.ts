@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs'
 import { IDBFactory } from 'fake-indexeddb'
 import { adopt, exportData, importData, memoryStorage, moveData, type RecordStorage } from 'localrecord'
 import { indexedDbStorage } from 'localrecord/indexeddb'
+import { largeStorage } from 'localrecord/large'
 import { yjsStorage } from 'localrecord/yjs'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import * as Y from 'yjs'
@@ -45,6 +46,32 @@ async function fromDatabase(localStorage: RecordStorage, database = WITHOUT_ID) 
   return storage
 }
 
+/**
+ * format-1.json was moved into `large-1.json`, and then edited. Its log has each kind of operation, an entry that the
+ * rows already hold, and one for a database that was erased.
+ */
+async function fromLarge(localStorage: RecordStorage) {
+  vi.stubGlobal('indexedDB', new IDBFactory())
+  vi.stubGlobal('window', { localStorage })
+  const request = indexedDB.open('localrecord%large-gold%003aen', 1)
+  request.onupgradeneeded = () => {
+    for (const [name, entries] of Object.entries<[IDBValidKey, unknown][]>(json('large-1.json'))) {
+      const store = request.result.createObjectStore(name, { autoIncrement: name === 'rows' })
+      for (const [key, value] of entries) store.add(value, key)
+    }
+  }
+  await new Promise((resolve) => (request.onsuccess = resolve))
+  request.result.close()
+  const onError = vi.fn()
+  const storage = largeStorage('gold:en', { onError })
+  onTestFinished(async () => {
+    await storage.close().finally(() => vi.unstubAllGlobals())
+    expect(onError).not.toHaveBeenCalled()
+  })
+  await storage.open()
+  return storage
+}
+
 function fromExport(): RecordStorage {
   const storage = memoryStorage()
   importData(Object.values(open(storage)), file('export-1.json'))
@@ -58,6 +85,12 @@ const SOURCES: Record<string, () => RecordStorage | Promise<RecordStorage>> = {
   // The first entry of this log is for a database that was erased.
   'a database with an id, and its log': () =>
     fromDatabase(storageFrom('log-1-with-id.json'), json('database-1-with-id.json')),
+  'the rows of a largeStorage and its log': () => fromLarge(storageFrom('large-log-1.json')),
+  async 'the same once the log is in the rows'() {
+    const storage = await fromLarge(storageFrom('large-log-1.json'))
+    await storage.flush()
+    return storage
+  },
   'an export': fromExport,
 }
 
@@ -106,8 +139,8 @@ test.each([
   expect(open(storageFrom(name)).seeded.query().pluck('name')).toEqual(expected)
 })
 
-test('the database opens without its log', async () => {
-  const { values, seeded } = open(await fromDatabase(memoryStorage()))
+test.each([fromDatabase, fromLarge])('the database opens without its log: %o', async (from) => {
+  const { values, seeded } = open(await from(memoryStorage()))
   expect([values.find(7)?.n, seeded.find('own')?.name]).toEqual([0, 'In the database'])
 })
 

@@ -21,7 +21,7 @@ const errors: string[] = []
 let isHeld = false
 let kind: Kind
 
-export function use(chosen: Kind): void {
+export function choose(chosen: Kind): void {
   kind = chosen
 }
 

@@ -1,8 +1,8 @@
 import { HocuspocusProvider } from '@hocuspocus/provider'
 import { indexedDbStorage } from 'localrecord/indexeddb'
-import { use } from './database-page.js'
+import { choose } from './database-page.js'
 
-use({
+choose({
   make: indexedDbStorage,
   connect: ({ doc }, url) => new HocuspocusProvider({ url, name: 'rows', document: doc }),
   database: 'rows',

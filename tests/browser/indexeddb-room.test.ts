@@ -1,6 +1,7 @@
 // Full disks, a full localStorage, and how much of the disk a database takes.
 import type { Page } from 'puppeteer-core'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import type { BrowserName } from '../harness/find-browser.js'
 import { launch } from '../harness/launch.js'
 import { serve } from '../harness/serve.js'
 import {
@@ -9,42 +10,43 @@ import {
   controlsOf,
   errorsIn,
   idsIn,
+  type Kind,
   logEmptied,
   reopen,
   start,
   withTabs,
 } from './indexeddb-tabs.js'
-import { run } from './tabs.js'
+import { BROWSERS, run } from './tabs.js'
 
 const FIREFOX_DISK = { 'dom.quotaManager.temporaryStorage.fixedLimit': 3072 }
 
 const move = (tab: Page) => run(tab, ({ lr, old, rows }) => lr.moveData([old], [rows]).catch(({ name }: Error) => name))
 
+/** In a browser of its own, as all origins share Firefox's disk. */
+async function blank(name: BrowserName, kind: Kind): Promise<Page> {
+  const [browser, site] = await Promise.all([
+    launch(name, { firefoxPrefs: FIREFOX_DISK }),
+    bundlePage(kind).then(serve),
+  ])
+  onTestFinished(async () => {
+    site.close()
+    await browser.close()
+  })
+  const tab = await browser.newPage()
+  await tab.goto(site.url)
+  return tab
+}
+
+/** Firefox has 3 MB for IndexedDB and localStorage together. Chromium has 0.5 MB for IndexedDB. */
+async function cramped(name: BrowserName, kind: Kind): Promise<Page> {
+  const tab = await blank(name, kind)
+  if (name === 'chromium') await (await controlsOf(tab)).setQuota(500_000)
+  return start(tab)
+}
+
 describe.each(CASES)('%s, %s, on a small disk', (name, kind) => {
-  /** In a browser of its own, as all origins share Firefox's disk. */
-  async function blank(): Promise<Page> {
-    const [browser, site] = await Promise.all([
-      launch(name, { firefoxPrefs: FIREFOX_DISK }),
-      bundlePage(kind).then(serve),
-    ])
-    onTestFinished(async () => {
-      site.close()
-      await browser.close()
-    })
-    const tab = await browser.newPage()
-    await tab.goto(site.url)
-    return tab
-  }
-
-  /** Firefox has 3 MB for IndexedDB and localStorage together. Chromium has 0.5 MB for IndexedDB. */
-  async function cramped(): Promise<Page> {
-    const tab = await blank()
-    if (name === 'chromium') await (await controlsOf(tab)).setQuota(500_000)
-    return start(tab)
-  }
-
   test('with nothing to move, moveData resolves although the log cannot empty', async () => {
-    const tab = await cramped()
+    const tab = await cramped(name, kind)
     // Yjs's entries are in base 64, and so a third longer.
     const size = kind === 'large' ? 1_860_000 : 1_400_000
     await run(tab, ({ rows, noise }, size) => void rows.create({ text: noise(size) })('logged'), size)
@@ -52,77 +54,10 @@ describe.each(CASES)('%s, %s, on a small disk', (name, kind) => {
     expect(await run(tab, ({ rows, logKeys }) => [rows.count(), logKeys().length])).toEqual([2, 1])
   })
 
-  if (kind === 'indexeddb') {
-    test.each([
-      ['fits in the log', 3_400_000, name === 'chromium'],
-      ['fits nowhere', 6_000_000, false],
-    ])('a transaction that builds on a refused commit, which %s, is whole or throws', async (_, size, isKept) => {
-      const tab = await cramped()
-      const outcome = await run(
-        tab,
-        async ({ lr, rows, storage, noise, errorOf }, size) => {
-          rows.createMany([{ id: 'a', text: 'old' }, { id: 'b' }])
-          await storage.flush()
-          const editAndDestroy = () => [rows.update({ id: 'a' }, { text: 'new' }), rows.destroy({ id: 'b' })]
-          return [
-            await errorOf(() => storage.commit(() => rows.update({ id: 'a' }, { text: noise(size) }))),
-            await errorOf(() => lr.transaction(editAndDestroy)),
-            await errorOf(() => rows.create({})('unrelated')),
-          ]
-        },
-        size,
-      )
-      expect(outcome).toEqual(['QuotaError', isKept ? 'none' : 'QuotaError', 'none'])
-      const stored = isKept ? [{ id: 'a', text: 'new' }] : [{ id: 'a', text: 'old' }, { id: 'b' }]
-      expect(await run(await reopen(tab), ({ rows }) => rows.all().slice(1))).toEqual([...stored, { id: 'unrelated' }])
-    })
-
-    test('after a refused move, edits and destroys last or throw', async () => {
-      const tab = await cramped()
-      await run(tab, ({ old, noise }) => {
-        for (const id of ['large', 'edited', 'destroyed']) old.create({ text: id === 'large' ? noise(2e6) : id })(id)
-      })
-      expect(await move(tab)).toBe('QuotaError')
-      const outcome = await run(tab, async ({ rows, errorOf }) => [
-        await errorOf(() => rows.update({ id: 'edited' }, { text: 'new' })),
-        await errorOf(() => rows.destroy({ id: 'destroyed' })),
-      ])
-      // Only Chromium's log has room for the copies.
-      expect(outcome).toEqual(Array(2).fill(name === 'chromium' ? 'none' : 'QuotaError'))
-      await move(await reopen(tab))
-      const texts = await run(tab, ({ rows }) => rows.query().pluck('text').slice(2))
-      expect(texts).toEqual(name === 'chromium' ? ['new'] : ['edited', 'destroyed'])
-    })
-  } else {
-    test('a refused commit is taken back, and later writes to its records stay', async () => {
-      const tab = await cramped()
-      const outcome = await run(tab, async ({ lr, rows, storage, noise, errorOf }) => {
-        rows.createMany([{ id: 'a', text: 'old', n: 0 }, { id: 'b' }])
-        await storage.flush()
-        const refused = errorOf(() =>
-          storage.commit(() => [rows.update({ id: 'a' }, { text: noise(6e6) }), rows.create({ n: 0 })('c')]),
-        )
-        lr.transaction(() => [rows.update({ id: 'a' }, { n: 1 }), rows.destroy({ id: 'b' })])
-        rows.update({ id: 'c' }, { n: 1 })
-        return [await refused, rows.all().slice(1)]
-      })
-      const left = [{ id: 'a', text: 'old', n: 1 }]
-      expect(outcome).toEqual(['QuotaError', left])
-      expect(await run(await reopen(tab), ({ rows }) => rows.all().slice(1))).toEqual(left)
-    })
-
-    test('a refused move leaves every record where it was', async () => {
-      const tab = await cramped()
-      await run(tab, ({ old, noise }) => void old.create({ text: noise(2e6) })('large'))
-      expect(await move(tab)).toBe('QuotaError')
-      expect(await run(tab, ({ old, rows }) => [old.count(), rows.count()])).toEqual([2, 1])
-    })
-  }
-
   if (name !== 'chromium') return
 
   test('a full database is reported, the log keeps the writes, and they move once there is room', async () => {
-    const tab = await blank()
+    const tab = await blank(name, kind)
     const { setQuota } = await controlsOf(tab)
     await setQuota(300_000)
     const outcome = await run(await start(tab), async ({ rows, storage, noise, errorOf, errors, logKeys }) => {
@@ -137,7 +72,7 @@ describe.each(CASES)('%s, %s, on a small disk', (name, kind) => {
   })
 
   test('writes still reach a database that has no room to be compacted', async () => {
-    const tab = await blank()
+    const tab = await blank(name, kind)
     await (await controlsOf(tab)).setQuota(4_000_000)
     await run(await start(tab), async ({ rows, storage, noise }) => {
       await storage.commit(() => rows.create({ text: noise(2_000_000) })('large'))
@@ -146,6 +81,75 @@ describe.each(CASES)('%s, %s, on a small disk', (name, kind) => {
     })
     expect(await run(tab, async ({ rowKeys, errors }) => [(await rowKeys()).length, errors])).toEqual([2, []])
     expect(await idsIn(await reopen(tab))).toEqual(['seeded', 'large', 'more'])
+  })
+})
+
+describe.each(BROWSERS)('%s, indexeddb, on a small disk', (name) => {
+  test.each([
+    ['fits in the log', 3_400_000, name === 'chromium'],
+    ['fits nowhere', 6_000_000, false],
+  ])('a transaction that builds on a refused commit, which %s, is whole or throws', async (_, size, isKept) => {
+    const tab = await cramped(name, 'indexeddb')
+    const outcome = await run(
+      tab,
+      async ({ lr, rows, storage, noise, errorOf }, size) => {
+        rows.createMany([{ id: 'a', text: 'old' }, { id: 'b' }])
+        await storage.flush()
+        const editAndDestroy = () => [rows.update({ id: 'a' }, { text: 'new' }), rows.destroy({ id: 'b' })]
+        return [
+          await errorOf(() => storage.commit(() => rows.update({ id: 'a' }, { text: noise(size) }))),
+          await errorOf(() => lr.transaction(editAndDestroy)),
+          await errorOf(() => rows.create({})('unrelated')),
+        ]
+      },
+      size,
+    )
+    expect(outcome).toEqual(['QuotaError', isKept ? 'none' : 'QuotaError', 'none'])
+    const stored = isKept ? [{ id: 'a', text: 'new' }] : [{ id: 'a', text: 'old' }, { id: 'b' }]
+    expect(await run(await reopen(tab), ({ rows }) => rows.all().slice(1))).toEqual([...stored, { id: 'unrelated' }])
+  })
+
+  test('after a refused move, edits and destroys last or throw', async () => {
+    const tab = await cramped(name, 'indexeddb')
+    await run(tab, ({ old, noise }) => {
+      for (const id of ['large', 'edited', 'destroyed']) old.create({ text: id === 'large' ? noise(2e6) : id })(id)
+    })
+    expect(await move(tab)).toBe('QuotaError')
+    const outcome = await run(tab, async ({ rows, errorOf }) => [
+      await errorOf(() => rows.update({ id: 'edited' }, { text: 'new' })),
+      await errorOf(() => rows.destroy({ id: 'destroyed' })),
+    ])
+    // Only Chromium's log has room for the copies.
+    expect(outcome).toEqual(Array(2).fill(name === 'chromium' ? 'none' : 'QuotaError'))
+    await move(await reopen(tab))
+    const texts = await run(tab, ({ rows }) => rows.query().pluck('text').slice(2))
+    expect(texts).toEqual(name === 'chromium' ? ['new'] : ['edited', 'destroyed'])
+  })
+})
+
+describe.each(BROWSERS)('%s, large, on a small disk', (name) => {
+  test('a refused commit is taken back, and later writes to its records stay', async () => {
+    const tab = await cramped(name, 'large')
+    const outcome = await run(tab, async ({ lr, rows, storage, noise, errorOf }) => {
+      rows.createMany([{ id: 'a', text: 'old', n: 0 }, { id: 'b' }])
+      await storage.flush()
+      const refused = errorOf(() =>
+        storage.commit(() => [rows.update({ id: 'a' }, { text: noise(6e6) }), rows.create({ n: 0 })('c')]),
+      )
+      lr.transaction(() => [rows.update({ id: 'a' }, { n: 1 }), rows.destroy({ id: 'b' })])
+      rows.update({ id: 'c' }, { n: 1 })
+      return [await refused, rows.all().slice(1)]
+    })
+    const left = [{ id: 'a', text: 'old', n: 1 }]
+    expect(outcome).toEqual(['QuotaError', left])
+    expect(await run(await reopen(tab), ({ rows }) => rows.all().slice(1))).toEqual(left)
+  })
+
+  test('a refused move leaves every record where it was', async () => {
+    const tab = await cramped(name, 'large')
+    await run(tab, ({ old, noise }) => void old.create({ text: noise(2e6) })('large'))
+    expect(await move(tab)).toBe('QuotaError')
+    expect(await run(tab, ({ old, rows }) => [old.count(), rows.count()])).toEqual([2, 1])
   })
 })
 

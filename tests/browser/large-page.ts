@@ -1,7 +1,7 @@
 import { largeStorage } from 'localrecord/large'
-import { use } from './database-page.js'
+import { choose } from './database-page.js'
 
-use({
+choose({
   make: largeStorage,
   database: 'localrecord%large-rows',
   rowStore: 'rows',

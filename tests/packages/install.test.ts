@@ -54,7 +54,7 @@ const COMPILERS = [
   ['7', join(ROOT, 'node_modules/typescript/bin/tsc')],
 ]
 
-function tsconfig(file: string): string {
+function tsconfig(...files: string[]): string {
   const compilerOptions = {
     strict: true,
     declaration: true,
@@ -64,7 +64,7 @@ function tsconfig(file: string): string {
     jsx: 'react-jsx',
     types: [],
   }
-  return JSON.stringify({ compilerOptions, files: [file] })
+  return JSON.stringify({ compilerOptions, files })
 }
 
 /** Opens a page that runs `script`, until the test ends. */
@@ -79,11 +79,12 @@ async function openPage(script: string) {
 }
 
 const NOTES = printed('docs/installing.md', 'notes.js')
+const LARGE_NOTES = printed('docs/installing.md', 'large-notes.js')
 const KEPT = 'Note 0,Note 1'
 
 /** Adds a note on each of two visits, with the app's own packages, and gives what the second visit shows. */
-async function notesInIndexedDb(app: string) {
-  const source = `${NOTES}
+async function notesInIndexedDb(app: string, notes = NOTES) {
+  const source = `${notes}
     notes.create({ text: 'Note ' + notes.count() })()
     await storage.flush()
     document.body.appendChild(document.createElement('main')).append(notes.query().order('text').pluck('text').join())`
@@ -110,7 +111,8 @@ describe('the packed tarballs', () => {
       'main.js': inNode('localrecord-react'),
       'app.tsx': APP,
       'index.html': '<script type="module" src="/app.tsx"></script>',
-      'tsconfig.json': tsconfig('app.tsx'),
+      'large-notes.ts': LARGE_NOTES,
+      'tsconfig.json': tsconfig('app.tsx', 'large-notes.ts'),
     })
     await run(app, 'npm', 'install', ...tarballs, ...REACT, '@types/react@19', '@types/react-dom@19', 'vite@8')
   })
@@ -136,6 +138,11 @@ describe('the packed tarballs', () => {
 
   test('run in Node, with no Yjs installed', async () => {
     expect([await run(app, 'node', 'main.js'), existsSync(join(app, 'node_modules/yjs'))]).toEqual([PRINTED, false])
+  })
+
+  test('keep records in largeStorage, and load it on a server, with no Yjs installed', async () => {
+    expect(await notesInIndexedDb(app, LARGE_NOTES)).toBe(KEPT)
+    expect(await run(app, 'node', '--input-type=module', '-e', LARGE_NOTES)).toBe('')
   })
 
   test('name Yjs as what localrecord/indexeddb lacks', async () => {
@@ -180,7 +187,7 @@ describe('from a git URL', () => {
     const app = project('npm', { 'main.js': inNode('localrecord/react') })
     await run(app, 'npm', 'install', `localrecord@${repository}`, ...REACT, 'yjs@13')
     expect(await run(app, 'node', 'main.js')).toBe(PRINTED)
-    expect(await notesInIndexedDb(app)).toBe(KEPT)
+    expect([await notesInIndexedDb(app), await notesInIndexedDb(app, LARGE_NOTES)]).toEqual([KEPT, KEPT])
   })
 
   test('pnpm installs each package by its path, with localrecord/indexeddb', async () => {
@@ -194,6 +201,6 @@ describe('from a git URL', () => {
     const packages = PACKAGES.map((name) => `${repository}#path:packages/${name}`)
     await run(app, 'npx', ...pnpm, 'add', ...packages, ...REACT, 'yjs@13')
     expect(await run(app, 'node', 'main.js')).toBe(PRINTED)
-    expect(await notesInIndexedDb(app)).toBe(KEPT)
+    expect([await notesInIndexedDb(app), await notesInIndexedDb(app, LARGE_NOTES)]).toEqual([KEPT, KEPT])
   })
 })

@@ -165,7 +165,9 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
       return forget()
     }
     const { writes, direct } = transaction
-    const takeIn = (): void => void (mover.claim(writes) || recordStep(transaction))
+    const takeIn = (): void => {
+      if (!mover.claim(writes)) recordStep(transaction)
+    }
     if (direct && writes[0]?.buffer.store === direct.store) {
       const takeOut = stacks.reversibly(takeIn)
       direct.ifTakenBack.push(() => {

@@ -13,18 +13,15 @@ const timeout = 120_000 + numRuns * 200
 
 describe.each(Object.entries(PLATFORMS))('%s', (_, platform) => {
   const forEveryScenario = (run: Run) =>
-    fc.assert(
-      fc.asyncProperty(scenarios, (scenario) => World.play(platform(), scenario, run)),
-      { numRuns, seed },
-    )
+    fc.asyncProperty(scenarios, (scenario) => World.play(platform(), scenario, run))
 
-  test('with steps in turn, every tab, its live queries and a new page equal the model', { timeout }, () =>
-    forEveryScenario(runInTurn),
-  )
+  test('with steps in turn, every tab, its live queries and a new page equal the model', { timeout }, async () => {
+    await fc.assert(forEveryScenario(runInTurn), { numRuns, seed })
+  })
 
-  test('with steps that overlap, all tabs converge and the guarantees hold', { timeout }, () =>
-    forEveryScenario(runOverlapping),
-  )
+  test('with steps that overlap, all tabs converge and the guarantees hold', { timeout }, async () => {
+    await fc.assert(forEveryScenario(runOverlapping), { numRuns, seed })
+  })
 })
 
 test("an undo that makes a seed untouched may beat another tab's edit, which its tab had not received", async () => {

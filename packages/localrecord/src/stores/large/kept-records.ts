@@ -31,7 +31,7 @@ export class KeptRecords implements Contents<Change> {
   readonly #page = nanoid(8)
   #recorder!: Recorder<Change>
   #listener!: StoreListener
-  #burst: ReturnType<typeof setTimeout> | undefined
+  #isInBurst = false
   /** The highest stamp in the database, and that of this page's last entry. */
   #storedStamp = 0
   #loggedStamp = 0
@@ -57,7 +57,7 @@ export class KeptRecords implements Contents<Change> {
       read: (prefix, key) => view.read(prefix, key),
       each: (prefix, visit) => view.each(prefix, visit),
       commit: (writes, direct) => this.#commit(writes, direct),
-      announceReset: (prefix) => void attempt(() => this.#announceReset(prefix)),
+      announceReset: (prefix) => attempt(() => this.#announceReset(prefix)),
     }
   }
 
@@ -184,8 +184,10 @@ export class KeptRecords implements Contents<Change> {
   #tell(addresses: readonly string[]): void {
     if (!this.#life.hasOpened) return
     this.#announce(addresses)
-    this.#burst ??= setTimeout(() => {
-      this.#burst = undefined
+    if (this.#isInBurst) return
+    this.#isInBurst = true
+    setTimeout(() => {
+      this.#isInBurst = false
       this.#listener.settled()
     }, BURST_MS)
   }
