@@ -8,6 +8,7 @@ import { reader } from './query/plan.js'
 import type { Row } from './query/table.js'
 import { browserWindow } from './stores/web/web-storage.js'
 import { automatically } from './transaction/automatic.js'
+import { isStorageAvailable } from './transaction/maintenance.js'
 import { type AnyRecord, isObject, kindOf } from './values/objects.js'
 
 /** Timers stand still while a machine sleeps, so a long wait looks at the clock this often. It reads no storage. */
@@ -65,7 +66,7 @@ export function expire<T extends object, Input>(
       destroy([key])
     } catch (error) {
       // On a server there are only seeds, and nowhere to destroy them.
-      const isServer = !window && !table.options.storage && error instanceof StorageUnavailableError
+      const isServer = !window && !isStorageAvailable(table.options.storage) && error instanceof StorageUnavailableError
       const isNews = !failures.has(key)
       failures.set(key, isServer ? Infinity : Date.now())
       if (isNews && !isServer) table.report(error)

@@ -2,7 +2,7 @@
 import { QuotaError, StorageUnavailableError } from '../errors.js'
 import type { Store } from '../stores/store.js'
 import { stageAlongside } from '../transaction/alongside.js'
-import { page, type StagedWrite } from '../transaction/page.js'
+import { page, type Reset, type StagedWrite } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
 import { ensure } from '../values/objects.js'
 import { type Delta, isRoundTrip } from './delta.js'
@@ -51,6 +51,7 @@ export class Mover {
   readonly #traces: Traces
   /** What follows once a commit of ours is stored, by its first write, which is gone if it was rolled back. */
   readonly #sequels = new WeakMap<StagedWrite, (writes: readonly StagedWrite[]) => void>()
+  readonly #resets: Reset[] = []
 
   constructor(stacks: Stacks, traces: Traces) {
     this.#stacks = stacks
@@ -62,6 +63,10 @@ export class Mover {
     const sequel = writes[0] && this.#sequels.get(writes[0])
     sequel?.(writes)
     return !!sequel
+  }
+
+  noteResets(resets: readonly Reset[]): void {
+    this.#resets.push(...resets)
   }
 
   /** Passes over each step that others have left nothing of. */
@@ -103,11 +108,16 @@ export class Mover {
     const sideCommits = sides.map((store) => store())
     const sideWrites = sideCommits.flat()
     const { direct } = page.transaction!
+    const { length } = this.#resets
+    // After a logout, nothing is to come back.
+    const isStanding = ({ buffer, prefix }: StagedWrite): boolean =>
+      !this.#resets.slice(length).some((reset) => reset.store === buffer.store && prefix.startsWith(reset.prefix))
+    const standing = (): StagedWrite[][] => sideCommits.map((writes) => writes.filter(isStanding))
     direct?.ifKeptInMemory.push(() => {
-      for (const writes of sideCommits) restoreRemoved(writes, this.#traces.listed)
+      for (const writes of standing()) restoreRemoved(writes, this.#traces.listed)
     })
     direct?.ifTakenBack.push(() => {
-      for (const writes of sideCommits) this.#traces.tookBack(takeBackLater(writes, this.#traces.listed))
+      for (const writes of standing()) this.#traces.tookBack(takeBackLater(writes, this.#traces.listed))
     })
 
     const sequel = (writes: readonly StagedWrite[]): void => {

@@ -2,6 +2,7 @@ import type { StoredTable } from '../collection/stored-table.js'
 import type { Stored } from '../stores/store.js'
 import type { StagedWrite } from '../transaction/page.js'
 import type { WriteBuffer } from '../transaction/write-buffer.js'
+import { ensure } from '../values/objects.js'
 import { type Delta, deltaOf } from './delta.js'
 import type { Trace, Traces } from './traces.js'
 
@@ -51,4 +52,19 @@ export function deltasOf(
   }
   for (const trace of runs.keys()) endRun(trace)
   return deltas
+}
+
+/** Gives the test of whether a delta is about anything that these writes have changed. */
+export function overlapWith(writes: readonly StagedWrite[], traces: Traces): (delta: Delta) => boolean {
+  const changes = new Map<Trace, Delta[]>()
+  for (const { buffer, key, previous, stored } of writes) {
+    const trace = traces.find(buffer, key)
+    const change = trace && deltaOf(trace, 0, previous, stored)
+    if (change) ensure(changes, trace, () => []).push(change)
+  }
+  return (delta) =>
+    !!changes.get(delta.trace)?.some((change) => {
+      if (change.kind === 'whole' || delta.kind === 'whole') return true
+      return Object.keys(delta.after).some((field) => Object.hasOwn(change.after, field))
+    })
 }

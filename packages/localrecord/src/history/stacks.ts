@@ -3,7 +3,8 @@ import type { Attributes } from '../values/objects.js'
 import { type Delta, joinDeltas } from './delta.js'
 import type { Trace } from './traces.js'
 
-export type Direction = 'undo' | 'redo'
+const DIRECTIONS = ['undo', 'redo'] as const
+export type Direction = (typeof DIRECTIONS)[number]
 
 /** What the commits of one step have in common: a `group` call, or one undo or redo. */
 export interface Group {
@@ -25,11 +26,10 @@ export class Step {
     return this.#deltas
   }
 
-  /** A step that later commits do not change. */
-  copy(): Step {
-    const step = new Step(this.group)
-    for (const delta of this.#deltas) step.#places.set(delta.trace, step.#deltas.push(delta) - 1)
-    return step
+  replaceDeltas(deltas: readonly Delta[]): void {
+    this.#deltas.length = 0
+    this.#places.clear()
+    for (const delta of deltas) this.#places.set(delta.trace, this.#deltas.push(delta) - 1)
   }
 
   /** A drag of a thousand moves takes the room of one. */
@@ -115,24 +115,31 @@ export class Stacks {
   }
 
   /**
-   * Runs `act`, which takes in one commit, and gives the function to call if that commit is taken back. Under later
-   * steps, only a step that it has undone is put back. One that it has added is then passed over, as it has no effect.
+   * Runs `act`, which takes in one commit, and gives the function to call if that commit is taken back. `isTainted`
+   * says whether a delta is of that commit, or a later one that may hold its values.
    */
-  reversibly(act: () => void): () => void {
-    const last = this.undo.at(-1)?.copy()
-    const undo = last ? [...this.undo.slice(0, -1), last] : []
-    const redo = [...this.redo]
+  reversibly(act: () => void): (isTainted: (delta: Delta) => boolean) => void {
+    const earlier = { undo: [...this.undo], redo: [...this.redo] }
+    // The only step that a commit can be joined to.
+    const last = this.undo.at(-1)
+    const lastDeltas = [...(last?.deltas ?? [])]
     const before = this.#changes
     act()
     const after = this.#changes
-    const isUndo = this.undo.length < undo.length
-    return () => {
+    const isUndo = this.undo.length < earlier.undo.length
+    return (isTainted) => {
       this.endMerging()
       if (this.#changes === after) {
-        this.undo.splice(0, Infinity, ...undo)
-        this.redo.splice(0, Infinity, ...redo)
+        last?.replaceDeltas(lastDeltas)
+        for (const direction of DIRECTIONS) this[direction].splice(0, Infinity, ...earlier[direction])
         this.#changes = before
-      } else if (isUndo && this.#clearedAt < after) this.undo.splice(undo.length - 1, 0, last!)
+      } else if (this.#clearedAt < after) {
+        const untouched = new Set([...earlier.undo.slice(0, -1), ...earlier.redo])
+        // A joined delta has the tick of its first part.
+        const originals = new Map(lastDeltas.map((delta) => [delta.tick, delta]))
+        this.#mapDeltas(untouched, (delta) => (isTainted(delta) ? originals.get(delta.tick) : delta))
+        if (isUndo) this.undo.splice(earlier.undo.length - 1, 0, last!)
+      }
     }
   }
 
@@ -144,6 +151,16 @@ export class Stacks {
   clear(): void {
     this.undo.length = this.redo.length = 0
     this.#clearedAt = ++this.#changes
+  }
+
+  /** Drops the deltas that give undefined, and the steps that are left empty. */
+  #mapDeltas(skipped: ReadonlySet<Step>, map: (delta: Delta) => Delta | undefined): void {
+    for (const direction of DIRECTIONS) {
+      const steps = this[direction]
+      for (const step of steps)
+        if (!skipped.has(step)) step.replaceDeltas(step.deltas.flatMap((delta) => map(delta) ?? []))
+      steps.splice(0, Infinity, ...steps.filter(({ deltas }) => deltas.length))
+    }
   }
 
   #continuesUpdate([delta, another]: readonly Delta[], changes: Attributes | undefined): boolean {

@@ -19,7 +19,7 @@ function kindOf(stored: Stored | undefined): string | undefined {
 export class Trace {
   readonly table: StoredTable
   readonly key: string
-  readonly #changedAt = new Map<string, number>()
+  #changedAt = new Map<string, number>()
   #replacedAt = 0
   /** The edit counts that the history's own last write left. */
   #edits: Entry['edits'] | undefined
@@ -39,6 +39,12 @@ export class Trace {
   /** Whether someone else has created or destroyed a record under this key. */
   isReplacedSince(tick: number): boolean {
     return this.#replacedAt > tick
+  }
+
+  /** Gives the function that forgets the marks that are made from now on. */
+  checkpoint(): () => void {
+    const [changedAt, replacedAt] = [new Map(this.#changedAt), this.#replacedAt]
+    return () => void ([this.#changedAt, this.#replacedAt] = [changedAt, replacedAt])
   }
 
   markReplaced(tick: number): void {
@@ -98,6 +104,20 @@ export class Traces {
       this.#size++
       return new Trace(table, key)
     })
+  }
+
+  /** Call before a commit is taken in. Gives the function that forgets what it has marked as someone else's. */
+  checkpoint(writes: readonly StagedWrite[]): () => void {
+    const seen = new Set<Trace>()
+    const restores = writes.flatMap(({ buffer, key, previous }) => {
+      const trace = this.find(buffer, key)
+      if (!trace || seen.has(trace)) return []
+      seen.add(trace)
+      // What others did before the commit stays theirs.
+      trace.observe(previous, this.nextTick())
+      return trace.checkpoint()
+    })
+    return () => restores.forEach((restore) => restore())
   }
 
   /** What these keys hold now is no work of anyone else's. */

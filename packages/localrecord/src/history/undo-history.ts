@@ -12,7 +12,7 @@ import { equal } from '../values/equal.js'
 import { isArray, isPlain } from '../values/objects.js'
 import { Ignoring } from './ignoring.js'
 import { Mover } from './move.js'
-import { deltasOf } from './recording.js'
+import { deltasOf, overlapWith } from './recording.js'
 import type { HistoryChange } from './revert.js'
 import { type Direction, type Group, Stacks } from './stacks.js'
 import { Traces } from './traces.js'
@@ -162,6 +162,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     if (isReset(transaction)) {
       // A label may quote the last user's data.
       if (openGroup) openGroup.label = null
+      mover.noteResets(transaction.resets!)
       return forget()
     }
     const { writes, direct } = transaction
@@ -169,9 +170,11 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
       if (!mover.claim(writes)) recordStep(transaction)
     }
     if (direct && writes[0]?.buffer.store === direct.store) {
+      const restoreTraces = traces.checkpoint(writes)
       const takeOut = stacks.reversibly(takeIn)
       direct.ifTakenBack.push(() => {
-        takeOut()
+        takeOut(overlapWith(writes, traces))
+        restoreTraces()
         traces.tookBack(writes)
         announce()
       })

@@ -69,12 +69,14 @@ export function databaseStorage<Change, Members>(parts: Parts<Change, Members>):
     if (page.transaction) refuse('commit', 'it is a transaction of its own. Call it outside.')
     claimScopes()
     const direct: Direct = { store: database.store, ifKeptInMemory: [], ifTakenBack: [] }
-    const result = atomically(() => {
+    const [result, written] = atomically(() => {
       database.store.catchUp!()
-      page.transaction!.direct = direct
-      return transaction(fn)
+      const current = page.transaction!
+      current.direct = direct
+      return [transaction(fn), current.writes[0]?.buffer.store ?? database.store] as const
     })
-    await contents.settle(direct, lifetime.flush())
+    // What it wrote to another storage is stored already, whatever becomes of this one.
+    if (written === database.store) await contents.settle(direct, lifetime.flush())
     return result
   }
 

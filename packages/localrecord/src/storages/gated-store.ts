@@ -1,6 +1,6 @@
 import { StorageUnavailableError } from '../errors.js'
 import type { LifeCycle, Stage } from '../stores/indexeddb/life-cycle.js'
-import type { Store } from '../stores/store.js'
+import type { Direct, Store } from '../stores/store.js'
 import { page } from '../transaction/page.js'
 
 const NOT_OPEN = 'it is not open. Await storage.open() in the browser first'
@@ -25,6 +25,8 @@ export function gated(store: Store, life: LifeCycle): Store {
     if (page.transaction) requireOpen(life)
     return false
   }
+  const ownCommit = (): Direct | undefined =>
+    page.transaction?.direct?.store === gate ? page.transaction.direct : undefined
   const gate: Store = {
     replicated: !!store.replicated,
     requireOpen: () => requireOpen(life),
@@ -36,10 +38,10 @@ export function gated(store: Store, life: LifeCycle): Store {
     },
     requireStored(prefix, key) {
       // A `commit` waits until all is stored.
-      if (life.stage === 'open' && page.transaction?.direct?.store !== gate) store.requireStored?.(prefix, key)
+      if (life.stage === 'open' && !ownCommit()) store.requireStored?.(prefix, key)
     },
     announceReset(prefix) {
-      if (life.stage === 'open') store.announceReset(prefix)
+      if (life.stage === 'open') store.announceReset(prefix, ownCommit())
     },
     commit(writes, direct) {
       requireOpen(life)

@@ -1,6 +1,16 @@
 // A `commit` is in memory alone for a while. What comes meanwhile must be right whether or not it is then stored.
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { LocalRecord, memoryStorage, QuotaError, transaction, undoHistory } from '../index.js'
+import {
+  adopt,
+  clearNamespace,
+  exportData,
+  importData,
+  LocalRecord,
+  memoryStorage,
+  QuotaError,
+  transaction,
+  undoHistory,
+} from '../index.js'
 import { freeze, openNotes, shownByAll } from '../testing/large.js'
 import { fillDisk, Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
@@ -57,6 +67,39 @@ describe('that is rejected', () => {
     notes.create({ a: 5 })('x')
     await expect(committing).rejects.toThrow(QuotaError)
     expect(notes.find('x')).toEqual({ id: 'x', a: 5 })
+  })
+
+  test.each([
+    ['a logout', 'replaced', ['welcome']],
+    ['a logout', 'destroyed', ['welcome']],
+    ['a destroy', 'replaced', ['welcome', 'x']],
+  ])('does not undo %s of the records that it had %s', async (later, earlier, left) => {
+    const { site, tab, notes, storage } = await start()
+    const file = exportData([notes])
+    const makeRoom = fillDisk()
+    const committing = storage.commit(() =>
+      earlier === 'replaced' ? importData([notes], file, { mode: 'replace' }) : notes.destroyAll(),
+    )
+    if (later === 'a logout') clearNamespace('lr', storage)
+    else notes.destroy({ id: 'y' })
+    await expect(committing).rejects.toThrow(QuotaError)
+    makeRoom()
+    expect((await shownByAll(site, [tab])).map(ids)).toEqual([left, left])
+  })
+
+  test('and was itself a reset removes nothing', async () => {
+    const { notes, storage } = await start()
+    fillDisk()
+    await expect(storage.commit(() => notes.reset())).rejects.toThrow(QuotaError)
+    expect(notes.count()).toBe(3)
+  })
+
+  test('does not reject a commit whose writes are stored elsewhere', async () => {
+    const { notes, storage } = await start()
+    const other = new LocalRecord('other', { storage: memoryStorage() })
+    fillDisk()
+    const commits = [notes, other].map((each) => storage.commit(() => each.create({})()))
+    expect((await Promise.allSettled(commits)).map(({ status }) => status)).toEqual(['rejected', 'fulfilled'])
   })
 
   test('takes along the commits that were made meanwhile, even one that found nothing to do', async () => {
@@ -118,6 +161,57 @@ describe('that is rejected', () => {
       ])
     })
 
+    test.each(['update', 'destroy'] as const)('if it was an ignored %s', async (verb) => {
+      const { notes, storage, history } = await withStep()
+      fillDisk()
+      const write = () => (verb === 'update' ? notes.update({ id: 'x' }, { a: 5 }) : notes.destroy({ id: 'x' }))
+      await expect(storage.commit(() => history.ignore(write))).rejects.toThrow(QuotaError)
+      history.undo()
+      expect(notes.get('x').a).toBe(0)
+    })
+
+    test('in the middle of a group', async () => {
+      const { notes, storage, history } = await withStep()
+      fillDisk()
+      const committing = storage.commit(() => [notes.update({ id: 'x' }, { a: 2 }), notes.create({})('new')])
+      notes.update({ id: 'y' }, { a: 1 })
+      await expect(committing).rejects.toThrow(QuotaError)
+      history.undo()
+      expect([notes.query().pluck('a'), history.canUndo]).toEqual([[0, 0, 0], false])
+    })
+
+    test('but for later steps, which stay unless they hold its values', async () => {
+      const { notes, storage, history } = await withStep()
+      fillDisk()
+      history.group('rejected')
+      const committing = storage.commit(() => ['welcome', 'y'].map((id) => notes.update({ id }, { a: 'rejected' })))
+      history.group('stays')
+      notes.update({ id: 'y' }, { b: 1 })
+      history.group('holds its values')
+      notes.destroy({ id: 'welcome' })
+      await expect(committing).rejects.toThrow(QuotaError)
+      expect([history.undoLabel, history.undo() && history.undoLabel]).toEqual(['stays', 'first'])
+      expect(notes.all()).toEqual([
+        { id: 'x', a: 1, b: 0 },
+        { id: 'y', a: 0, b: 0 },
+      ])
+    })
+
+    test.each(['it', 'only this one'])(
+      'and puts a record back into another storage unless that is reset: %s is',
+      async (reset) => {
+        const local = memoryStorage()
+        const archive = new LocalRecord<any>('archive', { storage: local })
+        const { notes, storage, history } = await withStep([archive])
+        archive.create(notes.destroy({ id: 'y' }))('y')
+        fillDisk()
+        const undoing = storage.commit(history.undo)
+        clearNamespace('lr', reset === 'it' ? local : storage)
+        await expect(undoing).rejects.toThrow(QuotaError)
+        expect(local.length).toBe(reset === 'it' ? 0 : 1)
+      },
+    )
+
     test('but brings no step back after clear()', async () => {
       const { storage, history } = await withStep()
       fillDisk()
@@ -138,6 +232,18 @@ describe('that is rejected', () => {
       expect([ids(notes.all()), ids(archive.all())]).toEqual([['welcome', 'x', 'y'], []])
     })
   })
+})
+
+test('adopts more than the log holds', async () => {
+  const { site, tab, notes, storage } = await start()
+  const from = memoryStorage()
+  from.setItem('old', JSON.stringify([{ id: 'old', text: 'x'.repeat(2000) }]))
+  tab.tab.quota = 1000
+  expect(() => adopt(notes, { key: 'old', from })).toThrow(/storage.commit/)
+  expect(await storage.commit(() => adopt(notes, { key: 'old', from }))).toEqual({ adopted: 1, conflicts: [] })
+  expect(ids((await openNotes(site)).notes.all())).toContain('old')
+  const inWebStorage = new LocalRecord('notes', { storage: from })
+  await expect(storage.commit(() => adopt(inWebStorage, { key: 'old' }))).rejects.toThrow(/Call it outside/)
 })
 
 test('one that writes nothing resolves on a full disk', async () => {

@@ -1,8 +1,10 @@
 // Each bad condition gives the error that the manual names, and costs nothing else.
+import { forceCloseDatabase } from 'fake-indexeddb'
+import { deleteDB } from 'idb'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { exclusive, QuotaError, StorageUnavailableError } from '../index.js'
 import { freeze, openNotes } from '../testing/large.js'
-import { fillDisk, Site } from '../testing/site.js'
+import { beforeDatabaseWrites, fillDisk, Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
 
 const DAMAGED = ['DamagedRecordError']
@@ -36,6 +38,17 @@ async function siteWithRows() {
   await storage.commit(() => notes.createMany(['a', 'b', 'c'].map((id) => ({ id, text: id.repeat(9000) }))))
   await storage.close()
   return site
+}
+
+function failToRead(id: number) {
+  // oxlint-disable-next-line typescript/unbound-method
+  const { get } = IDBObjectStore.prototype
+  return vi.spyOn(IDBObjectStore.prototype, 'get').mockImplementation(function (this: IDBObjectStore, key) {
+    if (key !== id) return get.call(this, key)
+    const request = Object.assign(new EventTarget(), { error: new DOMException('Not now', 'UnknownError') })
+    queueMicrotask(() => request.dispatchEvent(new Event('error')))
+    return request as IDBRequest
+  })
 }
 
 test.each([
@@ -79,14 +92,7 @@ test.each([[null], ['text'], [['lr:notes:', ['b'], []]], [['lr:notes:', [7], [7]
 
 test('a record that was made anew while its row could not be read stays as the user left it', async () => {
   const site = await siteWithRows()
-  // oxlint-disable-next-line typescript/unbound-method
-  const { get } = IDBObjectStore.prototype
-  const failing = vi.spyOn(IDBObjectStore.prototype, 'get').mockImplementation(function (this: IDBObjectStore, key) {
-    if (key !== 2) return get.call(this, key)
-    const request = Object.assign(new EventTarget(), { error: new DOMException('Not now', 'UnknownError') })
-    queueMicrotask(() => request.dispatchEvent(new Event('error')))
-    return request as IDBRequest
-  })
+  const failing = failToRead(2)
   const blind = await openNotes(site)
   expect([ids(blind.notes.all()), blind.errors()]).toEqual([['welcome', 'a', 'c'], DAMAGED])
   blind.notes.create({ text: 'again' })('b')
@@ -97,6 +103,45 @@ test('a record that was made anew while its row could not be read stays as the u
   notes.destroy({ id: 'b' })
   await storage.close()
   expect(ids((await openNotes(site)).notes.all())).toEqual(['welcome', 'a', 'c'])
+})
+
+test('an open tab that cannot read a new row waits for it, and undoes nothing', async () => {
+  const site = new Site()
+  const [writer, blind] = [await openNotes(site), await openNotes(site)]
+  await writer.storage.commit(() => writer.notes.update({ id: 'welcome' }, { a: 41 }))
+  const count = () => exclusive(() => blind.notes.update({ id: 'welcome' }, ({ a }: any) => ({ a: a + 1 })).a)
+  const failing = failToRead(1)
+  await expect(count()).rejects.toThrow(StorageUnavailableError)
+  failing.mockRestore()
+  expect(await count()).toBe(42)
+})
+
+test('after a failure that left nothing to store, a tab still notices that its database has gone', async () => {
+  const site = await siteWithRows()
+  const { notes, storage } = await openNotes(site)
+  const mend = beforeDatabaseWrites(() => {
+    throw new DOMException('Broken', 'UnknownError')
+  })
+  await expect(storage.commit(() => notes.create({})())).rejects.toThrow(StorageUnavailableError)
+  mend()
+  await deleteDB(`localrecord%large-${site.name}`)
+  await expect.poll(() => storage.status).toBe('erased')
+})
+
+test('when the browser clears the site’s data, a write just after puts none of it back', async () => {
+  const site = new Site()
+  const opening = vi.spyOn(indexedDB, 'open')
+  const { notes, local } = await openNotes(site)
+  const connection = opening.mock.results[0]!.value.result
+  opening.mockRestore()
+  notes.create({})('secret')
+  local.clear()
+  await new Promise((resolve) => {
+    connection.addEventListener('close', resolve)
+    forceCloseDatabase(connection)
+  })
+  notes.create({})('late')
+  expect(site.keys().map((key) => local.getItem(key))).toEqual([expect.stringContaining('late')])
 })
 
 test('a damaged note of progress costs nothing', async () => {

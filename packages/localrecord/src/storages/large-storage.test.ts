@@ -4,6 +4,7 @@ import {
   ArgumentError,
   clearNamespace,
   exclusive,
+  expire,
   LocalRecord,
   memoryStorage,
   moveData,
@@ -31,6 +32,12 @@ test('on a server it opens nothing, shows the seeds and refuses writes', async (
   expect(() => storageUsage(storage)).toThrow(/not open/)
 })
 
+test('on a server, expire does not complain of a seed that it cannot destroy', () => {
+  const onError = vi.fn()
+  expire(new LocalRecord('notes', { storage: largeStorage('server'), seed, onError }), 'a')()
+  expect(onError).not.toHaveBeenCalled()
+})
+
 test('it shares nothing with the indexedDbStorage of its name', async () => {
   const site = new Site()
   const other = await site.open()
@@ -42,13 +49,13 @@ test('it shares nothing with the indexedDbStorage of its name', async () => {
   expect(ids(new LocalRecord('notes', { storage: (await site.open()).storage }).all())).toEqual(['theirs'])
 })
 
-test('storageUsage counts as in Web Storage, stored or not', async () => {
+test('storageUsage counts as in Web Storage, open or closed', async () => {
   const [{ storage }, web] = [await openNotes(new Site()), memoryStorage()]
   vi.spyOn(Date, 'now').mockReturnValue(1e12)
   for (const each of [storage, web]) new LocalRecord('a:b', { storage: each, namespace: 'n' }).create({ n: 1 })('x:y')
   vi.restoreAllMocks()
   expect([storageUsage(storage), storageUsage(web).total > 0]).toEqual([storageUsage(web), true])
-  await storage.flush()
+  await storage.close()
   expect(storageUsage(storage)).toEqual(storageUsage(web))
 })
 

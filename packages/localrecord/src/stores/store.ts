@@ -78,7 +78,7 @@ export interface Store {
   /** Called for a write that changes nothing. Throws unless what `read` gives is stored, or can be now. */
   requireStored?(prefix: string, key: string): void
   /** Tells other tabs and devices that the collections whose prefix starts this way were reset. It never throws. */
-  announceReset(prefix: string): void
+  announceReset(prefix: string, direct?: Direct): void
 }
 
 /** How a store tells of changes that were made elsewhere. */

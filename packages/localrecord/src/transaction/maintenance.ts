@@ -56,7 +56,8 @@ function itemsIn(storage: RecordStorage): () => Item[] {
   const { store } = databaseOf(storage, 'storageUsage')
   if (store.replicated)
     refuse('storageUsage', 'a Yjs document has no size in characters. Use navigator.storage.estimate().')
-  store.requireOpen?.()
+  // In a transaction, a storage that has no data to show says so.
+  atomically(() => store.catchUp?.())
   return () => {
     const items: Item[] = []
     for (const prefix of store.prefixes())

@@ -47,7 +47,9 @@ function take(table: StoredTable, row: OldRow, note: AdoptionNote): AnyRecord | 
 export function adopt(collection: AnyCollection, options: AdoptOptions): AdoptResult {
   const table = openCollection(collection, 'adopt')
   const { label, storage } = table
-  if (page.transaction) refuse(label, 'adopt removes its source, which no transaction can undo. Call it outside.')
+  // A `storage.commit` is of a storage that holds no source.
+  if (page.transaction && (!page.transaction.direct || isWebStorage(storage)))
+    refuse(label, 'adopt removes its source, which no transaction can undo. Call it outside.')
   const from = (options?.from ?? (isWebStorage(storage) ? storage : resolveStorage(undefined, label))) as WebStorage
   const { name, sources } = readOld(from, options, label)
 

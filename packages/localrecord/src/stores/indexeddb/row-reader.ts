@@ -29,6 +29,11 @@ export class RowReader {
     return Promise.all(keys.map((key) => this.#readOne(store, key)))
   }
 
+  /** Has the next read try every row anew. */
+  forget(): void {
+    this.#failures.clear()
+  }
+
   /** Whether the browser says that this row can never be read again. */
   isLost(key: IDBValidKey): boolean {
     return !!this.#failures.get(key)?.every((name) => LOST.has(name))

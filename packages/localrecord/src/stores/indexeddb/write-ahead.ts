@@ -40,6 +40,8 @@ export class WriteAhead<Change> implements Recorder<Change> {
   #nameless: string[] = []
   /** Whether the database may hold something that this page has not read. */
   #isBehind = false
+  /** Set from a lost connection until the next one works. The browser may have cleared the site's data. */
+  #mayBeGone = false
   #stopFollowingPage: (() => void) | undefined
   #isStopped = false
 
@@ -54,8 +56,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
       // They were for a database that is gone.
       created: () => this.#log.remove(this.#nameless),
       lost: () => {
-        // The next connection shows whether the database is still there.
-        this.#isBehind = true
+        this.#mayBeGone = true
         this.#flusher.recover(new Error('the connection was lost'))
       },
     })
@@ -63,7 +64,11 @@ export class WriteAhead<Change> implements Recorder<Change> {
       isDue: () => !this.#backlog.isEmpty || this.#isBehind || contents.needsUpkeep,
       run: () => this.#storeBacklog(),
       failed: (error) => life.report(databaseError(life.name, error)),
-      disconnect: () => this.#connection.disconnect(),
+      disconnect: () => {
+        // So that it connects again. Only then does it learn whether the database is still there.
+        this.#isBehind = true
+        this.#connection.disconnect()
+      },
     })
   }
 
@@ -106,7 +111,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
   }
 
   restoreLog(): void {
-    this.#backlog.restoreIfSwept()
+    if (!this.#mayBeGone) this.#backlog.restoreIfSwept()
   }
 
   append(change: Change, replaced: readonly Change[] = []): void {
@@ -224,6 +229,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
       this.#isBehind ||= wasBehind
       throw error
     }
+    this.#mayBeGone = false
     this.#log.remove(strays)
     for (const key of strays) this.#strays.delete(key)
   }

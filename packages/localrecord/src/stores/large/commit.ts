@@ -1,6 +1,12 @@
-import type { Direct } from '../store.js'
+import type { Direct, Write } from '../store.js'
 import type { Change } from './change.js'
-import type { Operation, Patch } from './operations.js'
+import { type Life, lifeIn, type Operation, type Patch } from './operations.js'
+
+interface Making {
+  readonly writes: readonly Write[]
+  readonly direct: Direct
+  readonly moves: number
+}
 
 /** What is to be done in the place of a patch, now that a later operation is in the log. */
 function besideLater(patch: Patch, later: Operation): Operation[] {
@@ -25,25 +31,41 @@ export class Commit implements Change {
   /** Why it was rejected. */
   error: unknown
   readonly #byAddress: Map<string, readonly Operation[]>
+  /** The life that each address held before. */
+  readonly #lives: ReadonlyMap<string, Life>
 
-  constructor({ page, stamp, operations }: Change, direct: Direct, moves: number) {
+  constructor({ page, stamp, operations }: Change, { writes, direct, moves }: Making) {
     this.page = page
     this.stamp = stamp
     this.direct = direct
     this.moves = moves
     this.#byAddress = new Map(operations.map((operation) => [operation[1], [operation]]))
+    this.#lives = new Map(writes.map(({ prefix, key, replaced }) => [prefix + key, lifeIn(replaced)]))
   }
 
   get operations(): Operation[] {
     return [...this.#byAddress.values()].flat()
   }
 
-  /** A later edit of a seed or of an old record that this has edited first, with the base that it needs without this. */
-  withBase(later: Operation): Operation {
+  /** What to log for a later operation, so that it has its effect even if this is never stored. */
+  standingAlone(later: Operation): Operation[] {
+    if (later[0] === 'remove') {
+      const [kind, address, life, marker] = later
+      const earlier = this.#lives.get(address) ?? life
+      return earlier === life ? [later] : [[kind, address, earlier, marker], later]
+    }
     const patch = this.#patchBefore(later)
-    if (!patch || later[0] !== 'patch' || patch[3] !== later[3]) return later
+    if (!patch || later[0] !== 'patch' || patch[3] !== later[3]) return [later]
+    // This may be the first edit of a seed, or of an old record.
     const [kind, address, life, version, changes, base] = later
-    return [kind, address, life, version, changes, base ?? patch[5]]
+    return [[kind, address, life, version, changes, base ?? patch[5]]]
+  }
+
+  /** What removes the records that it has written over, from the addresses that pass. */
+  removals(passes: (address: string) => boolean): Operation[] {
+    return [...this.#lives]
+      .filter(([address]) => passes(address))
+      .map(([address, life]) => ['remove', address, life, null])
   }
 
   /** Takes note of a later operation that is in the log. */

@@ -57,7 +57,7 @@ export class KeptRecords implements Contents<Change> {
       read: (prefix, key) => view.read(prefix, key),
       each: (prefix, visit) => view.each(prefix, visit),
       commit: (writes, direct) => this.#commit(writes, direct),
-      announceReset: (prefix) => attempt(() => this.#announceReset(prefix)),
+      announceReset: (prefix, direct) => attempt(() => this.#announceReset(prefix, direct)),
     }
   }
 
@@ -104,7 +104,7 @@ export class KeptRecords implements Contents<Change> {
     const writes = all.filter(({ stored, replaced }) => stored?.text !== replaced?.text)
     if (!writes.length) return
     const operations = writes.map((write) => operationOf(write, this.#baseOf))
-    const change = direct ? this.#sendPastLog(operations, direct) : this.#log(operations)
+    const change = direct ? this.#sendPastLog(operations, writes, direct) : this.#log(operations)
     this.#view.addOwn(change, new Map(writes.map(({ prefix, key, stored }) => [prefix + key, stored?.text ?? null])))
   }
 
@@ -113,8 +113,9 @@ export class KeptRecords implements Contents<Change> {
     return { page: this.#page, stamp, operations }
   }
 
-  #sendPastLog(operations: readonly Operation[], direct: Direct): Change {
-    const commit = new Commit(this.#nextChange(operations), direct, this.#database.progress.moves)
+  #sendPastLog(operations: readonly Operation[], writes: readonly Write[], direct: Direct): Change {
+    const { moves } = this.#database.progress
+    const commit = new Commit(this.#nextChange(operations), { writes, direct, moves })
     this.#commits.push(commit)
     this.#recorder.addUnlogged(commit)
     return commit
@@ -122,7 +123,7 @@ export class KeptRecords implements Contents<Change> {
 
   #log(given: readonly Operation[], cleared: string | null = null): Change {
     const commits = this.#commits
-    const operations = given.map((operation) => commits.reduce((later, commit) => commit.withBase(later), operation))
+    const operations = commits.reduceRight((all, commit) => all.flatMap((later) => commit.standingAlone(later)), given)
     const change = { ...this.#nextChange(operations), previous: this.#loggedStamp, cleared }
     requireRoom(this.#life.name, TOO_LARGE, () => {
       this.#recorder.restoreLog()
@@ -133,8 +134,10 @@ export class KeptRecords implements Contents<Change> {
     return change
   }
 
-  #announceReset(prefix: string): void {
-    const change = this.#log([], prefix)
+  #announceReset(prefix: string, direct: Direct | undefined): void {
+    // The reset has not seen what a waiting commit has removed, which would come back if that were rejected.
+    const isGone = (address: string): boolean => address.startsWith(prefix) && !this.#view.read(...split(address))
+    const change = this.#log(direct ? [] : this.#commits.flatMap((commit) => commit.removals(isGone)), prefix)
     this.#view.addOwn(change, new Map())
     this.#clears.set(prefix, change.stamp)
   }

@@ -10,7 +10,7 @@ export type Text = string | null
 export type Texts = Map<string, Text>
 
 /** A record's life, or the state of what is no record. */
-type Life = number | string
+export type Life = number | string
 
 /** With no value it removes the field. If the count stays, it is no edit: a default has filled the field. */
 type FieldChange = readonly [field: string, countBefore: number, count: number, value?: unknown]
@@ -35,8 +35,9 @@ export function split(address: string): [prefix: string, key: string] {
   return [address.slice(0, end), address.slice(end)]
 }
 
-function lifeIn(stored: Stored): Life {
-  return stored.state ?? lifeOf(stored)!
+/** With nothing stored it is 0, the life of an untouched seed. */
+export function lifeIn(stored: Stored | undefined): Life {
+  return stored ? (stored.state ?? lifeOf(stored)!) : 0
 }
 
 function changesBetween(before: Entry, after: Entry): FieldChange[] {
@@ -50,8 +51,7 @@ function changesBetween(before: Entry, after: Entry): FieldChange[] {
 export function operationOf(write: Write, baseOf: BaseOf): Operation {
   const { prefix, key, stored, replaced } = write
   const address = prefix + key
-  // An untouched seed is in life 0.
-  const life = replaced ? lifeIn(replaced) : 0
+  const life = lifeIn(replaced)
   if (!stored || stored.state === 'destroyed') return ['remove', address, life, stored?.text ?? null]
   if (!stored.state && lifeOf(stored) === life) {
     const earlier = asEntry(replaced)
@@ -82,7 +82,7 @@ function apply(operation: Operation, text: Text): Text {
   if (operation[0] === 'put') return operation[2]
   const [, address, life] = operation
   const current = text === null ? undefined : parseStored(split(address)[1], text)
-  if ((current ? lifeIn(current) : 0) !== life) return text
+  if (lifeIn(current) !== life) return text
   return operation[0] === 'remove' ? operation[3] : (patched(operation, asEntry(current)) ?? text)
 }
 

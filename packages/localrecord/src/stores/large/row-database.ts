@@ -79,7 +79,7 @@ export class RowDatabase {
       if (id) rows.delete(id)
     }
     for (const id of gone) rows.delete(id)
-    const ids = await Promise.all(added.map((row) => resultOf(rows.add(row))))
+    const ids = await Promise.all(added.map((row) => rows.add(row)).map(resultOf))
     return () => {
       for (const [name] of damaged) this.#damaged.delete(name)
       for (const commit of commits) commit.outcome = 'stored'
@@ -100,6 +100,11 @@ export class RowDatabase {
     const present = new Set((await resultOf(store.getAllKeys())).map(Number))
     const ids = [...present].filter((id) => id > this.#lastId)
     const values = await this.#reader.read(store, ids)
+    // Without a row that another tab has just written, this page would undo that tab's work.
+    if (this.#hasRead && ids.some((id, i) => values[i] === undefined && !this.#reader.isLost(id))) {
+      this.#reader.forget()
+      throw new Error('a row cannot be read')
+    }
     const added = new Map<number, Row>()
     values.forEach((value, i) => {
       const id = (this.#lastId = ids[i]!)
