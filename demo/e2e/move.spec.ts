@@ -107,6 +107,19 @@ test('the move keeps everything, is remembered, and a second tab follows with wh
   await expect(titles(second).first()).toHaveText('Water the ferns')
 })
 
+test('after the move, a reset and an import need no room in localStorage', async ({ page }) => {
+  await page.goto('/')
+  await addTask(page, 'In the backup')
+  await move(page)
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export').click()])
+  await fillStorage(page)
+  await button(page, 'Reset').click()
+  await button(page, 'Delete everything').click()
+  await expect(page.getByText('Back to the starter tasks.')).toBeVisible()
+  await page.getByLabel('Backup file').setInputFiles(await download.path())
+  await expect(page.getByText('Imported 1 record.')).toBeVisible()
+})
+
 test('the next start finishes a move that was cut short', async ({ page }) => {
   await page.goto('/')
   await addTask(page, 'Left behind')

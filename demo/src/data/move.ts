@@ -1,5 +1,13 @@
 // Moves the planner from localStorage to IndexedDB.
-import { LocalRecord, moveData, type MoveResult, QuotaError, type RecordStorage } from 'localrecord'
+import {
+  exportData,
+  LocalRecord,
+  memoryStorage,
+  moveData,
+  type MoveResult,
+  QuotaError,
+  type RecordStorage,
+} from 'localrecord'
 import type { LargeStorage } from 'localrecord/large'
 import { countOf } from '../ui/count.js'
 import { NAMESPACE, projects, tasks } from './collections.js'
@@ -54,10 +62,16 @@ function reportConflicts({ conflicts: { length } }: MoveResult): void {
 async function emptyEarlierDatabase(): Promise<void> {
   const earlier = await findEarlierDatabase()
   if (!earlier) return
-  const result = await moveData(counterpartsIn(earlier), [projects, tasks])
-  reportConflicts(result)
-  // A tab of the earlier planner then refuses writes, which nothing would bring over. It must not hold up the start.
-  if (!result.conflicts.length) earlier.erase().catch(report)
+  const counterparts = counterpartsIn(earlier)
+  try {
+    reportConflicts(await moveData(counterparts, [projects, tasks]))
+  } catch (error) {
+    // Another tab that has just started was quicker.
+    if (earlier.status !== 'erased') throw error
+  }
+  // What a tab of the earlier planner has written meanwhile is for the next start. Once erased, that tab refuses writes.
+  const isEmpty = earlier.status === 'open' && exportData(counterparts) === exportData(counterpartsIn(memoryStorage()))
+  if (isEmpty) earlier.erase().catch(report)
 }
 
 /** For each start. It brings over what a half-done move left, or what another tab wrote before it heard of the move. */

@@ -20,3 +20,8 @@ export const isBlocked = !sync && !database && !isStorageAvailable()
 
 /** Undefined means localStorage. */
 export const storage: RecordStorage | undefined = sync?.storage ?? database ?? (isBlocked ? memoryStorage() : undefined)
+
+/** For a write that may be more than the database's log holds. */
+export async function writeLarge(write: () => void): Promise<void> {
+  return database ? database.commit(write) : write()
+}

@@ -2,6 +2,7 @@ import { exportData, importData } from 'localrecord'
 import { type ReactElement, useRef, useState } from 'react'
 import { projects, tasks } from '../data/collections.js'
 import { toInputValue } from '../data/dates.js'
+import { writeLarge } from '../data/storage.js'
 import { countOf } from '../ui/count.js'
 import type { Run } from './use-outcome.js'
 
@@ -19,7 +20,11 @@ export function Backup({ run }: { readonly run: Run }): ReactElement {
 
   async function importFile(file: File): Promise<string> {
     // Bytes rather than text, so that the library can tell the encoding.
-    const count = importData([projects, tasks], await file.arrayBuffer(), { mode: replaces ? 'replace' : 'merge' })
+    const bytes = await file.arrayBuffer()
+    let count = 0
+    await writeLarge(() => {
+      count = importData([projects, tasks], bytes, { mode: replaces ? 'replace' : 'merge' })
+    })
     return `Imported ${countOf(count, 'record')}.`
   }
 

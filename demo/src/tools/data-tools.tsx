@@ -4,7 +4,7 @@ import { NAMESPACE } from '../data/collections.js'
 import { explain } from '../data/notices.js'
 import { addSamples, SAMPLE_COUNT } from '../data/samples.js'
 import { findEarlierDatabase } from '../data/earlier-database.js'
-import { database, storage } from '../data/storage.js'
+import { database, storage, writeLarge } from '../data/storage.js'
 import { countOf } from '../ui/count.js'
 import { Backup } from './backup.js'
 import { StoragePlace } from './storage-place.js'
@@ -32,7 +32,7 @@ export function DataTools(): ReactElement {
 
   async function reset(): Promise<string> {
     setConfirming(false)
-    clearNamespace(NAMESPACE, storage)
+    await writeLarge(() => clearNamespace(NAMESPACE, storage))
     // Or what a move left behind would come back at the next start.
     if (database) {
       clearNamespace(NAMESPACE)
