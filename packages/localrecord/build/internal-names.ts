@@ -15,6 +15,11 @@ export const INTERNAL_NAMES: readonly string[] = `
   restored revise revision rollbacks roundTrip rowOf seedFor seeds settled showRead showWrite simple since snapshot
   sow stage staged storedCount storedKeys syncForRender takeNotification tests textOf toData touch verb waiting
   wasEmpty watch withListedId writer writes wrote requireStored hidden withDefaults
+
+  abandon addOwn addUnlogged callAll databaseId databaseIdOf followPage froze hasDamage hasOpened ifKeptInMemory
+  ifTakenBack inTurn isCopying isFailing isLost isOvertaken lastStamp logPrefix needsUpkeep needsWholeLog noteLength
+  onStage openStore outcome planFor rebuild recover refuseAsErased removeFor restoreIfSwept restoreLog resumed retrying
+  rowId schedule setAside signalKey signalled standingAlone takeIn unlogged waitFor
 `
   .trim()
   .split(/\s+/)
@@ -23,7 +28,7 @@ export const INTERNAL_NAMES: readonly string[] = `
 const LETTERS = Array.from('ternsoicaldufh')
 const SHORT_NAMES = ['', ...LETTERS]
   .flatMap((first) => LETTERS.map((last) => first + last))
-  .filter((name) => !/^(id|at|or|on|to|is|of|if|in|do)$/.test(name))
+  .filter((name) => !/^(id|at|or|on|to|is|of|if|in|do|ds)$/.test(name))
 
 /** The options with which esbuild shortens them, the same way in every file. */
 export const shortening = {
