@@ -2,7 +2,7 @@
 import 'fake-indexeddb/auto'
 import { readFileSync } from 'node:fs'
 import { IDBFactory } from 'fake-indexeddb'
-import { adopt, exportData, importData, memoryStorage, moveData, type RecordStorage } from 'localrecord'
+import { adopt, exportData, importData, memoryStorage, moveData, type RecordStorage, storageUsage } from 'localrecord'
 import { indexedDbStorage } from 'localrecord/indexeddb'
 import { largeStorage } from 'localrecord/large'
 import { yjsStorage } from 'localrecord/yjs'
@@ -142,6 +142,13 @@ test.each([
 test.each([fromDatabase, fromLarge])('the database opens without its log: %o', async (from) => {
   const { values, seeded } = open(await from(memoryStorage()))
   expect([values.find(7)?.n, seeded.find('own')?.name]).toEqual([0, 'In the database'])
+})
+
+test('the log of a largeStorage clears a namespace', async () => {
+  const namespacesWith = async (log: RecordStorage) =>
+    new Set(storageUsage(await fromLarge(log)).collections.map(({ namespace }) => namespace))
+  expect(await namespacesWith(memoryStorage())).toEqual(new Set(['gold:en', 'third']))
+  expect(await namespacesWith(storageFrom('large-log-1.json'))).toEqual(new Set(['gold:en']))
 })
 
 test('what was moved is not moved again', async () => {

@@ -1,15 +1,15 @@
 // One undo or redo: which step it takes, and what becomes of that step.
 import { QuotaError, StorageUnavailableError } from '../errors.js'
-import type { Store } from '../stores/store.js'
+import type { Direct, Store } from '../stores/store.js'
 import { stageAlongside } from '../transaction/alongside.js'
-import { page, type Reset, type StagedWrite } from '../transaction/page.js'
+import { page, type StagedWrite } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
 import { ensure } from '../values/objects.js'
 import { type Delta, isRoundTrip } from './delta.js'
 import { deltasOf } from './recording.js'
 import { type HistoryChange, requireSound, revert, type Reverted } from './revert.js'
 import type { Direction, Stacks, Step } from './stacks.js'
-import { restoreRemoved, takeBack, takeBackLater } from './take-back.js'
+import { restoreRemoved, takeBack, takeBackLater, unlessReset } from './take-back.js'
 import type { Traces } from './traces.js'
 
 const OPPOSITE: Record<Direction, Direction> = { undo: 'redo', redo: 'undo' }
@@ -51,7 +51,6 @@ export class Mover {
   readonly #traces: Traces
   /** What follows once a commit of ours is stored, by its first write, which is gone if it was rolled back. */
   readonly #sequels = new WeakMap<StagedWrite, (writes: readonly StagedWrite[]) => void>()
-  readonly #resets: Reset[] = []
 
   constructor(stacks: Stacks, traces: Traces) {
     this.#stacks = stacks
@@ -63,10 +62,6 @@ export class Mover {
     const sequel = writes[0] && this.#sequels.get(writes[0])
     sequel?.(writes)
     return !!sequel
-  }
-
-  noteResets(resets: readonly Reset[]): void {
-    this.#resets.push(...resets)
   }
 
   /** Passes over each step that others have left nothing of. */
@@ -108,17 +103,7 @@ export class Mover {
     const sideCommits = sides.map((store) => store())
     const sideWrites = sideCommits.flat()
     const { direct } = page.transaction!
-    const { length } = this.#resets
-    // After a logout, nothing is to come back.
-    const isStanding = ({ buffer, prefix }: StagedWrite): boolean =>
-      !this.#resets.slice(length).some((reset) => reset.store === buffer.store && prefix.startsWith(reset.prefix))
-    const standing = (): StagedWrite[][] => sideCommits.map((writes) => writes.filter(isStanding))
-    direct?.ifKeptInMemory.push(() => {
-      for (const writes of standing()) restoreRemoved(writes, this.#traces.listed)
-    })
-    direct?.ifTakenBack.push(() => {
-      for (const writes of standing()) this.#traces.tookBack(takeBackLater(writes, this.#traces.listed))
-    })
+    if (direct && sideCommits.length) this.#followRejection(direct, sideCommits)
 
     const sequel = (writes: readonly StagedWrite[]): void => {
       this.#stacks.spend(direction, step)
@@ -129,5 +114,15 @@ export class Mover {
     if (first) this.#sequels.set(first, sequel)
     else sequel([])
     return first || sideWrites.length ? reverted.flatMap(({ changes }) => changes) : undefined
+  }
+
+  /** The other storages' parts are stored already, when the part in a `storage.commit` may still fail. */
+  #followRejection(direct: Direct, sideCommits: readonly (readonly StagedWrite[])[]): void {
+    const traces = this.#traces
+    for (const writes of sideCommits) {
+      const standing = unlessReset(writes)
+      direct.ifKeptInMemory.push(() => restoreRemoved(standing(), traces.listed))
+      direct.ifTakenBack.push(() => traces.tookBack(takeBackLater(standing(), traces.listed)))
+    }
   }
 }

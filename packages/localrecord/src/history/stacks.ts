@@ -133,12 +133,12 @@ export class Stacks {
         last?.replaceDeltas(lastDeltas)
         for (const direction of DIRECTIONS) this[direction].splice(0, Infinity, ...earlier[direction])
         this.#changes = before
-      } else if (this.#clearedAt < after) {
+      } else {
         const untouched = new Set([...earlier.undo.slice(0, -1), ...earlier.redo])
         // A joined delta has the tick of its first part.
         const originals = new Map(lastDeltas.map((delta) => [delta.tick, delta]))
         this.#mapDeltas(untouched, (delta) => (isTainted(delta) ? originals.get(delta.tick) : delta))
-        if (isUndo) this.undo.splice(earlier.undo.length - 1, 0, last!)
+        if (isUndo && this.#clearedAt < after) this.undo.splice(earlier.undo.length - 1, 0, last!)
       }
     }
   }

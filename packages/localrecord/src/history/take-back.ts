@@ -2,10 +2,11 @@
 import type { StoredTable } from '../collection/stored-table.js'
 import { attempt } from '../errors.js'
 import { makeEntry, newLife } from '../stores/format.js'
-import type { Stored } from '../stores/store.js'
+import type { Store, Stored } from '../stores/store.js'
 import { automatically } from '../transaction/automatic.js'
-import type { StagedWrite } from '../transaction/page.js'
+import { page, type StagedWrite, type Transaction } from '../transaction/page.js'
 import { changedKeys, equal } from '../values/equal.js'
+import { ensure } from '../values/objects.js'
 import { recordIn } from './delta.js'
 import { tableOf } from './recording.js'
 
@@ -20,6 +21,21 @@ function whatWasThere({ key, stored, replaced, buffer }: StagedWrite, table: Sto
 
 function latestOf(writes: readonly StagedWrite[]): StagedWrite[] {
   return [...new Map(writes.map((write) => [write.prefix + write.key, write])).values()]
+}
+
+/** The starts of the prefixes that were reset, oldest first. No history keeps these, as a logout may stop it. */
+const resetsIn = /* @__PURE__ */ new WeakMap<Store, string[]>()
+
+function noteResets({ resets = [] }: Transaction): void {
+  for (const { store, prefix } of resets) resetsIn.get(store)?.push(prefix)
+}
+
+/** Gives the function that leaves out the writes whose collection has been reset since. Nothing of those is to come back. */
+export function unlessReset(writes: readonly StagedWrite[]): () => StagedWrite[] {
+  const resets = writes[0] ? ensure(resetsIn, writes[0].buffer.store, () => []) : []
+  const { length } = resets
+  page.commitListeners.add(noteResets)
+  return () => writes.filter(({ prefix }) => !resets.slice(length).some((start) => prefix.startsWith(start)))
 }
 
 export function takeBack(writes: readonly StagedWrite[], listed: readonly StoredTable[]): void {

@@ -5,7 +5,7 @@ import type { Entry, Stored } from '../stores/store.js'
 import type { StagedWrite } from '../transaction/page.js'
 import { encodeKey } from '../values/encoding.js'
 import { changedKeys } from '../values/equal.js'
-import { ensure } from '../values/objects.js'
+import { ensure, pick } from '../values/objects.js'
 
 function editsIn(stored: Stored | undefined): Entry['edits'] {
   return (stored as Partial<Entry> | undefined)?.edits ?? {}
@@ -19,7 +19,7 @@ function kindOf(stored: Stored | undefined): string | undefined {
 export class Trace {
   readonly table: StoredTable
   readonly key: string
-  #changedAt = new Map<string, number>()
+  readonly #changedAt = new Map<string, number>()
   #replacedAt = 0
   /** The edit counts that the history's own last write left. */
   #edits: Entry['edits'] | undefined
@@ -41,10 +41,25 @@ export class Trace {
     return this.#replacedAt > tick
   }
 
-  /** Gives the function that forgets the marks that are made from now on. */
-  checkpoint(): () => void {
+  /** Gives the function that forgets the marks that are made from now until a tick. */
+  checkpoint(): (lastTick: number) => void {
     const [changedAt, replacedAt] = [new Map(this.#changedAt), this.#replacedAt]
-    return () => void ([this.#changedAt, this.#replacedAt] = [changedAt, replacedAt])
+    return (lastTick) => {
+      for (const [field, at] of this.#changedAt)
+        if (at <= lastTick) this.#changedAt.set(field, changedAt.get(field) ?? 0)
+      if (this.#replacedAt <= lastTick) this.#replacedAt = replacedAt
+    }
+  }
+
+  /** The key holds `now`, as a write has been taken back. Others' edits of its other fields are still to be found. */
+  tookBack({ previous, stored }: StagedWrite, now: Stored | undefined): void {
+    const counts = editsIn(now)
+    const written = changedKeys(editsIn(previous), editsIn(stored))
+    this.#edits = {
+      ...pick(this.#edits ?? {}, (field) => !written.includes(field)),
+      ...pick(counts, (field) => written.includes(field)),
+    }
+    this.#held = kindOf(now)
   }
 
   markReplaced(tick: number): void {
@@ -106,25 +121,25 @@ export class Traces {
     })
   }
 
-  /** Call before a commit is taken in. Gives the function that forgets what it has marked as someone else's. */
-  checkpoint(writes: readonly StagedWrite[]): () => void {
-    const seen = new Set<Trace>()
-    const restores = writes.flatMap(({ buffer, key, previous }) => {
+  /** Runs `takeIn`, and gives the function that forgets which of these writes it has marked as someone else's. */
+  reversibly(writes: readonly StagedWrite[], takeIn: () => void): () => void {
+    const checkpoints = new Map<Trace, (lastTick: number) => void>()
+    for (const { buffer, key, previous } of writes) {
       const trace = this.find(buffer, key)
-      if (!trace || seen.has(trace)) return []
-      seen.add(trace)
+      if (!trace || checkpoints.has(trace)) continue
       // What others did before the commit stays theirs.
       trace.observe(previous, this.nextTick())
-      return trace.checkpoint()
-    })
-    return () => restores.forEach((restore) => restore())
+      checkpoints.set(trace, trace.checkpoint())
+    }
+    takeIn()
+    const lastTick = this.#tick
+    return () => checkpoints.forEach((restore) => restore(lastTick))
   }
 
-  /** What these keys hold now is no work of anyone else's. */
   tookBack(writes: readonly StagedWrite[]): void {
-    for (const { buffer, key } of writes) {
-      const trace = this.find(buffer, key)
-      trace?.wrote(trace.table.buffer.read(key))
+    for (const write of writes) {
+      const trace = this.find(write.buffer, write.key)
+      trace?.tookBack(write, trace.table.buffer.read(write.key))
     }
   }
 

@@ -155,30 +155,34 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     sweepAt = 2 * traces.size + 1000
   }
 
+  /** Runs `takeIn`, and gives the function to call if these writes are taken back. */
+  function reversibly(writes: readonly StagedWrite[], takeIn: () => void): () => void {
+    let unmark: () => void
+    const takeOut = stacks.reversibly(() => (unmark = traces.reversibly(writes, takeIn)))
+    return () => {
+      takeOut(overlapWith(writes, traces))
+      unmark()
+      traces.tookBack(writes)
+      announce()
+    }
+  }
+
   function onCommit(transaction: Transaction): void {
     // The app's own listeners may read and write as the page is put away, before ours or after.
     if (window?.event?.type === 'pagehide') onHide()
     ignoring.notice(transaction.writes)
-    if (isReset(transaction)) {
+    const isLogout = isReset(transaction)
+    if (isLogout) {
       // A label may quote the last user's data.
       if (openGroup) openGroup.label = null
-      mover.noteResets(transaction.resets!)
-      return forget()
+      forget()
     }
     const { writes, direct } = transaction
     const takeIn = (): void => {
-      if (!mover.claim(writes)) recordStep(transaction)
+      if (!isLogout && !mover.claim(writes)) recordStep(transaction)
     }
-    if (direct && writes[0]?.buffer.store === direct.store) {
-      const restoreTraces = traces.checkpoint(writes)
-      const takeOut = stacks.reversibly(takeIn)
-      direct.ifTakenBack.push(() => {
-        takeOut(overlapWith(writes, traces))
-        restoreTraces()
-        traces.tookBack(writes)
-        announce()
-      })
-    } else takeIn()
+    if (direct && writes[0]?.buffer.store === direct.store) direct.ifTakenBack.push(reversibly(writes, takeIn))
+    else takeIn()
     announce()
   }
 

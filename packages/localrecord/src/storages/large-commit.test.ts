@@ -87,6 +87,29 @@ describe('that is rejected', () => {
     expect((await shownByAll(site, [tab])).map(ids)).toEqual([left, left])
   })
 
+  test('does not undo a logout, however little room the log has', async () => {
+    const { site, tab, notes, storage } = await start()
+    await storage.commit(() => notes.createMany(Array.from({ length: 100 }, (_, id) => ({ id }))))
+    const makeRoom = fillDisk()
+    tab.tab.quota = 300
+    const committing = storage.commit(() => notes.destroyAll())
+    clearNamespace('lr', storage)
+    tab.tab.quota = Infinity
+    notes.create({})('next')
+    await expect(committing).rejects.toThrow(QuotaError)
+    makeRoom()
+    expect((await shownByAll(site, [tab])).map(ids)).toEqual(Array(2).fill(['welcome', 'next']))
+  })
+
+  test('brings back a record that it had destroyed, though another with its id was destroyed meanwhile', async () => {
+    const { notes, storage } = await start()
+    fillDisk()
+    const commits = [storage.commit(() => notes.destroyAll()), storage.commit(() => notes.create({})('x'))]
+    notes.destroy({ id: 'x' })
+    await Promise.allSettled(commits)
+    expect(ids(notes.all())).toEqual(['welcome', 'x', 'y'])
+  })
+
   test('and was itself a reset removes nothing', async () => {
     const { notes, storage } = await start()
     fillDisk()
@@ -170,6 +193,33 @@ describe('that is rejected', () => {
       expect(notes.get('x').a).toBe(0)
     })
 
+    test.each(['before', 'after', 'by a reset in it'])('and keeps none of its values, if cleared %s', async (when) => {
+      const other = new LocalRecord('other', { storage: memoryStorage() })
+      const { notes, storage, history } = await withStep([other])
+      fillDisk()
+      if (when === 'before') history.clear()
+      const committing = storage.commit(() => {
+        if (when === 'by a reset in it') other.reset()
+        history.ignore(() => notes.update({ id: 'x' }, { a: 'rejected' }))
+      })
+      if (when === 'after') history.clear()
+      notes.update({ id: 'x' }, { a: 'mine' })
+      await expect(committing).rejects.toThrow(QuotaError)
+      expect([history.undo(), notes.get('x').a]).toEqual([[], 'mine'])
+    })
+
+    test('and still knows what another tab has done meanwhile', async () => {
+      const { site, notes, storage, history } = await withStep()
+      const other = await openNotes(site)
+      fillDisk()
+      const committing = storage.commit(() => notes.update({ id: 'x' }, { b: 1 }))
+      history.ignore(() => [2, 1].map((a) => other.notes.update({ id: 'x' }, { a })))
+      site.browser.settle()
+      await expect(committing).rejects.toThrow(QuotaError)
+      history.undo()
+      expect(notes.get('x')).toEqual({ id: 'x', a: 1, b: 0 })
+    })
+
     test('in the middle of a group', async () => {
       const { notes, storage, history } = await withStep()
       fillDisk()
@@ -206,6 +256,7 @@ describe('that is rejected', () => {
         archive.create(notes.destroy({ id: 'y' }))('y')
         fillDisk()
         const undoing = storage.commit(history.undo)
+        history.stop()
         clearNamespace('lr', reset === 'it' ? local : storage)
         await expect(undoing).rejects.toThrow(QuotaError)
         expect(local.length).toBe(reset === 'it' ? 0 : 1)

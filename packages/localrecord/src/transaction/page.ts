@@ -19,19 +19,13 @@ export interface StagedWrite extends Write {
   readonly previous: Stored | undefined
 }
 
-/** Collections that are reset, by the start of their prefixes. */
-export interface Reset {
-  readonly store: Store
-  readonly prefix: string
-}
-
 export interface Transaction {
   /** In the order made. They all go to one store. */
   readonly writes: StagedWrite[]
   /** What reverses each step so far, oldest first. */
   readonly rollbacks: (() => void)[]
-  /** No undo may reach past these. */
-  resets?: Reset[]
+  /** The collections that are reset, each by the start of its prefix. No undo may reach past that. */
+  resets?: { readonly store: Store; readonly prefix: string }[]
   /** What its last update or upsert was given. */
   changes?: Attributes
   direct?: Direct

@@ -1,7 +1,7 @@
 // One commit on its way to the rows, and its form in the log. Stored data depends on every position here.
 import { isArray } from '../../values/objects.js'
 import { isCount, parseJson } from '../format.js'
-import type { Operation } from './operations.js'
+import type { Clear, Operation } from './operations.js'
 
 export interface Change {
   readonly page: string
@@ -9,7 +9,7 @@ export interface Change {
   readonly stamp: number
   /** The stamp of the page's last change in the log, or 0. Undefined if this one goes past the log. */
   readonly previous?: number
-  readonly operations: readonly Operation[]
+  readonly operations: readonly (Operation | Clear)[]
   /** The start of the prefixes of the collections that were reset. */
   readonly cleared?: string | null
 }
@@ -21,9 +21,10 @@ export function encodeChange({ page, stamp, previous, operations, cleared }: Cha
 const isString = (value: unknown): value is string => typeof value === 'string'
 
 /** Enough that applying it cannot throw, which would keep every later change out of the database. */
-function isOperation(value: unknown): value is Operation {
+function isOperation(value: unknown): value is Operation | Clear {
   const [kind, address, text, marker, changes] = isArray(value) ? value : []
   if (!isString(address)) return false
+  if (kind === 'clear') return true
   if (kind === 'patch') return isArray(changes) && changes.every(isArray)
   return kind === 'put' ? isString(text) : kind === 'remove' && (marker === null || isString(marker))
 }
@@ -41,6 +42,6 @@ export function inOrder(changes: Iterable<Change>): Change[] {
   return [...changes].sort((a, b) => a.stamp - b.stamp || (a.page < b.page ? -1 : 1))
 }
 
-export function operationsOf(changes: Iterable<Change>): Operation[] {
+export function operationsOf(changes: Iterable<Change>): (Operation | Clear)[] {
   return inOrder(changes).flatMap(({ operations }) => operations)
 }

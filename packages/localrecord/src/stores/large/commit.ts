@@ -1,8 +1,10 @@
+import { asEntry } from '../format.js'
 import type { Direct, Write } from '../store.js'
 import type { Change } from './change.js'
 import { type Life, lifeIn, type Operation, type Patch } from './operations.js'
 
 interface Making {
+  readonly operations: readonly Operation[]
   readonly writes: readonly Write[]
   readonly direct: Direct
   readonly moves: number
@@ -31,16 +33,20 @@ export class Commit implements Change {
   /** Why it was rejected. */
   error: unknown
   readonly #byAddress: Map<string, readonly Operation[]>
-  /** The life that each address held before. */
+  /** Where it stores a record, the life that was there before. */
   readonly #lives: ReadonlyMap<string, Life>
 
-  constructor({ page, stamp, operations }: Change, { writes, direct, moves }: Making) {
+  constructor({ page, stamp }: Pick<Change, 'page' | 'stamp'>, { operations, writes, direct, moves }: Making) {
     this.page = page
     this.stamp = stamp
     this.direct = direct
     this.moves = moves
     this.#byAddress = new Map(operations.map((operation) => [operation[1], [operation]]))
-    this.#lives = new Map(writes.map(({ prefix, key, replaced }) => [prefix + key, lifeIn(replaced)]))
+    this.#lives = new Map(
+      writes
+        .filter(({ stored }) => asEntry(stored))
+        .map(({ prefix, key, replaced }) => [prefix + key, lifeIn(replaced)]),
+    )
   }
 
   get operations(): Operation[] {
@@ -59,13 +65,6 @@ export class Commit implements Change {
     // This may be the first edit of a seed, or of an old record.
     const [kind, address, life, version, changes, base] = later
     return [[kind, address, life, version, changes, base ?? patch[5]]]
-  }
-
-  /** What removes the records that it has written over, from the addresses that pass. */
-  removals(passes: (address: string) => boolean): Operation[] {
-    return [...this.#lives]
-      .filter(([address]) => passes(address))
-      .map(([address, life]) => ['remove', address, life, null])
   }
 
   /** Takes note of a later operation that is in the log. */

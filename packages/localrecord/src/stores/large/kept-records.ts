@@ -108,36 +108,41 @@ export class KeptRecords implements Contents<Change> {
     this.#view.addOwn(change, new Map(writes.map(({ prefix, key, stored }) => [prefix + key, stored?.text ?? null])))
   }
 
-  #nextChange(operations: readonly Operation[]): Change {
-    const stamp = Math.max(Date.now(), this.#view.lastStamp + 1, this.#storedStamp + 1)
-    return { page: this.#page, stamp, operations }
+  #nextPlace(): Pick<Change, 'page' | 'stamp'> {
+    return { page: this.#page, stamp: Math.max(Date.now(), this.#view.lastStamp + 1, this.#storedStamp + 1) }
   }
 
   #sendPastLog(operations: readonly Operation[], writes: readonly Write[], direct: Direct): Change {
     const { moves } = this.#database.progress
-    const commit = new Commit(this.#nextChange(operations), { writes, direct, moves })
+    const commit = new Commit(this.#nextPlace(), { operations, writes, direct, moves })
     this.#commits.push(commit)
     this.#recorder.addUnlogged(commit)
     return commit
   }
 
-  #log(given: readonly Operation[], cleared: string | null = null): Change {
+  #log(given: readonly Operation[]): Change {
     const commits = this.#commits
     const operations = commits.reduceRight((all, commit) => all.flatMap((later) => commit.standingAlone(later)), given)
-    const change = { ...this.#nextChange(operations), previous: this.#loggedStamp, cleared }
+    const change = this.#append({ operations })
+    for (const commit of commits) for (const operation of operations) commit.follow(operation)
+    return change
+  }
+
+  #append(content: Pick<Change, 'operations' | 'cleared'>): Change {
+    const change = { ...this.#nextPlace(), previous: this.#loggedStamp, ...content }
     requireRoom(this.#life.name, TOO_LARGE, () => {
       this.#recorder.restoreLog()
       this.#recorder.append(change)
     })
     this.#loggedStamp = change.stamp
-    for (const commit of commits) for (const operation of operations) commit.follow(operation)
     return change
   }
 
   #announceReset(prefix: string, direct: Direct | undefined): void {
-    // The reset has not seen what a waiting commit has removed, which would come back if that were rejected.
-    const isGone = (address: string): boolean => address.startsWith(prefix) && !this.#view.read(...split(address))
-    const change = this.#log(direct ? [] : this.#commits.flatMap((commit) => commit.removals(isGone)), prefix)
+    // A logout has not seen what a waiting commit has removed, which would come back if that were rejected.
+    const mustClear =
+      !direct && this.#commits.length > 0 && !this.#view.addresses().some((address) => address.startsWith(prefix))
+    const change = this.#append({ operations: mustClear ? [['clear', prefix]] : [], cleared: prefix })
     this.#view.addOwn(change, new Map())
     this.#clears.set(prefix, change.stamp)
   }

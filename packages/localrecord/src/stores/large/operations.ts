@@ -26,6 +26,14 @@ export type Patch = readonly [
   base: Text,
 ]
 export type Operation = Put | Remove | Patch
+/** Removes all at the addresses that start this way. */
+export type Clear = readonly [kind: 'clear', start: string]
+
+/** What operations are applied to. */
+export interface Source {
+  textOf(address: string): Text
+  addresses(): string[]
+}
 
 /** The record that a write has edited, in the writer's shape, where that is not what was stored: a seed, or an older version. */
 export type BaseOf = (write: Write) => Entry | undefined
@@ -86,13 +94,17 @@ function apply(operation: Operation, text: Text): Text {
   return operation[0] === 'remove' ? operation[3] : (patched(operation, asEntry(current)) ?? text)
 }
 
-/** The texts that the operations leave, starting from those of `textOf`. */
-export function applyAll(operations: Iterable<Operation>, textOf: (address: string) => Text): Texts {
+/** The texts that the operations leave, where they touch the source. */
+export function applyAll(operations: Iterable<Operation | Clear>, source: Source): Texts {
   const texts: Texts = new Map()
   for (const operation of operations) {
-    const [, address] = operation
-    const text = texts.get(address)
-    texts.set(address, apply(operation, text === undefined ? textOf(address) : text))
+    const [kind, address] = operation
+    if (kind === 'clear') {
+      for (const each of [...source.addresses(), ...texts.keys()]) if (each.startsWith(address)) texts.set(each, null)
+    } else {
+      const text = texts.get(address)
+      texts.set(address, apply(operation, text === undefined ? source.textOf(address) : text))
+    }
   }
   return texts
 }

@@ -71,7 +71,7 @@ export class RowDatabase {
     const commits = changes.filter((change) => change instanceof Commit)
     const { next, hasGap } = advance(this.progress, changes)
     const progress = { ...next, moves: next.moves + Number(commits.some(({ direct }) => direct.isCopying)) }
-    const { gone, added } = this.rows.planFor(applyAll(operationsOf(changes), (address) => this.rows.textOf(address)))
+    const { gone, added } = this.rows.planFor(applyAll(operationsOf(changes), this.rows))
 
     notes.put(progress, PROGRESS)
     for (const [name, { value, id }] of damaged) {

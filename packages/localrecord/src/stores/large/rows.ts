@@ -1,5 +1,5 @@
 import { ensure, isArray } from '../../values/objects.js'
-import { split, type Text, type Texts } from './operations.js'
+import { type Source, split, type Text, type Texts } from './operations.js'
 
 /** Some records of one collection. A row is never changed: another takes its place, under a higher id. */
 export type Row = readonly [prefix: string, keys: string[], texts: string[]]
@@ -47,7 +47,7 @@ interface Placed {
 }
 
 /** The database's rows, as far as this page has read them. */
-export class Rows {
+export class Rows implements Source {
   /** By prefix and key. */
   readonly records = new Map<string, Map<string, Placed>>()
   readonly #keysById = new Map<number, readonly [prefix: string, keys: readonly string[]]>()
@@ -61,6 +61,10 @@ export class Rows {
   textOf(address: string): Text {
     const [prefix, key] = split(address)
     return this.records.get(prefix)?.get(key)?.text ?? null
+  }
+
+  addresses(): string[] {
+    return [...this.records].flatMap(([prefix, records]) => Array.from(records.keys(), (key) => prefix + key))
   }
 
   /** Takes in a change of the database, and notes in `before` what each record that it touches has held until now. */

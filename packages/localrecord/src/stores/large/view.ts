@@ -1,13 +1,13 @@
 import { parseStored } from '../format.js'
 import type { Stored } from '../store.js'
 import { type Change, operationsOf } from './change.js'
-import { applyAll, split, type Text, type Texts } from './operations.js'
+import { applyAll, type Source, split, type Text, type Texts } from './operations.js'
 import type { Rows } from './rows.js'
 
 const idOf = ({ page, stamp }: Change): string => `${page} ${stamp}`
 
 /** What this page shows: the rows, with the changes that are not in them yet laid over. */
-export class View {
+export class View implements Source {
   readonly #rows: Rows
   readonly #changes = new Map<string, Change>()
   #overlay: Texts = new Map()
@@ -22,6 +22,16 @@ export class View {
     return this.#lastStamp
   }
 
+  textOf(address: string): Text {
+    const text = this.#overlay.get(address)
+    return text === undefined ? this.#rows.textOf(address) : text
+  }
+
+  /** Those that hold something. */
+  addresses(): string[] {
+    return [...this.#rows.addresses(), ...this.#overlay.keys()].filter((address) => this.textOf(address) !== null)
+  }
+
   prefixes(): string[] {
     return [
       ...new Set([...this.#rows.records.keys(), ...Array.from(this.#overlay.keys(), (address) => split(address)[0])]),
@@ -29,7 +39,7 @@ export class View {
   }
 
   read(prefix: string, key: string): Stored | undefined {
-    const text = this.#textOf(prefix + key)
+    const text = this.textOf(prefix + key)
     return text === null ? undefined : parseStored(key, text)
   }
 
@@ -55,7 +65,7 @@ export class View {
     const areLatest = [...fresh.values()].every(({ stamp }) => stamp > this.#lastStamp)
     for (const change of fresh.values()) this.#note(change)
     if (!areLatest) return this.rebuild(() => true)
-    const results = applyAll(operationsOf(fresh.values()), (address) => this.#textOf(address))
+    const results = applyAll(operationsOf(fresh.values()), this)
     for (const [address, text] of results) this.#overlay.set(address, text)
     return [...results.keys()]
   }
@@ -65,18 +75,13 @@ export class View {
     const rows = this.#rows
     for (const [address, text] of this.#overlay) before.set(address, text)
     for (const [id, change] of this.#changes) if (!passes(change)) this.#changes.delete(id)
-    this.#overlay = applyAll(operationsOf(this.#changes.values()), (address) => rows.textOf(address))
+    this.#overlay = applyAll(operationsOf(this.#changes.values()), rows)
     for (const address of this.#overlay.keys()) if (!before.has(address)) before.set(address, rows.textOf(address))
-    return [...before.keys()].filter((address) => before.get(address) !== this.#textOf(address))
+    return [...before.keys()].filter((address) => before.get(address) !== this.textOf(address))
   }
 
   #note(change: Change): void {
     this.#changes.set(idOf(change), change)
     this.#lastStamp = Math.max(this.#lastStamp, change.stamp)
-  }
-
-  #textOf(address: string): Text {
-    const text = this.#overlay.get(address)
-    return text === undefined ? this.#rows.textOf(address) : text
   }
 }
