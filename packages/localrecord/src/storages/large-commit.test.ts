@@ -12,7 +12,7 @@ import {
   undoHistory,
 } from '../index.js'
 import { freeze, openNotes, shownByAll } from '../testing/large.js'
-import { fillDisk, Site } from '../testing/site.js'
+import { beforeDatabaseWrites, fillDisk, Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
 
 async function start(options = {}) {
@@ -330,4 +330,36 @@ test('another tab may store the writes that follow it first', async () => {
       { id: 'edited', a: 1, b: 2 },
     ])
   }
+})
+
+test('a reset beside a commit of other records removes nothing that it has not seen', async () => {
+  const { site, tab, notes, storage } = await start()
+  const other = await openNotes(site)
+  const resume = freeze(tab)
+  const committing = storage.commit(() => new LocalRecord('unrelated', { storage }).create({})())
+  notes.reset()
+  await other.storage.commit(() => other.notes.create({})('later'))
+  resume()
+  await committing
+  for (const all of await shownByAll(site, [tab, other])) expect(ids(all)).toEqual(['welcome', 'later'])
+})
+
+test('one that is stored after a logout brings nothing back, though the next is rejected', async () => {
+  const { site, tab, notes, storage } = await start()
+  const other = await openNotes(site)
+  const resume = freeze(tab)
+  const first = storage.commit(() => notes.create({})('secret'))
+  await new Promise((resolve) => setTimeout(resolve))
+  const second = storage.commit(() => notes.destroyAll())
+  clearNamespace('lr', storage)
+  site.browser.settle()
+  await other.storage.flush()
+  let writes = 0
+  const makeRoom = beforeDatabaseWrites(() => {
+    if (writes++) throw new DOMException('The disk is full.', 'QuotaExceededError')
+  })
+  resume()
+  expect((await Promise.allSettled([first, second])).map(({ status }) => status)).toEqual(['fulfilled', 'rejected'])
+  makeRoom()
+  for (const all of await shownByAll(site, [tab, other])) expect(ids(all)).toEqual(['welcome'])
 })

@@ -77,6 +77,15 @@ export class Commit implements Change {
     else this.#byAddress.set(address, patch ? besideLater(patch, later) : [...earlier, later])
   }
 
+  addresses(): string[] {
+    return [...this.#byAddress.keys()]
+  }
+
+  /** Takes note that a later `clear` is in the log. */
+  followClear(start: string): void {
+    for (const address of this.#byAddress.keys()) if (address.startsWith(start)) this.#byAddress.delete(address)
+  }
+
   #patchBefore([, address, life]: Operation): Patch | undefined {
     const [first, second] = this.#byAddress.get(address) ?? []
     return first?.[0] === 'patch' && first[2] === life && !second ? first : undefined

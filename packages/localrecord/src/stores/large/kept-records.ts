@@ -140,9 +140,10 @@ export class KeptRecords implements Contents<Change> {
 
   #announceReset(prefix: string, direct: Direct | undefined): void {
     // A logout has not seen what a waiting commit has removed, which would come back if that were rejected.
-    const mustClear =
-      !direct && this.#commits.length > 0 && !this.#view.addresses().some((address) => address.startsWith(prefix))
+    const hasAny = (holder: View | Commit): boolean => holder.addresses().some((address) => address.startsWith(prefix))
+    const mustClear = !direct && this.#commits.some(hasAny) && !hasAny(this.#view)
     const change = this.#append({ operations: mustClear ? [['clear', prefix]] : [], cleared: prefix })
+    if (mustClear) for (const commit of this.#commits) commit.followClear(prefix)
     this.#view.addOwn(change, new Map())
     this.#clears.set(prefix, change.stamp)
   }
