@@ -23,7 +23,8 @@ export class KeptRecords implements Contents<Change> {
   readonly decode = decodeChange
   readonly #life: LifeCycle
   readonly #baseOf: BaseOf
-  readonly #database = new RowDatabase({
+  readonly #database: RowDatabase = new RowDatabase({
+    shownAt: (address) => this.#view.textOf(address),
     advanced: (before) => this.#showStored(before),
     damaged: (problem) => this.#life.report(new DamagedRecordError(`${this.#life.name}: ${problem}`)),
   })

@@ -5,7 +5,7 @@ import { resultOf } from '../indexeddb/requests.js'
 import { RowReader } from '../indexeddb/row-reader.js'
 import { type Change, operationsOf } from './change.js'
 import { Commit } from './commit.js'
-import { applyAll, type Texts } from './operations.js'
+import { applyAll, type Text, type Texts } from './operations.js'
 import { advance, FORMAT, isProgress, NO_PROGRESS, type Progress } from './progress.js'
 import { isRow, type Row, Rows } from './rows.js'
 
@@ -19,6 +19,8 @@ interface Events {
   /** The rows or the progress have changed. `before` has the earlier text of each record that may have. */
   advanced(before: Texts | undefined): void
   damaged(problem: string): void
+  /** The text that the page shows. */
+  shownAt(address: string): Text
 }
 
 /** Reads and writes the rows, and keeps a copy of them in memory. */
@@ -71,7 +73,13 @@ export class RowDatabase {
     const commits = changes.filter((change) => change instanceof Commit)
     const { next, hasGap } = advance(this.progress, changes)
     const progress = { ...next, moves: next.moves + Number(commits.some(({ direct }) => direct.isCopying)) }
-    const { gone, added } = this.rows.planFor(applyAll(operationsOf(changes), this.rows))
+    const texts = applyAll(operationsOf(changes), this.rows)
+    for (const [address, text] of texts) {
+      const shown = this.#events.shownAt(address)
+      // An equal string would be a second copy in memory, beside the one that the collections hold.
+      if (shown === text) texts.set(address, shown)
+    }
+    const { gone, added } = this.rows.planFor(texts)
 
     notes.put(progress, PROGRESS)
     for (const [name, { value, id }] of damaged) {
