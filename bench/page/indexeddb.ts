@@ -1,3 +1,4 @@
+import { resultOf } from '../../packages/localrecord/src/stores/indexeddb/requests.js'
 import type { InDatabase } from '../contenders/in-database.js'
 import type { Setup } from './contender.js'
 import { flatTask } from './flat-records.js'
@@ -12,10 +13,6 @@ const TYPING_MS = 60_000
 const KEYSTROKE_MS = 100
 
 const PLAIN = { schema: undefined }
-
-function resultOf<V>(request: IDBRequest<V>): Promise<V> {
-  return new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)))
-}
 
 /** The text is all ASCII, so a character is a byte. */
 function bytesOf(value: unknown): number {

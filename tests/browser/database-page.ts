@@ -2,6 +2,7 @@
 import { LocalRecord } from 'localrecord'
 import type { LargeStorage } from 'localrecord/large'
 import { staticTable } from 'localrecord/static'
+import { resultOf } from '../../packages/localrecord/src/stores/indexeddb/requests.js'
 // oxlint-disable-next-line import/no-unassigned-import -- it puts its aids on `window`
 import './page.js'
 
@@ -23,13 +24,6 @@ let kind: Kind
 
 export function choose(chosen: Kind): void {
   kind = chosen
-}
-
-function resultOf<T>(request: IDBRequest<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    request.addEventListener('success', () => resolve(request.result))
-    request.addEventListener('error', () => reject(request.error))
-  })
 }
 
 /** Reads past the library, on a connection of its own. */
