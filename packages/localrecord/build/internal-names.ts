@@ -18,7 +18,7 @@ export const INTERNAL_NAMES: readonly string[] = `
 
   abandon addOwn addUnlogged callAll databaseId databaseIdOf followPage froze hasDamage hasOpened ifKeptInMemory
   ifTakenBack inTurn isCopying isFailing isLost isOvertaken lastStamp logPrefix needsUpkeep needsWholeLog noteLength
-  onStage openStore outcome planFor rebuild recover refuseAsErased removeFor restoreIfSwept restoreLog resumed retrying
+  onStage openStore outcome planFor rebuild recover refuseAsErased removeFor restoreIfSwept restoreLog resumed amend
   rowId schedule setAside signalKey signalled standingAlone takeIn unlogged waitFor
 `
   .trim()

@@ -1,7 +1,7 @@
 import { refuse } from '../errors.js'
 import type { Contents, Layout } from '../stores/indexeddb/contents.js'
 import type { LifeCycle } from '../stores/indexeddb/life-cycle.js'
-import type { Direct, Store, StoreListener } from '../stores/store.js'
+import type { Direct, KeptStore, StoreListener } from '../stores/store.js'
 import { beforeTurn } from '../transaction/before-turn.js'
 import { databases, type DocumentStorage, openDatabase } from '../transaction/database.js'
 import { Listeners } from '../transaction/listeners.js'
@@ -35,7 +35,7 @@ interface Parts<Change, Members> {
   readonly layout: Layout
   readonly life: LifeCycle
   readonly contents: Contents<Change>
-  readonly openStore: (listener: StoreListener) => Store
+  readonly openStore: (listener: StoreListener) => KeptStore
   /** What this kind of storage has beside the common members. */
   readonly members: Members
 }

@@ -1,6 +1,6 @@
 import { StorageUnavailableError } from '../errors.js'
 import type { LifeCycle, Stage } from '../stores/indexeddb/life-cycle.js'
-import type { Direct, Store } from '../stores/store.js'
+import type { Direct, KeptStore, Store } from '../stores/store.js'
 import { page } from '../transaction/page.js'
 
 const NOT_OPEN = 'it is not open. Await storage.open() in the browser first'
@@ -18,7 +18,7 @@ export function requireOpen({ name, stage }: LifeCycle): void {
 }
 
 /** Shows a store only while it has data to show, and lets nothing be written to it unless it is open. */
-export function gated(store: Store, life: LifeCycle): Store {
+export function gated(store: KeptStore, life: LifeCycle): Store {
   const isShown = (): boolean => {
     if (life.hasOpened && life.stage !== 'erased') return true
     // A write or an export must not take the seeds for the user's data.
@@ -41,11 +41,15 @@ export function gated(store: Store, life: LifeCycle): Store {
       if (life.stage === 'open' && !ownCommit()) store.requireStored?.(prefix, key)
     },
     announceReset(prefix) {
-      if (life.stage === 'open') store.announceReset(prefix, ownCommit())
+      if (life.stage !== 'open') return
+      if (store.announceReset) store.announceReset(prefix)
+      // With nothing to remove, it has made no commit.
+      else if (page.transaction!.writes[0]?.buffer.store !== gate) store.commit([], ownCommit(), [prefix])
     },
     commit(writes, direct) {
       requireOpen(life)
-      store.commit(writes, direct?.store === gate ? direct : undefined)
+      const resets = page.transaction?.resets?.flatMap((reset) => (reset.store === gate ? reset.prefix : [])) ?? []
+      store.commit(writes, direct?.store === gate ? direct : undefined, resets)
     },
   }
   return gate

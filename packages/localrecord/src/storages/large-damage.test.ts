@@ -1,9 +1,9 @@
 // Each bad condition gives the error that the manual names, and costs nothing else.
 import { forceCloseDatabase } from 'fake-indexeddb'
 import { deleteDB } from 'idb'
-import { expect, onTestFinished, test, vi } from 'vitest'
-import { exclusive, QuotaError, StorageUnavailableError } from '../index.js'
-import { freeze, openNotes } from '../testing/large.js'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { clearNamespace, exclusive, type LocalRecord, QuotaError, StorageUnavailableError } from '../index.js'
+import { freeze, openNotes, shownByAll } from '../testing/large.js'
 import { beforeDatabaseWrites, fillDisk, Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
 
@@ -103,6 +103,55 @@ test('a record that was made anew while its row could not be read stays as the u
   notes.destroy({ id: 'b' })
   await storage.close()
   expect(ids((await openNotes(site)).notes.all())).toEqual(['welcome', 'a', 'c'])
+})
+
+describe('a tab that could not read a row at opening', () => {
+  async function blindBesideSighted() {
+    const site = await siteWithRows()
+    const sighted = await openNotes(site)
+    const failing = failToRead(2)
+    const blind = await openNotes(site)
+    failing.mockRestore()
+    return { site, sighted, blind }
+  }
+
+  test.each([
+    ['edit', (notes: LocalRecord<any>) => notes.update({ id: 'b' }, { text: 'edited' }), 'edited'],
+    ['destroy', (notes: LocalRecord<any>) => notes.destroy({ id: 'b' }), undefined],
+  ])('stores another tab’s %s of its record', async (_, write, text) => {
+    const { site, sighted, blind } = await blindBesideSighted()
+    const resume = freeze(sighted)
+    write(sighted.notes)
+    site.browser.settle()
+    await blind.storage.flush()
+    resume()
+    await sighted.storage.flush()
+    const next = await openNotes(site)
+    expect([sighted, next].map(({ notes }) => notes.find('b')?.text)).toEqual([text, text])
+
+    next.notes.put({ id: 'b', text: 'later' })
+    await next.storage.close()
+    expect((await openNotes(site)).notes.get('b').text).toBe('later')
+    expect((await site.inLarge((database) => database.get('notes', 'progress'))).missed).toEqual({})
+  })
+
+  test.each([
+    ['lr', ['welcome', 'next']],
+    ['another', ['welcome', 'a', 'b', 'c', 'next']],
+  ])('leaves nothing of it after a logout from its namespace: %s', async (namespace, left) => {
+    const { site, sighted, blind } = await blindBesideSighted()
+    clearNamespace(namespace, blind.storage)
+    blind.notes.create({})('next')
+    expect((await shownByAll(site, [blind, sighted])).slice(1).map(ids)).toEqual([left, left])
+  })
+
+  test('keeps its record through a logout that is rejected', async () => {
+    const { site, blind } = await blindBesideSighted()
+    const makeRoom = fillDisk()
+    await expect(blind.storage.commit(() => clearNamespace('lr', blind.storage))).rejects.toThrow(QuotaError)
+    makeRoom()
+    expect(ids((await shownByAll(site, [blind]))[1]!)).toEqual(['welcome', 'a', 'b', 'c'])
+  })
 })
 
 test('an open tab that cannot read a new row waits for it, and undoes nothing', async () => {

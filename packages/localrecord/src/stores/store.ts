@@ -77,8 +77,14 @@ export interface Store {
   commit(writes: readonly Write[], direct?: Direct): void
   /** Called for a write that changes nothing. Throws unless what `read` gives is stored, or can be now. */
   requireStored?(prefix: string, key: string): void
-  /** Tells other tabs and devices that the collections whose prefix starts this way were reset. It never throws. */
-  announceReset(prefix: string, direct?: Direct): void
+  /** Tells other tabs and devices that the collections whose prefix starts this way were reset. It throws only if the reset wrote nothing. */
+  announceReset(prefix: string): void
+}
+
+/** A store in IndexedDB. With no `announceReset`, it stores a transaction's resets as a part of its commit. */
+export interface KeptStore extends Omit<Store, 'commit' | 'announceReset'> {
+  commit(writes: readonly Write[], direct: Direct | undefined, resets: readonly string[]): void
+  announceReset?(prefix: string): void
 }
 
 /** How a store tells of changes that were made elsewhere. */

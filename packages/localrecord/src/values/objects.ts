@@ -38,6 +38,10 @@ export function isId(value: unknown): value is Id {
   return typeof value === 'string' || Number.isFinite(value)
 }
 
+export function isString(value: unknown): value is string {
+  return typeof value === 'string'
+}
+
 export function isArray(value: unknown): value is readonly unknown[] {
   return Array.isArray(value)
 }

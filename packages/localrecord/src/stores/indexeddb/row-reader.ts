@@ -1,3 +1,4 @@
+import type { Connection } from './connection.js'
 import { resultOf } from './requests.js'
 
 /** What Chromium answers when the file of a large value is gone for good. Any other failure may pass. */
@@ -14,13 +15,17 @@ export class RowReader {
   #failureCount = 0
 
   /** Runs a transaction that calls `read`, and again for as long as a row makes it fail. */
-  async retrying<R>(transact: () => Promise<R>): Promise<R> {
+  async transact<R>(
+    connection: Connection,
+    mode: IDBTransactionMode,
+    work: (transaction: IDBTransaction) => Promise<R>,
+  ): Promise<R> {
     const before = this.#failureCount
     try {
-      return await transact()
+      return await connection.transact(mode, work)
     } catch (error) {
       if (this.#failureCount === before) throw error
-      return this.retrying(transact)
+      return this.transact(connection, mode, work)
     }
   }
 

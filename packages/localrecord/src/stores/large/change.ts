@@ -1,5 +1,5 @@
 // One commit on its way to the rows, and its form in the log. Stored data depends on every position here.
-import { isArray } from '../../values/objects.js'
+import { isArray, isString } from '../../values/objects.js'
 import { isCount, parseJson } from '../format.js'
 import type { Clear, Operation } from './operations.js'
 
@@ -10,18 +10,16 @@ export interface Change {
   /** The stamp of the page's last change in the log, or 0. Undefined if this one goes past the log. */
   readonly previous?: number
   readonly operations: readonly (Operation | Clear)[]
-  /** The start of the prefixes of the collections that were reset. */
-  readonly cleared?: string | null
+  /** The starts of the prefixes of the collections that it resets. */
+  readonly resets: readonly string[]
 }
 
-export function encodeChange({ page, stamp, previous, operations, cleared }: Change): string {
-  return JSON.stringify([page, stamp, previous, operations, cleared])
+export function encodeChange({ page, stamp, previous, operations, resets }: Change): string {
+  return JSON.stringify([page, stamp, previous, operations, ...resets])
 }
-
-const isString = (value: unknown): value is string => typeof value === 'string'
 
 /** Enough that applying it cannot throw, which would keep every later change out of the database. */
-function isOperation(value: unknown): value is Operation | Clear {
+export function isOperation(value: unknown): value is Operation | Clear {
   const [kind, address, text, marker, changes] = isArray(value) ? value : []
   if (!isString(address)) return false
   if (kind === 'clear') return true
@@ -31,9 +29,9 @@ function isOperation(value: unknown): value is Operation | Clear {
 
 export function decodeChange(payload: string): Change | undefined {
   const json = parseJson(payload)
-  const [page, stamp, previous, operations, cleared] = isArray(json) ? json : []
+  const [page, stamp, previous, operations, ...resets] = isArray(json) ? json : []
   return isString(page) && isCount(stamp) && isCount(previous) && isArray(operations) && operations.every(isOperation)
-    ? { page, stamp, previous, operations, cleared: isString(cleared) ? cleared : null }
+    ? { page, stamp, previous, operations, resets: resets.filter(isString) }
     : undefined
 }
 

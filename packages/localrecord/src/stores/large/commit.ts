@@ -1,11 +1,12 @@
 import { asEntry } from '../format.js'
 import type { Direct, Write } from '../store.js'
 import type { Change } from './change.js'
-import { type Life, lifeIn, type Operation, type Patch } from './operations.js'
+import { type Clear, type Life, lifeIn, type Operation, type Patch } from './operations.js'
 
 interface Making {
   readonly operations: readonly Operation[]
   readonly writes: readonly Write[]
+  readonly resets: readonly string[]
   readonly direct: Direct
   readonly moves: number
 }
@@ -25,6 +26,7 @@ function besideLater(patch: Patch, later: Operation): Operation[] {
 export class Commit implements Change {
   readonly page: string
   readonly stamp: number
+  readonly resets: readonly string[]
   readonly direct: Direct
   /** How many moves the database had taken when it was made. */
   readonly moves: number
@@ -36,9 +38,10 @@ export class Commit implements Change {
   /** Where it stores a record, the life that was there before. */
   readonly #lives: ReadonlyMap<string, Life>
 
-  constructor({ page, stamp }: Pick<Change, 'page' | 'stamp'>, { operations, writes, direct, moves }: Making) {
+  constructor({ page, stamp }: Pick<Change, 'page' | 'stamp'>, { operations, writes, resets, direct, moves }: Making) {
     this.page = page
     this.stamp = stamp
+    this.resets = resets
     this.direct = direct
     this.moves = moves
     this.#byAddress = new Map(operations.map((operation) => [operation[1], [operation]]))
@@ -68,8 +71,12 @@ export class Commit implements Change {
   }
 
   /** Takes note of a later operation that is in the log. */
-  follow(later: Operation): void {
+  follow(later: Operation | Clear): void {
     const [kind, address] = later
+    if (kind === 'clear') {
+      for (const each of this.#addressesFrom(address)) this.#byAddress.delete(each)
+      return
+    }
     const earlier = this.#byAddress.get(address)
     if (!earlier) return
     const patch = this.#patchBefore(later)
@@ -77,13 +84,13 @@ export class Commit implements Change {
     else this.#byAddress.set(address, patch ? besideLater(patch, later) : [...earlier, later])
   }
 
-  addresses(): string[] {
-    return [...this.#byAddress.keys()]
+  /** Whether it writes to an address that starts this way. */
+  touches(start: string): boolean {
+    return this.#addressesFrom(start).length > 0
   }
 
-  /** Takes note that a later `clear` is in the log. */
-  followClear(start: string): void {
-    for (const address of this.#byAddress.keys()) if (address.startsWith(start)) this.#byAddress.delete(address)
+  #addressesFrom(start: string): string[] {
+    return [...this.#byAddress.keys()].filter((address) => address.startsWith(start))
   }
 
   #patchBefore([, address, life]: Operation): Patch | undefined {

@@ -1,11 +1,11 @@
 import { nanoid } from 'nanoid'
-import { attempt, DamagedRecordError } from '../../errors.js'
+import { DamagedRecordError } from '../../errors.js'
 import type { Connection } from '../indexeddb/connection.js'
 import type { Contents, Recorder } from '../indexeddb/contents.js'
 import { requireRoom, TOO_LARGE } from '../indexeddb/database-error.js'
 import type { LifeCycle } from '../indexeddb/life-cycle.js'
 import type { LogEntry } from '../indexeddb/log.js'
-import type { Direct, Store, StoreListener, Write } from '../store.js'
+import type { Direct, KeptStore, StoreListener, Write } from '../store.js'
 import { type Change, decodeChange, encodeChange } from './change.js'
 import { Commit } from './commit.js'
 import { type BaseOf, type Operation, operationOf, split, type Texts } from './operations.js'
@@ -15,6 +15,8 @@ import { View } from './view.js'
 
 /** Subscribers hear once of what other tabs write within this time. */
 const BURST_MS = 16
+
+const isChange = ({ stored, replaced }: Write): boolean => stored?.text !== replaced?.text
 
 /** Records as the contents of a database and its log. IndexedDB's order of transactions is the only order. */
 export class KeptRecords implements Contents<Change> {
@@ -50,15 +52,15 @@ export class KeptRecords implements Contents<Change> {
     return this.#database.hasDamage
   }
 
-  openStore(listener: StoreListener): Store {
+  openStore(listener: StoreListener): KeptStore {
     const view = this.#view
     this.#listener = listener
     return {
       prefixes: () => view.prefixes(),
       read: (prefix, key) => view.read(prefix, key),
       each: (prefix, visit) => view.each(prefix, visit),
-      commit: (writes, direct) => this.#commit(writes, direct),
-      announceReset: (prefix, direct) => attempt(() => this.#announceReset(prefix, direct)),
+      commit: (writes, direct, resets) =>
+        direct ? this.#sendPastLog(writes, resets, direct) : this.#log(writes, resets),
     }
   }
 
@@ -69,7 +71,7 @@ export class KeptRecords implements Contents<Change> {
   takeIn(changes: readonly Change[]): Change[] {
     const due = changes.filter((change) => this.#isDue(change))
     const addresses = this.#view.add(due)
-    for (const { cleared, stamp } of due) if (cleared) this.#hearReset(cleared, stamp)
+    for (const { resets, stamp } of due) for (const start of resets) this.#hearReset(start, stamp)
     this.#tell(addresses)
     return []
   }
@@ -101,52 +103,50 @@ export class KeptRecords implements Contents<Change> {
     if (commit?.outcome === 'overtaken') direct.isOvertaken = true
   }
 
-  #commit(all: readonly Write[], direct: Direct | undefined): void {
-    const writes = all.filter(({ stored, replaced }) => stored?.text !== replaced?.text)
-    if (!writes.length) return
-    const operations = writes.map((write) => operationOf(write, this.#baseOf))
-    const change = direct ? this.#sendPastLog(operations, writes, direct) : this.#log(operations)
-    this.#view.addOwn(change, new Map(writes.map(({ prefix, key, stored }) => [prefix + key, stored?.text ?? null])))
-  }
-
   #nextPlace(): Pick<Change, 'page' | 'stamp'> {
     return { page: this.#page, stamp: Math.max(Date.now(), this.#view.lastStamp + 1, this.#storedStamp + 1) }
   }
 
-  #sendPastLog(operations: readonly Operation[], writes: readonly Write[], direct: Direct): Change {
+  #sendPastLog(all: readonly Write[], resets: readonly string[], direct: Direct): void {
+    const writes = all.filter(isChange)
+    if (!writes.length && !resets.length) return
+    const operations = writes.map((write) => operationOf(write, this.#baseOf))
     const { moves } = this.#database.progress
-    const commit = new Commit(this.#nextPlace(), { operations, writes, direct, moves })
+    const commit = new Commit(this.#nextPlace(), { operations, writes, resets, direct, moves })
     this.#commits.push(commit)
     this.#recorder.addUnlogged(commit)
-    return commit
+    this.#show(commit, writes)
   }
 
-  #log(given: readonly Operation[]): Change {
+  #log(writes: readonly Write[], resets: readonly string[]): void {
     const commits = this.#commits
+    // A logout has not seen what a waiting commit has removed, which would come back if that were rejected.
+    const cleared = resets.filter((start) => commits.some((commit) => commit.touches(start)))
+    const given = writes.flatMap((write): Operation[] => {
+      const { prefix, key, stored } = write
+      if (cleared.some((start) => prefix.startsWith(start))) return stored ? [['put', prefix + key, stored.text]] : []
+      return isChange(write) ? [operationOf(write, this.#baseOf)] : []
+    })
+    if (!given.length && !resets.length) return
     const operations = commits.reduceRight((all, commit) => all.flatMap((later) => commit.standingAlone(later)), given)
-    const change = this.#append({ operations })
-    for (const commit of commits) for (const operation of operations) commit.follow(operation)
-    return change
-  }
-
-  #append(content: Pick<Change, 'operations' | 'cleared'>): Change {
-    const change = { ...this.#nextPlace(), previous: this.#loggedStamp, ...content }
+    const change: Change = {
+      ...this.#nextPlace(),
+      previous: this.#loggedStamp,
+      operations: [...cleared.map((start) => ['clear', start] as const), ...operations],
+      resets,
+    }
     requireRoom(this.#life.name, TOO_LARGE, () => {
       this.#recorder.restoreLog()
       this.#recorder.append(change)
     })
     this.#loggedStamp = change.stamp
-    return change
+    for (const commit of commits) for (const operation of change.operations) commit.follow(operation)
+    this.#show(change, writes)
   }
 
-  #announceReset(prefix: string, direct: Direct | undefined): void {
-    // A logout has not seen what a waiting commit has removed, which would come back if that were rejected.
-    const hasAny = (holder: View | Commit): boolean => holder.addresses().some((address) => address.startsWith(prefix))
-    const mustClear = !direct && this.#commits.some(hasAny) && !hasAny(this.#view)
-    const change = this.#append({ operations: mustClear ? [['clear', prefix]] : [], cleared: prefix })
-    if (mustClear) for (const commit of this.#commits) commit.followClear(prefix)
-    this.#view.addOwn(change, new Map())
-    this.#clears.set(prefix, change.stamp)
+  #show(change: Change, writes: readonly Write[]): void {
+    this.#view.addOwn(change, new Map(writes.map(({ prefix, key, stored }) => [prefix + key, stored?.text ?? null])))
+    for (const start of change.resets) this.#clears.set(start, change.stamp)
   }
 
   #hearReset(prefix: string, stamp: number): void {

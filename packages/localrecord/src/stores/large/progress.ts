@@ -1,8 +1,9 @@
 // How far the rows have got, as docs/storage-format.md specifies it. Stored data depends on every name here.
 import { nanoid } from 'nanoid'
-import { isObject, own } from '../../values/objects.js'
+import { isArray, isObject, own } from '../../values/objects.js'
 import { isCount } from '../format.js'
-import { type Change, inOrder } from './change.js'
+import { type Change, inOrder, isOperation } from './change.js'
+import type { Missed } from './missed.js'
 
 export const FORMAT = 1
 
@@ -23,15 +24,22 @@ export interface Progress {
   readonly clears: Stamps
   /** How many times `moveData` has stored copies. */
   readonly moves: number
+  readonly missed?: Missed
 }
 
 export const NO_PROGRESS: Progress = { format: FORMAT, tag: '', marks: {}, horizon: 0, clears: {}, moves: 0 }
 
 export function isProgress(value: unknown): value is Progress {
   if (!isObject(value)) return false
-  const { format, tag, marks, horizon, clears, moves } = value
-  const areStamps = (stamps: unknown): boolean => isObject(stamps) && Object.values(stamps).every(isCount)
-  return format === FORMAT && !!tag && [marks, clears].every(areStamps) && [horizon, moves].every(isCount)
+  const { format, tag, marks, horizon, clears, moves, missed = {} } = value
+  const holds = (object: unknown, isSound: (each: unknown) => boolean): boolean =>
+    isObject(object) && Object.values(object).every(isSound)
+  return (
+    format === FORMAT &&
+    !!tag &&
+    [marks, clears, { horizon, moves }].every((counts) => holds(counts, isCount)) &&
+    holds(missed, (operations) => isArray(operations) && operations.every(isOperation))
+  )
 }
 
 export function markOf({ marks, horizon }: Progress, page: string): number {
@@ -49,11 +57,11 @@ export function advance(from: Progress, changes: readonly Change[]): { next: Pro
   const marks = { ...from.marks }
   const clears = { ...from.clears }
   let hasGap = false
-  for (const { page, stamp, previous, cleared } of inOrder(changes)) {
+  for (const { page, stamp, previous, resets } of inOrder(changes)) {
+    for (const start of resets) clears[start] = Math.max(stamp, clears[start] ?? 0)
     if (previous === undefined) continue
     hasGap ||= previous > markOf({ ...from, marks }, page)
     marks[page] = stamp
-    if (cleared) clears[cleared] = Math.max(stamp, clears[cleared] ?? 0)
   }
   const [latest, horizon] = trimmed(marks)
   return {

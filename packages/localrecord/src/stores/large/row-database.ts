@@ -1,10 +1,11 @@
 // The database of `largeStorage`, as docs/storage-format.md specifies it.
-import { isObject } from '../../values/objects.js'
+import { isObject, pick } from '../../values/objects.js'
 import type { Connection, DatabaseLayout } from '../indexeddb/connection.js'
 import { resultOf } from '../indexeddb/requests.js'
 import { RowReader } from '../indexeddb/row-reader.js'
 import { type Change, operationsOf } from './change.js'
 import { Commit } from './commit.js'
+import { missedAfter } from './missed.js'
 import { applyAll, type Text, type Texts } from './operations.js'
 import { advance, FORMAT, isProgress, NO_PROGRESS, type Progress } from './progress.js'
 import { isRow, type Row, Rows } from './rows.js'
@@ -32,6 +33,8 @@ export class RowDatabase {
   /** The highest id that this page has seen. */
   #lastId = 0
   #hasRead = false
+  /** The rows that were passed over at opening, and are still there. */
+  #unread: number[] = []
   /** What could not be read, to be kept under these names, with the id of the row that then goes. */
   readonly #damaged = new Map<string, { value: unknown; id?: number }>()
 
@@ -50,17 +53,15 @@ export class RowDatabase {
 
   /** Takes in what other tabs have stored. */
   read(connection: Connection): Promise<void> {
-    return this.#reader.retrying(() => connection.transact('readonly', (transaction) => this.#receive(transaction)))
+    return this.#reader.transact(connection, 'readonly', (transaction) => this.#receive(transaction))
   }
 
   /** Reads as `read` does, and then applies the changes that `due` gives. */
   async write(connection: Connection, due: () => Change[]): Promise<void> {
-    const noteWritten = await this.#reader.retrying(() =>
-      connection.transact('readwrite', async (transaction) => {
-        await this.#receive(transaction)
-        return this.#apply(transaction, due())
-      }),
-    )
+    const noteWritten = await this.#reader.transact(connection, 'readwrite', async (transaction) => {
+      await this.#receive(transaction)
+      return this.#apply(transaction, due())
+    })
     noteWritten?.()
   }
 
@@ -72,7 +73,6 @@ export class RowDatabase {
     const notes = transaction.objectStore(NOTES)
     const commits = changes.filter((change) => change instanceof Commit)
     const { next, hasGap } = advance(this.progress, changes)
-    const progress = { ...next, moves: next.moves + Number(commits.some(({ direct }) => direct.isCopying)) }
     const texts = applyAll(operationsOf(changes), this.rows)
     for (const [address, text] of texts) {
       const shown = this.#events.shownAt(address)
@@ -80,6 +80,15 @@ export class RowDatabase {
       if (shown === text) texts.set(address, shown)
     }
     const { gone, added } = this.rows.planFor(texts)
+    const missed = pick(next.missed ?? {}, (id) => this.rows.ids.includes(Number(id)) && !gone.includes(Number(id)))
+    for (const id of this.#unread)
+      missed[id] = missedAfter(
+        next.missed?.[id] ?? [],
+        changes,
+        (address) => !this.rows.textOf(address) && !texts.get(address),
+      )
+    const moves = next.moves + Number(commits.some(({ direct }) => direct.isCopying))
+    const progress = { ...next, moves, missed }
 
     notes.put(progress, PROGRESS)
     for (const [name, { value, id }] of damaged) {
@@ -118,9 +127,13 @@ export class RowDatabase {
       const id = (this.#lastId = ids[i]!)
       if (isRow(value)) added.set(id, value)
       else if (value !== undefined || this.#reader.isLost(id)) this.setAside(`row ${id}`, { value, id })
-      else this.#events.damaged(`row ${id} cannot be read, and was passed over. The next opening tries it again.`)
+      else {
+        this.#unread.push(id)
+        this.#events.damaged(`row ${id} cannot be read, and was passed over. The next opening tries it again.`)
+      }
     })
     if (!progress && stored !== undefined) this.setAside(PROGRESS, { value: stored })
+    this.#unread = this.#unread.filter((id) => present.has(id))
     const gone = this.rows.ids.filter((id) => !present.has(id))
     this.#advance(progress ?? this.progress, gone, added)
   }
@@ -129,6 +142,7 @@ export class RowDatabase {
     // Nobody has seen anything before the first read.
     const before: Texts | undefined = this.#hasRead ? new Map() : undefined
     this.rows.replace(gone, added, before)
+    for (const [id, missed] of Object.entries(progress.missed ?? {})) this.rows.amend(Number(id), missed, before)
     this.progress = progress
     this.#hasRead = true
     this.#events.advanced(before)

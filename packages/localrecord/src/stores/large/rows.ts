@@ -1,5 +1,6 @@
-import { ensure, isArray } from '../../values/objects.js'
-import { type Source, split, type Text, type Texts } from './operations.js'
+import { ensure, isArray, isString } from '../../values/objects.js'
+import type { Missed } from './missed.js'
+import { applyAll, type Source, split, type Text, type Texts } from './operations.js'
 
 /** Some records of one collection. A row is never changed: another takes its place, under a higher id. */
 export type Row = readonly [prefix: string, keys: string[], texts: string[]]
@@ -13,9 +14,8 @@ const HALF = FULL / 2
 
 export function isRow(value: unknown): value is Row {
   const [prefix, keys, texts] = isArray(value) ? value : []
-  const areStrings = (list: unknown): list is string[] =>
-    isArray(list) && list.every((each) => typeof each === 'string')
-  return typeof prefix === 'string' && areStrings(keys) && areStrings(texts) && keys.length === texts.length
+  const areStrings = (list: unknown): list is string[] => isArray(list) && list.every(isString)
+  return isString(prefix) && areStrings(keys) && areStrings(texts) && keys.length === texts.length
 }
 
 /** Fills rows in order, so that at most one is less than half full. */
@@ -51,7 +51,7 @@ export class Rows implements Source {
   /** By prefix and key. */
   readonly records = new Map<string, Map<string, Placed>>()
   readonly #keysById = new Map<number, readonly [prefix: string, keys: readonly string[]]>()
-  /** Those that go with the next write to their collection: small ones, and those with a record that a later one has too. */
+  /** Those that go with the next write to their collection: small or amended ones, and those with a record that a later one has too. */
   readonly #untidy = new Set<number>()
 
   get ids(): number[] {
@@ -79,6 +79,26 @@ export class Rows implements Source {
       this.#untidy.delete(id)
     }
     for (const [id, row] of added) this.#add(id, row, before)
+  }
+
+  /** Applies to a row's records what they have missed, and notes in `before` as `replace` does. */
+  amend(rowId: number, missed: Missed[string], before: Texts | undefined): void {
+    const [prefix] = this.#keysById.get(rowId) ?? []
+    if (!prefix) return
+    const held: Texts = new Map(this.#recordsIn(rowId).map(([key, text]) => [prefix + key, text]))
+    const amended = applyAll(missed, {
+      textOf: (address) => held.get(address) ?? null,
+      addresses: () => [...held.keys()],
+    })
+    const records = this.records.get(prefix)!
+    for (const [address, earlier] of held) {
+      const [, key] = split(address)
+      const text = amended.get(address)
+      if (before && !before.has(address)) before.set(address, earlier)
+      if (text) records.set(key, { rowId, text })
+      else if (text === null) records.delete(key)
+    }
+    this.#untidy.add(rowId)
   }
 
   /** The rows to delete and to add, so that the database has these texts. */

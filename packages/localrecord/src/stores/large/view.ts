@@ -27,9 +27,8 @@ export class View implements Source {
     return text === undefined ? this.#rows.textOf(address) : text
   }
 
-  /** Those that hold something. */
   addresses(): string[] {
-    return [...this.#rows.addresses(), ...this.#overlay.keys()].filter((address) => this.textOf(address) !== null)
+    return [...this.#rows.addresses(), ...this.#overlay.keys()]
   }
 
   prefixes(): string[] {

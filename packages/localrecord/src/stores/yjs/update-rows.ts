@@ -65,20 +65,16 @@ export class UpdateRows {
 
   /** Hands the document what other tabs have stored. */
   read(connection: Connection): Promise<void> {
-    return this.#reader.retrying(() =>
-      connection.transact('readonly', (transaction) => this.#receive(connection, transaction)),
-    )
+    return this.#reader.transact(connection, 'readonly', (transaction) => this.#receive(connection, transaction))
   }
 
   /** Reads as `read` does, and adds an update. */
   async write(connection: Connection, update: Uint8Array | undefined): Promise<void> {
     const write = async (): Promise<void> => {
-      const noteWritten = await this.#reader.retrying(() =>
-        connection.transact('readwrite', async (transaction) => {
-          await this.#receive(connection, transaction)
-          return this.#add(transaction, update)
-        }),
-      )
+      const noteWritten = await this.#reader.transact(connection, 'readwrite', async (transaction) => {
+        await this.#receive(connection, transaction)
+        return this.#add(transaction, update)
+      })
       noteWritten()
     }
     try {
