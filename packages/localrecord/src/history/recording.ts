@@ -2,7 +2,7 @@ import type { StoredTable } from '../collection/stored-table.js'
 import type { Stored } from '../stores/store.js'
 import type { StagedWrite } from '../transaction/page.js'
 import type { WriteBuffer } from '../transaction/write-buffer.js'
-import { ensure } from '../values/objects.js'
+import { ensure, pick } from '../values/objects.js'
 import { type Delta, deltaOf } from './delta.js'
 import type { Trace, Traces } from './traces.js'
 
@@ -54,17 +54,21 @@ export function deltasOf(
   return deltas
 }
 
-/** Gives the test of whether a delta is about anything that these writes have changed. */
-export function overlapWith(writes: readonly StagedWrite[], traces: Traces): (delta: Delta) => boolean {
+/** Gives the function that takes out of a delta all that these writes have changed. It gives undefined if nothing is left. */
+export function apartFrom(writes: readonly StagedWrite[], traces: Traces): (delta: Delta) => Delta | undefined {
   const changes = new Map<Trace, Delta[]>()
   for (const { buffer, key, previous, stored } of writes) {
     const trace = traces.find(buffer, key)
     const change = trace && deltaOf(trace, 0, previous, stored)
     if (change) ensure(changes, trace, () => []).push(change)
   }
-  return (delta) =>
-    !!changes.get(delta.trace)?.some((change) => {
-      if (change.kind === 'whole' || delta.kind === 'whole') return true
-      return Object.keys(delta.after).some((field) => Object.hasOwn(change.after, field))
-    })
+  return (delta) => {
+    const ofRecord = changes.get(delta.trace)
+    if (!ofRecord) return delta
+    if (delta.kind === 'whole') return undefined
+    const isApart = (field: string): boolean =>
+      ofRecord.every((change) => change.kind === 'fields' && !Object.hasOwn(change.after, field))
+    const after = pick(delta.after, isApart)
+    return Object.keys(after).length ? { ...delta, before: pick(delta.before, isApart), after } : undefined
+  }
 }

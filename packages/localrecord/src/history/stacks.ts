@@ -79,7 +79,7 @@ export class Stacks {
   #lastUpdate: Update | undefined
   /** Counts the changes to the steps. */
   #changes = 0
-  #clearedAt = 0
+  readonly #clearedAt = { undo: 0, redo: 0 }
 
   constructor({ limit, mergeWithin }: { limit: number; mergeWithin: number }) {
     this.#limit = limit
@@ -96,7 +96,7 @@ export class Stacks {
     if (isMerged) this.undo.at(-1)!.add(deltas)
     else this.push('undo', deltas, group)
     this.redo.length = 0
-    this.#changes++
+    this.#clearedAt.redo = ++this.#changes
   }
 
   /** Adds to the last step if that is of the same group, and else starts one. */
@@ -115,10 +115,10 @@ export class Stacks {
   }
 
   /**
-   * Runs `act`, which takes in one commit, and gives the function to call if that commit is taken back. `isTainted`
-   * says whether a delta is of that commit, or a later one that may hold its values.
+   * Runs `act`, which takes in one commit, and gives the function to call if that commit is taken back. `untainted`
+   * gives the part of a delta that is not of that commit, and cannot hold its values.
    */
-  reversibly(act: () => void): (isTainted: (delta: Delta) => boolean) => void {
+  reversibly(act: () => void): (untainted: (delta: Delta) => Delta | undefined) => void {
     const earlier = { undo: [...this.undo], redo: [...this.redo] }
     // The only step that a commit can be joined to.
     const last = this.undo.at(-1)
@@ -126,8 +126,8 @@ export class Stacks {
     const before = this.#changes
     act()
     const after = this.#changes
-    const isUndo = this.undo.length < earlier.undo.length
-    return (isTainted) => {
+    const spent = DIRECTIONS.filter((direction) => this[direction].length < earlier[direction].length)
+    return (untainted) => {
       this.endMerging()
       if (this.#changes === after) {
         last?.replaceDeltas(lastDeltas)
@@ -137,8 +137,14 @@ export class Stacks {
         const untouched = new Set([...earlier.undo.slice(0, -1), ...earlier.redo])
         // A joined delta has the tick of its first part.
         const originals = new Map(lastDeltas.map((delta) => [delta.tick, delta]))
-        this.#mapDeltas(untouched, (delta) => (isTainted(delta) ? originals.get(delta.tick) : delta))
-        if (isUndo && this.#clearedAt < after) this.undo.splice(earlier.undo.length - 1, 0, last!)
+        this.#mapDeltas(untouched, (delta) => {
+          const [original, rest] = [originals.get(delta.tick), untainted(delta)]
+          return rest === delta || !original ? rest : ((rest && joinDeltas(original, rest)) ?? original)
+        })
+        for (const direction of spent) {
+          const steps = earlier[direction]
+          if (this.#clearedAt[direction] < after) this[direction].splice(steps.length - 1, 0, steps.at(-1)!)
+        }
       }
     }
   }
@@ -150,7 +156,7 @@ export class Stacks {
 
   clear(): void {
     this.undo.length = this.redo.length = 0
-    this.#clearedAt = ++this.#changes
+    this.#clearedAt.undo = this.#clearedAt.redo = ++this.#changes
   }
 
   /** Drops the deltas that give undefined, and the steps that are left empty. */

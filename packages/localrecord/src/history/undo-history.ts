@@ -12,7 +12,7 @@ import { equal } from '../values/equal.js'
 import { isArray, isPlain } from '../values/objects.js'
 import { Ignoring } from './ignoring.js'
 import { Mover } from './move.js'
-import { deltasOf, overlapWith } from './recording.js'
+import { apartFrom, deltasOf } from './recording.js'
 import type { HistoryChange } from './revert.js'
 import { type Direction, type Group, Stacks } from './stacks.js'
 import { Traces } from './traces.js'
@@ -160,7 +160,7 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     let unmark: () => void
     const takeOut = stacks.reversibly(() => (unmark = traces.reversibly(writes, takeIn)))
     return () => {
-      takeOut(overlapWith(writes, traces))
+      takeOut(apartFrom(writes, traces))
       unmark()
       traces.tookBack(writes)
       announce()

@@ -7,11 +7,12 @@ import {
   importData,
   LocalRecord,
   memoryStorage,
+  oneOf,
   QuotaError,
   transaction,
   undoHistory,
 } from '../index.js'
-import { freeze, openNotes, shownByAll } from '../testing/large.js'
+import { freeze, openNotes, seed, shownByAll } from '../testing/large.js'
 import { beforeDatabaseWrites, fillDisk, Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
 
@@ -99,6 +100,50 @@ describe('that is rejected', () => {
     await expect(committing).rejects.toThrow(QuotaError)
     makeRoom()
     expect((await shownByAll(site, [tab])).map(ids)).toEqual(Array(2).fill(['welcome', 'next']))
+  })
+
+  test.each([
+    ['all', ['x', 'y']],
+    ['some', ['x']],
+  ])('and had hidden %s records from a logout: at any room in the log, that holds or throws', async (_, hidden) => {
+    const outcomes = new Set<string>()
+    for (let room = 0; room < 400; room += 20) {
+      const { site, tab, notes, storage } = await start()
+      const makeRoom = fillDisk()
+      const committing = storage.commit(() =>
+        notes
+          .query()
+          .where({ id: oneOf(hidden) })
+          .destroyAll(),
+      )
+      tab.tab.quota = room
+      let outcome = 'returned'
+      try {
+        clearNamespace('lr', storage)
+      } catch (error) {
+        outcome = (error as Error).name
+      }
+      await expect(committing).rejects.toThrow(QuotaError)
+      makeRoom()
+      outcomes.add(`${outcome}: ${ids((await shownByAll(site, [tab]))[1]!).join(' ')}`)
+    }
+    expect([...outcomes]).toEqual(['QuotaError: welcome x y', 'returned: welcome'])
+  })
+
+  test.each(['reset', 'import'])('does not undo a %s that leaves records behind', async (kind) => {
+    const { site, tab, notes, storage } = await start()
+    notes.destroy({ id: 'welcome' })
+    const rewrite = () => [notes.reset(), notes.destroy({ id: 'welcome' }), notes.create({})('next')]
+    const other = new LocalRecord<any>('notes', { storage: memoryStorage(), seed })
+    other.destroy({ id: 'welcome' })
+    other.create({})('next')
+    const makeRoom = fillDisk()
+    const committing = storage.commit(() => notes.destroy({ id: 'x' }))
+    if (kind === 'reset') transaction(rewrite)
+    else importData([notes], exportData([other]), { mode: 'replace' })
+    await expect(committing).rejects.toThrow(QuotaError)
+    makeRoom()
+    expect((await shownByAll(site, [tab])).map(ids)).toEqual([['next'], ['next']])
   })
 
   test('brings back a record that it had destroyed, though another with its id was destroyed meanwhile', async () => {
@@ -230,6 +275,36 @@ describe('that is rejected', () => {
       expect([notes.query().pluck('a'), history.canUndo]).toEqual([[0, 0, 0], false])
     })
 
+    test('with the other fields of a group that has changed one record', async () => {
+      const { notes, storage, history } = await withStep()
+      fillDisk()
+      const committing = storage.commit(() => ['x', 'y'].map((id) => notes.update({ id }, { a: 2 })))
+      for (const id of ['x', 'y']) notes.update({ id }, { b: 3 })
+      await expect(committing).rejects.toThrow(QuotaError)
+      history.undo()
+      expect([notes.query().pluck('a'), notes.query().pluck('b'), history.canUndo]).toEqual([
+        [0, 0, 0],
+        [0, 0, 0],
+        false,
+      ])
+    })
+
+    test.each(['undo', 'redo', 'a new step'] as const)('if it was a redo, and %s came next', async (next) => {
+      const { notes, storage, history } = await withStep()
+      history.group('second')
+      notes.update({ id: 'y' }, { a: 1 })
+      history.undo()
+      history.undo()
+      fillDisk()
+      const redoing = storage.commit(history.redo)
+      if (next === 'a new step') notes.update({ id: 'y' }, { b: 1 })
+      else history[next]()
+      await expect(redoing).rejects.toThrow(QuotaError)
+      expect([notes.get('x').a, history.redoLabel]).toEqual([0, next === 'a new step' ? null : 'first'])
+      history.redo()
+      expect(notes.get('x').a).toBe(next === 'a new step' ? 0 : 1)
+    })
+
     test('but for later steps, which stay unless they hold its values', async () => {
       const { notes, storage, history } = await withStep()
       fillDisk()
@@ -283,6 +358,22 @@ describe('that is rejected', () => {
       expect([ids(notes.all()), ids(archive.all())]).toEqual([['welcome', 'x', 'y'], []])
     })
   })
+})
+
+test.each([
+  ['records', ['x']],
+  ['nothing', ['x', 'y']],
+])('a logout that finds %s, with the log full, clears the histories of other tabs', async (_, destroyed) => {
+  const { site, tab, storage } = await start()
+  const other = await openNotes(site)
+  const history = undoHistory([other.notes])
+  onTestFinished(() => history.stop())
+  for (const id of destroyed) other.notes.destroy({ id })
+  await shownByAll(site, [other, tab])
+  tab.tab.quota = 0
+  await storage.commit(() => clearNamespace('lr', storage))
+  await other.storage.flush()
+  expect(history.canUndo).toBe(false)
 })
 
 test('adopts more than the log holds', async () => {
