@@ -2,7 +2,7 @@ import { destroyRecords, keysOfRows } from './collection/destroy.js'
 import type { LocalRecord } from './collection/local-record.js'
 import { openCollection } from './collection/sources.js'
 import type { Saved } from './collection/types.js'
-import { ArgumentError, refuse, StorageUnavailableError } from './errors.js'
+import { ArgumentError, messageOf, refuse, StorageUnavailableError } from './errors.js'
 import type { PathOfType } from './query/field-types.js'
 import { reader } from './query/plan.js'
 import type { Row } from './query/table.js'
@@ -61,15 +61,18 @@ export function expire<T extends object, Input>(
     })
   }
 
-  function tryToDestroy(key: string): void {
+  /** `reported` has the errors that this sweep has told of. A full storage would else be told for each record. */
+  function tryToDestroy(key: string, reported: Set<string>): void {
     try {
       destroy([key])
     } catch (error) {
       // On a server there are only seeds, and nowhere to destroy them.
       const isServer = !window && !isStorageAvailable(table.options.storage) && error instanceof StorageUnavailableError
-      const isNews = !failures.has(key)
+      const isNews = !failures.has(key) && !reported.has(messageOf(error))
       failures.set(key, isServer ? Infinity : Date.now())
-      if (isNews && !isServer) table.report(error)
+      if (!isNews || isServer) return
+      reported.add(messageOf(error))
+      table.report(error)
     }
   }
 
@@ -88,7 +91,8 @@ export function expire<T extends object, Input>(
       if (due.length) destroy(due)
     } catch {
       // One that cannot go must not keep the others.
-      for (const key of due) tryToDestroy(key)
+      const reported = new Set<string>()
+      for (const key of due) tryToDestroy(key, reported)
     }
     for (const key of failures.keys()) if (timeOf(table.rows.get(key)?.record) > now) failures.delete(key)
     // Over every record, as a subscriber may have made one due meanwhile.

@@ -2,7 +2,7 @@
 import { forceCloseDatabase } from 'fake-indexeddb'
 import { deleteDB } from 'idb'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { clearNamespace, exclusive, type LocalRecord, QuotaError, StorageUnavailableError } from '../index.js'
+import { clearNamespace, exclusive, expire, type LocalRecord, QuotaError, StorageUnavailableError } from '../index.js'
 import { freeze, openNotes, shownByAll } from '../testing/large.js'
 import { beforeDatabaseWrites, fillDisk, Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
@@ -222,6 +222,15 @@ test('a full log refuses a write whole, and the next one leaves no gap', async (
   notes.create({})('small')
   await storage.close()
   expect([errors(), ...(await twoOpenings(site))]).toEqual([[], ...Array(2).fill([['small'], []])])
+})
+
+test('expire reports a full log once, however many records are due', async () => {
+  const { notes, storage, tab, errors } = await openNotes(new Site())
+  await storage.commit(() => notes.createMany(Array.from({ length: 50 }, (_, id) => ({ id, until: 1 }))))
+  tab.quota = 1000
+  onTestFinished(expire(notes, 'until'))
+  expect(notes.count()).toBeLessThan(51)
+  expect(errors()).toEqual(['QuotaError'])
 })
 
 test('on a full disk a destroy waits in the log, and exclusive works', async () => {
