@@ -74,6 +74,26 @@ describe.each(BROWSERS)('%s', (name) => {
       await expect.poll(() => run(tab, ({ rows }) => rows.find('seeded').a)).toBe(300)
   })
 
+  test.runIf(name === 'chromium')('storing an update leaves no second copy of the record in memory', async () => {
+    const tab = await opened()
+    const session = await tab.createCDPSession()
+    async function heap() {
+      await session.send('HeapProfiler.collectGarbage')
+      return (await session.send('Runtime.getHeapUsage')).usedSize
+    }
+    await run(tab, async ({ rows, storage, noise }) => {
+      const many = Array.from({ length: 2000 }, (_, id) => ({ id, n: 0, text: noise(4000) }))
+      await storage.commit(() => rows.createMany(many))
+    })
+    await countIn(await reopen(tab))
+    const before = await heap()
+    await run(tab, async ({ rows, storage }) => {
+      for (let id = 0; id < 2000; id++) rows.update({ id }, { n: 1 })
+      await storage.flush()
+    })
+    expect(await heap()).toBeLessThan(1.25 * before)
+  })
+
   test('an edit rewrites one small row, and updates leave no history', async () => {
     const tab = await opened()
     const [before, largest, written, after] = await run(tab, async ({ rows, storage, noise, rowBytes, sizeOf }) => {

@@ -3,6 +3,7 @@ import fc from 'fast-check'
 const WEIGHTS = {
   write: 12,
   commit: 5,
+  overtake: 3,
   flush: 2,
   open: 4,
   close: 1,

@@ -19,6 +19,14 @@ class World {
   readonly #actions: Record<Action, (page: Page, step: Step) => void> = {
     write: (page, { choices }) => page.write(choices),
     commit: (page, { choices }) => page.commit(choices),
+    // Another tab stores a write before the commit that it follows.
+    overtake: (page, step) => {
+      const other = this.#tabs[(step.page + 1) % 3]!
+      if (other.process.state === 'awake') this.#flush(other)
+      page.commit(step.choices)
+      if (page.process.state !== 'dead') page.write(step.choices)
+      this.machine.deliver(Infinity)
+    },
     flush: (page) => this.#flush(page),
     open: (page, step) => {
       page.process.die()
