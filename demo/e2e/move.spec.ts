@@ -24,16 +24,7 @@ function watchForYjs(page: Page) {
   return async () => (await Promise.all(scripts.splice(0))).some((text) => text.includes('Yjs was already imported'))
 }
 
-test('the move loads no Yjs', async ({ page }) => {
-  const hasLoadedYjs = watchForYjs(page)
-  await page.goto('/')
-  await move(page)
-  expect(await hasLoadedYjs()).toBe(false)
-})
-
-test('a visitor whom an earlier planner moved to a Yjs document keeps their data', async ({ page }) => {
-  const hasLoadedYjs = watchForYjs(page)
-  const databases = () => page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name))
+async function storeEarlierPlanner(page: Page) {
   await page.goto('/')
   await page.evaluate(
     async ({ updates, keys }) => {
@@ -49,6 +40,19 @@ test('a visitor whom an earlier planner moved to a Yjs document keeps their data
     },
     JSON.parse(readFileSync(new URL('earlier-planner.json', import.meta.url), 'utf8')),
   )
+}
+
+test('the move loads no Yjs', async ({ page }) => {
+  const hasLoadedYjs = watchForYjs(page)
+  await page.goto('/')
+  await move(page)
+  expect(await hasLoadedYjs()).toBe(false)
+})
+
+test('a visitor whom an earlier planner moved to a Yjs document keeps their data', async ({ page }) => {
+  const hasLoadedYjs = watchForYjs(page)
+  const databases = () => page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name))
+  await storeEarlierPlanner(page)
 
   for (const isFirstVisit of [true, false]) {
     await page.reload()
@@ -58,6 +62,32 @@ test('a visitor whom an earlier planner moved to a Yjs document keeps their data
     expect(await hasLoadedYjs()).toBe(isFirstVisit)
     await expect.poll(databases).toEqual(['localrecord%large-planner'])
   }
+})
+
+test('what a tab of the earlier planner writes during that move is not erased with its database', async ({ page }) => {
+  await storeEarlierPlanner(page)
+  // Its last entry comes once the copies are being stored.
+  const late = await page.evaluate(() => {
+    const key = Object.keys(localStorage).findLast((each) => each.startsWith('localrecord%log-'))!
+    const newValue = localStorage.getItem(key)!
+    localStorage.removeItem(key)
+    return { key, newValue }
+  })
+  await page.addInitScript((late) => {
+    const { add } = IDBObjectStore.prototype
+    IDBObjectStore.prototype.add = function (row) {
+      if (this.name === 'rows' && !sessionStorage.getItem('written')) {
+        sessionStorage.setItem('written', 'yes')
+        localStorage.setItem(late.key, late.newValue)
+        dispatchEvent(new StorageEvent('storage', { ...late, storageArea: localStorage }))
+      }
+      return add.call(this, row)
+    }
+  }, late)
+  await page.reload()
+  await expect(titles(page)).toContainText(['In the database'])
+  await page.reload()
+  await expect(titles(page)).toContainText(['In the database', 'In the log'])
 })
 
 test('the move keeps everything, is remembered, and a second tab follows with what was typed in it', async ({
@@ -118,6 +148,19 @@ test('after the move, a reset and an import need no room in localStorage', async
   await expect(page.getByText('Back to the starter tasks.')).toBeVisible()
   await page.getByLabel('Backup file').setInputFiles(await download.path())
   await expect(page.getByText('Imported 1 record.')).toBeVisible()
+})
+
+test('after the move, deleting a project and undoing that need no room in localStorage', async ({ page }) => {
+  await page.goto('/')
+  await move(page)
+  await button(page, 'Close').click()
+  await fillStorage(page)
+  await page.getByRole('navigation').getByText('Garden').click()
+  await button(page, 'Edit project').click()
+  await button(page, 'Delete project').click()
+  await expect(page.getByText('Deleted the project “Garden” and 2 tasks.')).toBeVisible()
+  await button(page, 'Undo').click()
+  await expect(page.getByText('Undo brought back the project “Garden” and 2 tasks.')).toBeVisible()
 })
 
 test('the next start finishes a move that was cut short', async ({ page }) => {

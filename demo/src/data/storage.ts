@@ -1,5 +1,5 @@
 // The one option that decides where the data lives.
-import { isStorageAvailable, memoryStorage, type RecordStorage } from 'localrecord'
+import { isStorageAvailable, memoryStorage, QuotaError, type RecordStorage } from 'localrecord'
 import type { LargeStorage } from 'localrecord/large'
 import { readHome } from './home.js'
 
@@ -22,6 +22,11 @@ export const isBlocked = !sync && !database && !isStorageAvailable()
 export const storage: RecordStorage | undefined = sync?.storage ?? database ?? (isBlocked ? memoryStorage() : undefined)
 
 /** For a write that may be more than the database's log holds. */
-export async function writeLarge(write: () => void): Promise<void> {
-  return database ? database.commit(write) : write()
+export async function writeLarge<R>(write: () => R): Promise<R> {
+  try {
+    return write()
+  } catch (error) {
+    if (!database || !(error instanceof QuotaError)) throw error
+    return database.commit<unknown>(write) as Promise<R>
+  }
 }

@@ -2,7 +2,9 @@
 import { expire, LocalRecord, memoryStorage } from 'localrecord'
 import { type Project, projects, type Task, tasks } from './collections.js'
 import { history } from './history.js'
+import { report } from './notices.js'
 import { describeChanges, describeRecords, describeRefusal } from './step-words.js'
+import { writeLarge } from './storage.js'
 
 export type Direction = 'undo' | 'redo'
 
@@ -32,14 +34,24 @@ function show(text: string, { isError = false, label = null }: Partial<StepNotic
   return stepNotices.upsert({ id: 'latest', text, isError, label, serial: ++serial, expiresAt })
 }
 
-function deleteRecord(collection: typeof projects | typeof tasks, id: string, description: string): void {
+async function deleteRecord(
+  collection: typeof projects | typeof tasks,
+  id: string,
+  description: string,
+): Promise<void> {
   // Numbered, since two tasks may have one title.
   const label = `deletion ${++serial}`
-  const end = history.group(label)
   try {
-    collection.destroy({ id })
-  } finally {
-    end()
+    await writeLarge(() => {
+      const end = history.group(label)
+      try {
+        collection.destroy({ id })
+      } finally {
+        end()
+      }
+    })
+  } catch (error) {
+    return report(error)
   }
   show(`Deleted ${description}.`, { label })
   // The history keeps the step even when another tab has brought the record back.
@@ -50,19 +62,19 @@ function deleteRecord(collection: typeof projects | typeof tasks, id: string, de
 }
 
 export function deleteTask({ id, title }: Task): void {
-  deleteRecord(tasks, id, describeRecords([], [title]))
+  void deleteRecord(tasks, id, describeRecords([], [title]))
 }
 
 export function deleteProject({ id, name }: Project): void {
   // The cascade in collections.ts takes the tasks, all or nothing.
-  deleteRecord(projects, id, describeRecords([name], tasks.query().where({ projectId: id }).pluck('title')))
+  void deleteRecord(projects, id, describeRecords([name], tasks.query().where({ projectId: id }).pluck('title')))
 }
 
 /** Undoes or redoes one step, whichever it is. */
-export function step(direction: Direction): StepNotice {
+export async function step(direction: Direction): Promise<StepNotice> {
   const label = direction === 'undo' ? history.undoLabel : null
   try {
-    const changes = history[direction]()
+    const changes = await writeLarge(history[direction])
     return show(changes.length ? `${NAMES[direction]} ${describeChanges(changes)}.` : `Nothing to ${direction}.`)
   } catch (error) {
     return show(`Could not ${direction}. ${describeRefusal(error)}`, { isError: true, label })
@@ -70,12 +82,12 @@ export function step(direction: Direction): StepNotice {
 }
 
 /** Undoes the deletion with this label, and no other step. */
-export function undoDeletion(label: string): StepNotice {
+export async function undoDeletion(label: string): Promise<StepNotice> {
   try {
-    const changes = history.undo()
+    const changes = await writeLarge(history.undo)
     if (history.redoLabel === label) return show(`Undo ${describeChanges(changes)}.`)
     // Another tab got there before its news did, so the history went on to an earlier step.
-    history.redo()
+    await writeLarge(history.redo)
     return show('That deletion can no longer be undone.', { isError: true })
   } catch (error) {
     return show(`Could not undo. ${describeRefusal(error)}`, { isError: true, label })

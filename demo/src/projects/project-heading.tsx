@@ -1,7 +1,6 @@
 import { useCount } from 'localrecord-react'
 import { type ReactElement, useState } from 'react'
 import { type Project, projects, tasks } from '../data/collections.js'
-import { attempt } from '../data/notices.js'
 import { deleteProject } from '../data/undo.js'
 import { countOf } from '../ui/count.js'
 import { Dialog } from '../ui/dialog.js'
@@ -27,7 +26,7 @@ function ProjectSettings({
       <section>
         <h3>Delete</h3>
         <p>{taskCount ? `Its ${countOf(taskCount, 'task')} will go with it.` : 'It has no tasks.'}</p>
-        <button className="danger" onClick={() => [attempt(() => deleteProject(project)), onClose()]}>
+        <button className="danger" onClick={() => [deleteProject(project), onClose()]}>
           Delete project
         </button>
       </section>

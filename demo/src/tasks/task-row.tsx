@@ -64,7 +64,7 @@ export const TaskRow = memo(function TaskRow({ task }: { readonly task: Task }):
           >
             Edit
           </button>
-          <button className="quiet" aria-label={`Delete ${task.title}`} onClick={() => attempt(() => deleteTask(task))}>
+          <button className="quiet" aria-label={`Delete ${task.title}`} onClick={() => deleteTask(task)}>
             Delete
           </button>
         </>

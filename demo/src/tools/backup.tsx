@@ -21,10 +21,7 @@ export function Backup({ run }: { readonly run: Run }): ReactElement {
   async function importFile(file: File): Promise<string> {
     // Bytes rather than text, so that the library can tell the encoding.
     const bytes = await file.arrayBuffer()
-    let count = 0
-    await writeLarge(() => {
-      count = importData([projects, tasks], bytes, { mode: replaces ? 'replace' : 'merge' })
-    })
+    const count = await writeLarge(() => importData([projects, tasks], bytes, { mode: replaces ? 'replace' : 'merge' }))
     return `Imported ${countOf(count, 'record')}.`
   }
 

@@ -18,7 +18,7 @@ export function StepToast(): ReactElement | null {
         {text}
       </p>
       {label && label === undoLabel && (
-        <button className="primary" onClick={() => undoDeletion(label)}>
+        <button className="primary" onClick={() => void undoDeletion(label)}>
           Undo
         </button>
       )}

@@ -23,7 +23,7 @@ export function UndoKeys(): ReactNode {
       const direction = directionOf(event)
       if (!direction) return
       event.preventDefault()
-      setLast({ notice: step(direction), dialog: document.querySelector('dialog:modal') })
+      void step(direction).then((notice) => setLast({ notice, dialog: document.querySelector('dialog:modal') }))
     }
     addEventListener('keydown', onKeyDown)
     return () => removeEventListener('keydown', onKeyDown)
