@@ -20,6 +20,9 @@ export const INTERNAL_NAMES: readonly string[] = `
   ifTakenBack inTurn isCopying isFailing isLost isOvertaken lastStamp logPrefix needsUpkeep needsWholeLog noteLength
   onStage openStore outcome planFor rebuild recover refuseAsErased removeFor restoreIfSwept restoreLog resumed amend
   rowId schedule setAside signalKey signalled standingAlone takeIn unlogged waitFor
+
+  addresses awake enter failure follow forget hasGap isDue isWhole logged members operations replicated requireOpen
+  settle shownAt stamp stores
 `
   .trim()
   .split(/\s+/)
