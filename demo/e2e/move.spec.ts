@@ -68,7 +68,9 @@ test('what a tab of the earlier planner writes during that move is not erased wi
   await storeEarlierPlanner(page)
   // Its last entry comes once the copies are being stored.
   const late = await page.evaluate(() => {
-    const key = Object.keys(localStorage).findLast((each) => each.startsWith('localrecord%log-'))!
+    const key = Object.keys(localStorage)
+      .sort()
+      .findLast((each) => each.startsWith('localrecord%log-'))!
     const newValue = localStorage.getItem(key)!
     localStorage.removeItem(key)
     return { key, newValue }

@@ -84,10 +84,12 @@ export async function step(direction: Direction): Promise<StepNotice> {
 /** Undoes the deletion with this label, and no other step. */
 export async function undoDeletion(label: string): Promise<StepNotice> {
   try {
-    const changes = await writeLarge(history.undo)
-    if (history.redoLabel === label) return show(`Undo ${describeChanges(changes)}.`)
-    // Another tab got there before its news did, so the history went on to an earlier step.
-    await writeLarge(history.redo)
+    const undoing = writeLarge(history.undo)
+    // Before the wait, in which the user may make another step.
+    const isThatDeletion = history.redoLabel === label
+    // Otherwise another tab got there before its news did, so the history went on to an earlier step.
+    const [changes] = await Promise.all([undoing, isThatDeletion || writeLarge(history.redo)])
+    if (isThatDeletion) return show(`Undo ${describeChanges(changes)}.`)
     return show('That deletion can no longer be undone.', { isError: true })
   } catch (error) {
     return show(`Could not undo. ${describeRefusal(error)}`, { isError: true, label })

@@ -79,7 +79,7 @@ export class Stacks {
   #lastUpdate: Update | undefined
   /** Counts the changes to the steps. */
   #changes = 0
-  readonly #clearedAt = { undo: 0, redo: 0 }
+  #clearedAt = { undo: 0, redo: 0 }
 
   constructor({ limit, mergeWithin }: { limit: number; mergeWithin: number }) {
     this.#limit = limit
@@ -123,7 +123,7 @@ export class Stacks {
     // The only step that a commit can be joined to.
     const last = this.undo.at(-1)
     const lastDeltas = [...(last?.deltas ?? [])]
-    const before = this.#changes
+    const [before, clearedAt] = [this.#changes, { ...this.#clearedAt }]
     act()
     const after = this.#changes
     const spent = DIRECTIONS.filter((direction) => this[direction].length < earlier[direction].length)
@@ -133,6 +133,7 @@ export class Stacks {
         last?.replaceDeltas(lastDeltas)
         for (const direction of DIRECTIONS) this[direction].splice(0, Infinity, ...earlier[direction])
         this.#changes = before
+        this.#clearedAt = clearedAt
       } else {
         const untouched = new Set([...earlier.undo.slice(0, -1), ...earlier.redo])
         // A joined delta has the tick of its first part.
