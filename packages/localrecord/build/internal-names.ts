@@ -16,7 +16,7 @@ export const INTERNAL_NAMES: readonly string[] = `
   sow stage staged storedCount storedKeys syncForRender takeNotification tests textOf toData touch verb waiting
   wasEmpty watch withListedId writer writes wrote requireStored hidden withDefaults
 
-  abandon addOwn addUnlogged callAll databaseId databaseIdOf followPage froze hasDamage hasOpened ifKeptInMemory
+  abandon addOwn addUnlogged callAll databaseId databaseIdOf followPage froze isAmended hasOpened ifKeptInMemory
   ifTakenBack inTurn isCopying isFailing isLost isOvertaken lastStamp logPrefix needsUpkeep needsWholeLog noteLength
   onStage openStore outcome planFor rebuild recover refuseAsErased removeFor restoreIfSwept restoreLog resumed amend
   rowId schedule setAside signalKey signalled standingAlone takeIn unlogged waitFor

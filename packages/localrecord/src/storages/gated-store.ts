@@ -1,4 +1,4 @@
-import { StorageUnavailableError } from '../errors.js'
+import { attempt, StorageUnavailableError } from '../errors.js'
 import type { LifeCycle, Stage } from '../stores/indexeddb/life-cycle.js'
 import type { Direct, KeptStore, Store } from '../stores/store.js'
 import { page } from '../transaction/page.js'
@@ -42,9 +42,13 @@ export function gated(store: KeptStore, life: LifeCycle): Store {
     },
     announceReset(prefix) {
       if (life.stage !== 'open') return
-      if (store.announceReset) store.announceReset(prefix)
+      if (store.announceReset) return store.announceReset(prefix)
       // With nothing to remove, it has made no commit.
-      else if (page.transaction!.writes[0]?.buffer.store !== gate) store.commit([], ownCommit(), [prefix])
+      const commit = (): void => store.commit([], ownCommit(), [prefix])
+      const written = page.transaction!.writes[0]?.buffer.store
+      if (!written) commit()
+      // What it wrote to another storage is stored already, so it must not throw.
+      else if (written !== gate) attempt(commit)
     },
     commit(writes, direct) {
       requireOpen(life)

@@ -146,6 +146,18 @@ describe('that is rejected', () => {
     expect((await shownByAll(site, [tab])).map(ids)).toEqual([['next'], ['next']])
   })
 
+  test('leaves an edited seed that a replacing import has found unchanged', async () => {
+    const { site, tab, notes, storage } = await start()
+    const edited = notes.update({ id: 'welcome' }, { a: 1 })
+    const file = exportData([notes])
+    const makeRoom = fillDisk()
+    const committing = storage.commit(() => notes.create({})('new'))
+    importData([notes], file, { mode: 'replace' })
+    await expect(committing).rejects.toThrow(QuotaError)
+    makeRoom()
+    expect((await shownByAll(site, [tab])).map(([first]) => first)).toEqual([edited, edited])
+  })
+
   test('brings back a record that it had destroyed, though another with its id was destroyed meanwhile', async () => {
     const { notes, storage } = await start()
     fillDisk()
@@ -296,6 +308,7 @@ describe('that is rejected', () => {
       history.undo()
       history.undo()
       fillDisk()
+      await expect(storage.commit(() => notes.create({})())).rejects.toThrow(QuotaError)
       const redoing = storage.commit(history.redo)
       if (next === 'a new step') notes.update({ id: 'y' }, { b: 1 })
       else history[next]()
@@ -374,6 +387,29 @@ test.each([
   await storage.commit(() => clearNamespace('lr', storage))
   await other.storage.flush()
   expect(history.canUndo).toBe(false)
+})
+
+test('a logout is heard though the clock was set back since the last one', async () => {
+  const { site, storage } = await start()
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 3_600_000)
+  await storage.commit(() => clearNamespace('lr', storage))
+  clock.mockRestore()
+  const [leaving, other] = [await openNotes(site), await openNotes(site)]
+  const history = undoHistory([other.notes])
+  onTestFinished(() => history.stop())
+  other.notes.destroy(other.notes.create({}).orThrow())
+  await shownByAll(site, [other, leaving])
+  clearNamespace('lr', leaving.storage)
+  await shownByAll(site, [leaving, other])
+  expect(history.canUndo).toBe(false)
+})
+
+test('with the log full, a reset of nothing does not make a stored transaction throw', async () => {
+  const { tab, storage } = await start()
+  const other = new LocalRecord('other', { storage: memoryStorage() })
+  tab.tab.quota = 0
+  transaction(() => [other.create({})(), clearNamespace('unused', storage)])
+  expect(other.count()).toBe(1)
 })
 
 test('adopts more than the log holds', async () => {

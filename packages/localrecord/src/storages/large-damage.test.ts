@@ -2,7 +2,17 @@
 import { forceCloseDatabase } from 'fake-indexeddb'
 import { deleteDB } from 'idb'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { clearNamespace, exclusive, expire, type LocalRecord, QuotaError, StorageUnavailableError } from '../index.js'
+import {
+  clearNamespace,
+  exclusive,
+  expire,
+  exportData,
+  importData,
+  type LocalRecord,
+  QuotaError,
+  StorageUnavailableError,
+  undoHistory,
+} from '../index.js'
 import { freeze, openNotes, shownByAll } from '../testing/large.js'
 import { beforeDatabaseWrites, fillDisk, Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
@@ -135,14 +145,48 @@ describe('a tab that could not read a row at opening', () => {
     expect((await site.inLarge((database) => database.get('notes', 'progress'))).missed).toEqual({})
   })
 
-  test.each([
-    ['lr', ['welcome', 'next']],
-    ['another', ['welcome', 'a', 'b', 'c', 'next']],
-  ])('leaves nothing of it after a logout from its namespace: %s', async (namespace, left) => {
+  test('stores another tab’s destroy of its record, the undo of that, and the next destroy', async () => {
     const { site, sighted, blind } = await blindBesideSighted()
-    clearNamespace(namespace, blind.storage)
-    blind.notes.create({})('next')
-    expect((await shownByAll(site, [blind, sighted])).slice(1).map(ids)).toEqual([left, left])
+    const history = undoHistory([sighted.notes])
+    onTestFinished(history.stop)
+    for (const write of [() => [sighted.notes.destroy({ id: 'b' }), history.undo()], history.redo]) {
+      write()
+      await shownByAll(site, [blind])
+    }
+    expect((await shownByAll(site, [sighted])).map(ids)).toEqual(Array(2).fill(['welcome', 'a', 'c']))
+  })
+
+  test('stores another tab’s replacing import, which leaves its record as it is', async () => {
+    const site = new Site()
+    const sighted = await openNotes(site)
+    const edited = await sighted.storage.commit(() => sighted.notes.update({ id: 'welcome' }, { a: 1 }))
+    const failing = failToRead(1)
+    const blind = await openNotes(site)
+    failing.mockRestore()
+    importData([sighted.notes], exportData([sighted.notes]), { mode: 'replace' })
+    expect((await shownByAll(site, [blind]))[1]).toEqual([edited])
+  })
+
+  describe.each(['plain', 'in a commit'])('at a logout that is %s', (kind) => {
+    test.each([
+      ['lr', 'it', ['next']],
+      ['lr', 'another tab', ['next']],
+      ['another', 'it', ['a', 'b', 'c', 'next']],
+    ])('from %s, where %s stores the log first, leaves %j, on disk too', async (namespace, first, left) => {
+      const { site, sighted, blind } = await blindBesideSighted()
+      const resume = freeze(blind)
+      const logOut = () => clearNamespace(namespace, blind.storage)
+      const leaving = kind === 'plain' ? logOut() : blind.storage.commit(logOut)
+      blind.notes.create({})('next')
+      if (first !== 'it') await shownByAll(site, [sighted])
+      resume()
+      await leaving
+      const shown = (await shownByAll(site, [blind, sighted])).slice(1)
+      expect(shown.map(ids)).toEqual(Array(2).fill(['welcome', ...left]))
+      expect((await site.inLarge((database) => database.getAll('rows'))).flatMap(([, keys]) => keys).sort()).toEqual(
+        left,
+      )
+    })
   })
 
   test('keeps its record through a logout that is rejected', async () => {

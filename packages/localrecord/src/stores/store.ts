@@ -77,7 +77,7 @@ export interface Store {
   commit(writes: readonly Write[], direct?: Direct): void
   /** Called for a write that changes nothing. Throws unless what `read` gives is stored, or can be now. */
   requireStored?(prefix: string, key: string): void
-  /** Tells other tabs and devices that the collections whose prefix starts this way were reset. It throws only if the reset wrote nothing. */
+  /** Tells other tabs and devices that the collections whose prefix starts this way were reset. It throws only if nothing was written. */
   announceReset(prefix: string): void
 }
 

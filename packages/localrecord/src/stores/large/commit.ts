@@ -5,6 +5,8 @@ import { type Clear, type Life, lifeIn, type Operation, type Patch } from './ope
 
 interface Making {
   readonly operations: readonly Operation[]
+  /** Each is of one row, so none can reach a later write. */
+  readonly clears: readonly Clear[]
   readonly writes: readonly Write[]
   readonly resets: readonly string[]
   readonly direct: Direct
@@ -34,14 +36,19 @@ export class Commit implements Change {
   outcome: 'stored' | 'overtaken' | 'rejected' | undefined
   /** Why it was rejected. */
   error: unknown
+  readonly #clears: readonly Clear[]
   readonly #byAddress: Map<string, readonly Operation[]>
   /** Where it stores a record, the life that was there before. */
   readonly #lives: ReadonlyMap<string, Life>
 
-  constructor({ page, stamp }: Pick<Change, 'page' | 'stamp'>, { operations, writes, resets, direct, moves }: Making) {
+  constructor(
+    { page, stamp }: Pick<Change, 'page' | 'stamp'>,
+    { operations, clears, writes, resets, direct, moves }: Making,
+  ) {
     this.page = page
     this.stamp = stamp
     this.resets = resets
+    this.#clears = clears
     this.direct = direct
     this.moves = moves
     this.#byAddress = new Map(operations.map((operation) => [operation[1], [operation]]))
@@ -52,8 +59,8 @@ export class Commit implements Change {
     )
   }
 
-  get operations(): Operation[] {
-    return [...this.#byAddress.values()].flat()
+  get operations(): (Operation | Clear)[] {
+    return [this.#clears, ...this.#byAddress.values()].flat()
   }
 
   /** What to log for a later operation, so that it has its effect even if this is never stored. */
@@ -74,7 +81,7 @@ export class Commit implements Change {
   follow(later: Operation | Clear): void {
     const [kind, address] = later
     if (kind === 'clear') {
-      for (const each of this.#addressesFrom(address)) this.#byAddress.delete(each)
+      if (!later[2]) for (const each of this.#addressesFrom(address)) this.#byAddress.delete(each)
       return
     }
     const earlier = this.#byAddress.get(address)

@@ -8,7 +8,7 @@ import type { LogEntry } from '../indexeddb/log.js'
 import type { Direct, KeptStore, StoreListener, Write } from '../store.js'
 import { type Change, decodeChange, encodeChange } from './change.js'
 import { Commit } from './commit.js'
-import { type BaseOf, type Operation, operationOf, split, type Texts } from './operations.js'
+import { type BaseOf, type Clear, type Operation, operationOf, split, type Texts } from './operations.js'
 import { markOf } from './progress.js'
 import { RowDatabase } from './row-database.js'
 import { View } from './view.js'
@@ -17,6 +17,10 @@ import { View } from './view.js'
 const BURST_MS = 16
 
 const isChange = ({ stored, replaced }: Write): boolean => stored?.text !== replaced?.text
+
+function resultsOf(writes: readonly Write[]): Texts {
+  return new Map(writes.map(({ prefix, key, stored }) => [prefix + key, stored?.text ?? null]))
+}
 
 /** Records as the contents of a database and its log. IndexedDB's order of transactions is the only order. */
 export class KeptRecords implements Contents<Change> {
@@ -49,7 +53,7 @@ export class KeptRecords implements Contents<Change> {
   }
 
   get needsUpkeep(): boolean {
-    return this.#database.hasDamage
+    return this.#database.needsUpkeep
   }
 
   openStore(listener: StoreListener): KeptStore {
@@ -112,27 +116,41 @@ export class KeptRecords implements Contents<Change> {
     if (!writes.length && !resets.length) return
     const operations = writes.map((write) => operationOf(write, this.#baseOf))
     const { moves } = this.#database.progress
-    const commit = new Commit(this.#nextPlace(), { operations, writes, resets, direct, moves })
+    const commit = new Commit(this.#nextPlace(), {
+      operations,
+      clears: this.#clearsOfUnread(resets),
+      writes,
+      resets,
+      direct,
+      moves,
+    })
     this.#commits.push(commit)
     this.#recorder.addUnlogged(commit)
-    this.#show(commit, writes)
+    this.#show(commit, resultsOf(writes))
   }
 
   #log(writes: readonly Write[], resets: readonly string[]): void {
     const commits = this.#commits
     // A logout has not seen what a waiting commit has removed, which would come back if that were rejected.
     const cleared = resets.filter((start) => commits.some((commit) => commit.touches(start)))
-    const given = writes.flatMap((write): Operation[] => {
-      const { prefix, key, stored } = write
-      if (cleared.some((start) => prefix.startsWith(start))) return stored ? [['put', prefix + key, stored.text]] : []
-      return isChange(write) ? [operationOf(write, this.#baseOf)] : []
-    })
+    const isCleared = (address: string): boolean => cleared.some((start) => address.startsWith(start))
+    const results = resultsOf(writes)
+    const shown = cleared.length ? this.#view.addresses().filter(isCleared) : []
+    const left = new Map([...shown.map((address) => [address, this.#view.textOf(address)] as const), ...results])
+    const given = [
+      ...[...left].flatMap(([address, text]): Operation[] =>
+        text && isCleared(address) ? [['put', address, text]] : [],
+      ),
+      ...writes
+        .filter((write) => isChange(write) && !isCleared(write.prefix))
+        .map((write) => operationOf(write, this.#baseOf)),
+    ]
     if (!given.length && !resets.length) return
     const operations = commits.reduceRight((all, commit) => all.flatMap((later) => commit.standingAlone(later)), given)
     const change: Change = {
       ...this.#nextPlace(),
       previous: this.#loggedStamp,
-      operations: [...cleared.map((start) => ['clear', start] as const), ...operations],
+      operations: [...cleared.map((start): Clear => ['clear', start]), ...this.#clearsOfUnread(resets), ...operations],
       resets,
     }
     requireRoom(this.#life.name, TOO_LARGE, () => {
@@ -141,11 +159,16 @@ export class KeptRecords implements Contents<Change> {
     })
     this.#loggedStamp = change.stamp
     for (const commit of commits) for (const operation of change.operations) commit.follow(operation)
-    this.#show(change, writes)
+    this.#show(change, results)
   }
 
-  #show(change: Change, writes: readonly Write[]): void {
-    this.#view.addOwn(change, new Map(writes.map(({ prefix, key, stored }) => [prefix + key, stored?.text ?? null])))
+  /** A reset has not seen the records of a row that this page could not read. */
+  #clearsOfUnread(resets: readonly string[]): Clear[] {
+    return resets.flatMap((start) => this.#database.unread.map((id): Clear => ['clear', start, id]))
+  }
+
+  #show(change: Change, results: Texts): void {
+    this.#view.addOwn(change, results)
     for (const start of change.resets) this.#clears.set(start, change.stamp)
   }
 
@@ -162,7 +185,7 @@ export class KeptRecords implements Contents<Change> {
 
   #showStored(before: Texts | undefined): void {
     const { marks, clears, moves } = this.#database.progress
-    this.#storedStamp = Math.max(this.#storedStamp, ...Object.values(marks))
+    this.#storedStamp = Math.max(this.#storedStamp, ...Object.values(marks), ...Object.values(clears))
     // Stored now, its copies would undo what the user has done to the other move's.
     for (const commit of this.#commits)
       if (commit.direct.isCopying && commit.moves !== moves) commit.outcome ??= 'overtaken'

@@ -26,13 +26,14 @@ export type Patch = readonly [
   base: Text,
 ]
 export type Operation = Put | Remove | Patch
-/** Removes all at the addresses that start this way. */
-export type Clear = readonly [kind: 'clear', start: string]
+/** Removes all at the addresses that start this way, or only what one row has there. */
+export type Clear = readonly [kind: 'clear', start: string, rowId?: number]
 
 /** What operations are applied to. */
 export interface Source {
   textOf(address: string): Text
-  addresses(): string[]
+  /** All, or those whose text is one row's. */
+  addresses(rowId?: number): string[]
 }
 
 /** The record that a write has edited, in the writer's shape, where that is not what was stored: a seed, or an older version. */
@@ -100,7 +101,10 @@ export function applyAll(operations: Iterable<Operation | Clear>, source: Source
   for (const operation of operations) {
     const [kind, address] = operation
     if (kind === 'clear') {
-      for (const each of [...source.addresses(), ...texts.keys()]) if (each.startsWith(address)) texts.set(each, null)
+      const [, , rowId] = operation
+      const stored = source.addresses(rowId)
+      for (const each of rowId ? stored.filter((each) => !texts.has(each)) : [...stored, ...texts.keys()])
+        if (each.startsWith(address)) texts.set(each, null)
     } else {
       const text = texts.get(address)
       texts.set(address, apply(operation, text === undefined ? source.textOf(address) : text))

@@ -1,5 +1,5 @@
 // The database of `largeStorage`, as docs/storage-format.md specifies it.
-import { isObject, pick } from '../../values/objects.js'
+import { isObject } from '../../values/objects.js'
 import type { Connection, DatabaseLayout } from '../indexeddb/connection.js'
 import { resultOf } from '../indexeddb/requests.js'
 import { RowReader } from '../indexeddb/row-reader.js'
@@ -34,7 +34,7 @@ export class RowDatabase {
   #lastId = 0
   #hasRead = false
   /** The rows that were passed over at opening, and are still there. */
-  #unread: number[] = []
+  unread: number[] = []
   /** What could not be read, to be kept under these names, with the id of the row that then goes. */
   readonly #damaged = new Map<string, { value: unknown; id?: number }>()
 
@@ -42,8 +42,8 @@ export class RowDatabase {
     this.#events = events
   }
 
-  get hasDamage(): boolean {
-    return this.#damaged.size > 0
+  get needsUpkeep(): boolean {
+    return this.#damaged.size > 0 || this.rows.isAmended
   }
 
   setAside(name: string, damaged: { value: unknown; id?: number }): void {
@@ -68,25 +68,23 @@ export class RowDatabase {
   /** Gives the function to call once the transaction has completed. */
   async #apply(transaction: IDBTransaction, changes: readonly Change[]): Promise<(() => void) | undefined> {
     const damaged = [...this.#damaged]
-    if (!changes.length && !damaged.length) return undefined
+    if (!changes.length && !this.needsUpkeep) return undefined
     const rows = transaction.objectStore(ROWS)
     const notes = transaction.objectStore(NOTES)
     const commits = changes.filter((change) => change instanceof Commit)
     const { next, hasGap } = advance(this.progress, changes)
-    const texts = applyAll(operationsOf(changes), this.rows)
+    const operations = operationsOf(changes)
+    const texts = applyAll(operations, this.rows)
     for (const [address, text] of texts) {
       const shown = this.#events.shownAt(address)
       // An equal string would be a second copy in memory, beside the one that the collections hold.
       if (shown === text) texts.set(address, shown)
     }
     const { gone, added } = this.rows.planFor(texts)
-    const missed = pick(next.missed ?? {}, (id) => this.rows.ids.includes(Number(id)) && !gone.includes(Number(id)))
-    for (const id of this.#unread)
-      missed[id] = missedAfter(
-        next.missed?.[id] ?? [],
-        changes,
-        (address) => !this.rows.textOf(address) && !texts.get(address),
-      )
+    // A row that this page can read is written anew with what it had missed.
+    const missed = Object.fromEntries(
+      this.unread.map((id) => [id, missedAfter(id, next.missed ?? {}, operations, this.rows)]),
+    )
     const moves = next.moves + Number(commits.some(({ direct }) => direct.isCopying))
     const progress = { ...next, moves, missed }
 
@@ -128,12 +126,12 @@ export class RowDatabase {
       if (isRow(value)) added.set(id, value)
       else if (value !== undefined || this.#reader.isLost(id)) this.setAside(`row ${id}`, { value, id })
       else {
-        this.#unread.push(id)
+        this.unread.push(id)
         this.#events.damaged(`row ${id} cannot be read, and was passed over. The next opening tries it again.`)
       }
     })
     if (!progress && stored !== undefined) this.setAside(PROGRESS, { value: stored })
-    this.#unread = this.#unread.filter((id) => present.has(id))
+    this.unread = this.unread.filter((id) => present.has(id))
     const gone = this.rows.ids.filter((id) => !present.has(id))
     this.#advance(progress ?? this.progress, gone, added)
   }

@@ -51,8 +51,10 @@ export class Rows implements Source {
   /** By prefix and key. */
   readonly records = new Map<string, Map<string, Placed>>()
   readonly #keysById = new Map<number, readonly [prefix: string, keys: readonly string[]]>()
-  /** Those that go with the next write to their collection: small or amended ones, and those with a record that a later one has too. */
+  /** Those that go with the next write to their collection: small ones, and those with a record that a later one has too. */
   readonly #untidy = new Set<number>()
+  /** Those that go with the next write of any kind, as the disk has other texts for them. */
+  readonly #amended = new Set<number>()
 
   get ids(): number[] {
     return [...this.#keysById.keys()]
@@ -63,48 +65,41 @@ export class Rows implements Source {
     return this.records.get(prefix)?.get(key)?.text ?? null
   }
 
-  addresses(): string[] {
-    return [...this.records].flatMap(([prefix, records]) => Array.from(records.keys(), (key) => prefix + key))
+  get isAmended(): boolean {
+    return this.#amended.size > 0
+  }
+
+  addresses(rowId?: number): string[] {
+    return (rowId ? [rowId] : this.ids).flatMap((id) => [...this.#textsIn(id).keys()])
   }
 
   /** Takes in a change of the database, and notes in `before` what each record that it touches has held until now. */
   replace(gone: readonly number[], added: ReadonlyMap<number, Row>, before: Texts | undefined): void {
     for (const id of gone) {
-      const [prefix] = this.#keysById.get(id)!
-      for (const [key, text] of this.#recordsIn(id)) {
-        before?.set(prefix + key, text)
-        this.records.get(prefix)!.delete(key)
-      }
+      for (const address of this.#textsIn(id).keys()) this.#set(address, null, id, before)
       this.#keysById.delete(id)
       this.#untidy.delete(id)
+      this.#amended.delete(id)
     }
     for (const [id, row] of added) this.#add(id, row, before)
   }
 
   /** Applies to a row's records what they have missed, and notes in `before` as `replace` does. */
   amend(rowId: number, missed: Missed[string], before: Texts | undefined): void {
-    const [prefix] = this.#keysById.get(rowId) ?? []
-    if (!prefix) return
-    const held: Texts = new Map(this.#recordsIn(rowId).map(([key, text]) => [prefix + key, text]))
-    const amended = applyAll(missed, {
-      textOf: (address) => held.get(address) ?? null,
-      addresses: () => [...held.keys()],
-    })
-    const records = this.records.get(prefix)!
-    for (const [address, earlier] of held) {
-      const [, key] = split(address)
-      const text = amended.get(address)
-      if (before && !before.has(address)) before.set(address, earlier)
-      if (text) records.set(key, { rowId, text })
-      else if (text === null) records.delete(key)
+    const held = this.#textsIn(rowId)
+    const row: Source = { textOf: (address) => held.get(address) ?? null, addresses: () => [...held.keys()] }
+    for (const [address, text] of applyAll(missed, row)) {
+      if (!held.has(address) || text === held.get(address)) continue
+      this.#set(address, text, rowId, before)
+      this.#amended.add(rowId)
     }
-    this.#untidy.add(rowId)
   }
 
   /** The rows to delete and to add, so that the database has these texts. */
   planFor(texts: Texts): { gone: number[]; added: Row[] } {
     const changes = new Map<string, Texts>()
-    const touched = new Set(this.#untidy)
+    const touched = new Set([...this.#untidy, ...this.#amended])
+    for (const id of this.#amended) changes.set(this.#keysById.get(id)![0], new Map())
     for (const [address, text] of texts) {
       const [prefix, key] = split(address)
       const placed = this.records.get(prefix)?.get(key)
@@ -135,6 +130,20 @@ export class Rows implements Source {
     })
     this.#keysById.set(rowId, [prefix, keys])
     if (size < HALF) this.#untidy.add(rowId)
+  }
+
+  #set(address: string, text: Text, rowId: number, before: Texts | undefined): void {
+    const [prefix, key] = split(address)
+    const records = this.records.get(prefix)!
+    if (before && !before.has(address)) before.set(address, records.get(key)!.text)
+    if (text === null) records.delete(key)
+    else records.set(key, { rowId, text })
+  }
+
+  /** By address. A row that this page has not read has none. */
+  #textsIn(id: number): Texts {
+    const [prefix] = this.#keysById.get(id) ?? []
+    return new Map(prefix ? this.#recordsIn(id).map(([key, text]) => [prefix + key, text]) : [])
   }
 
   #recordsIn(id: number): [key: string, text: Text][] {

@@ -27,8 +27,9 @@ export class View implements Source {
     return text === undefined ? this.#rows.textOf(address) : text
   }
 
-  addresses(): string[] {
-    return [...this.#rows.addresses(), ...this.#overlay.keys()]
+  addresses(rowId?: number): string[] {
+    const stored = this.#rows.addresses(rowId).filter((address) => !this.#overlay.has(address))
+    return rowId ? stored : [...stored, ...this.#overlay.keys()]
   }
 
   prefixes(): string[] {
