@@ -22,7 +22,7 @@ export const INTERNAL_NAMES: readonly string[] = `
   rowId schedule setAside signalKey signalled standingAlone takeIn unlogged waitFor
 
   addresses awake enter failure follow forget hasGap isDue isWhole logged members operations replicated requireOpen
-  settle shownAt stamp stores
+  settle shownAt stamp stores announce isDamaged noteStore revokeAll scanDamage
 `
   .trim()
   .split(/\s+/)

@@ -95,6 +95,6 @@ export function databaseStorage<Change, Members>(parts: Parts<Change, Members>):
     close: () => lifetime.close(),
     erase: () => lifetime.erase(),
   }) as unknown as DatabaseStorage & Members
-  databases.set(storage, database)
+  databases.set(storage, { ...database, scan: (visit) => lifetime.scan(visit) })
   return storage
 }

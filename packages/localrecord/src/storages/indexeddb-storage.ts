@@ -3,7 +3,7 @@ import { refuse } from '../errors.js'
 import { escapeName } from '../stores/format.js'
 import { LifeCycle } from '../stores/indexeddb/life-cycle.js'
 import { KeptDocument } from '../stores/yjs/kept-document.js'
-import { STORES } from '../stores/yjs/update-rows.js'
+import { CUSTOM, STORES } from '../stores/yjs/update-rows.js'
 import { yjsStore } from '../stores/yjs/yjs-store.js'
 import { isFunction, isPlain } from '../values/objects.js'
 import { type DatabaseStorage, databaseStorage } from './database-storage.js'
@@ -53,6 +53,7 @@ export function indexedDbStorage(name: string, options: IndexedDbOptions = {}): 
     layout: {
       name,
       stores: STORES,
+      noteStore: CUSTOM,
       logPrefix: `localrecord%log-${escapeName(name)}:`,
       signalKey: `localrecord%signal-${escapeName(name)}`,
     },

@@ -14,7 +14,7 @@ import {
   undoHistory,
 } from '../index.js'
 import { freeze, openNotes, shownByAll } from '../testing/large.js'
-import { beforeDatabaseWrites, fillDisk, Site } from '../testing/site.js'
+import { beforeDatabaseWrites, failToRead, fillDisk, Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
 
 const DAMAGED = ['DamagedRecordError']
@@ -48,17 +48,6 @@ async function siteWithRows() {
   await storage.commit(() => notes.createMany(['a', 'b', 'c'].map((id) => ({ id, text: id.repeat(9000) }))))
   await storage.close()
   return site
-}
-
-function failToRead(id: number) {
-  // oxlint-disable-next-line typescript/unbound-method
-  const { get } = IDBObjectStore.prototype
-  return vi.spyOn(IDBObjectStore.prototype, 'get').mockImplementation(function (this: IDBObjectStore, key) {
-    if (key !== id) return get.call(this, key)
-    const request = Object.assign(new EventTarget(), { error: new DOMException('Not now', 'UnknownError') })
-    queueMicrotask(() => request.dispatchEvent(new Event('error')))
-    return request as IDBRequest
-  })
 }
 
 test.each([
@@ -183,9 +172,9 @@ describe('a tab that could not read a row at opening', () => {
       await leaving
       const shown = (await shownByAll(site, [blind, sighted])).slice(1)
       expect(shown.map(ids)).toEqual(Array(2).fill(['welcome', ...left]))
-      expect((await site.inLarge((database) => database.getAll('rows'))).flatMap(([, keys]) => keys).sort()).toEqual(
-        left,
-      )
+      expect(
+        (await site.inLarge((database) => database.getAll('rows'))).flatMap(([, keys]): string[] => keys).sort(),
+      ).toEqual(left)
     })
   })
 

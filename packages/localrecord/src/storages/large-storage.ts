@@ -1,13 +1,12 @@
 import type { StoredTable } from '../collection/stored-table.js'
-import { attempt, refuse } from '../errors.js'
+import { attempt } from '../errors.js'
 import { asEntry, escapeName, makeEntry } from '../stores/format.js'
-import { LifeCycle } from '../stores/indexeddb/life-cycle.js'
 import { KeptRecords } from '../stores/large/kept-records.js'
-import { STORES } from '../stores/large/row-database.js'
+import { NOTES, STORES } from '../stores/large/row-database.js'
 import type { Entry, Write } from '../stores/store.js'
 import type { StagedWrite } from '../transaction/page.js'
-import { isFunction, isPlain } from '../values/objects.js'
 import { type DatabaseStorage, databaseStorage } from './database-storage.js'
+import { lifeCycleFor } from './life-cycle-for.js'
 
 /** The options of `largeStorage`. */
 export interface LargeStorageOptions {
@@ -44,16 +43,14 @@ function baseOf(write: Write): Entry | undefined {
  * await storage.open()
  */
 export function largeStorage(name: string, options: LargeStorageOptions = {}): LargeStorage {
-  const { onError = console.error, ...others } = (isPlain(options) ? options : { options }) as LargeStorageOptions
-  if (typeof name !== 'string' || !name || !isFunction(onError as unknown) || Object.keys(others).length)
-    refuse('largeStorage', 'pass a name, and as an option only onError, a function.')
-  const life = new LifeCycle(name, onError)
+  const life = lifeCycleFor('largeStorage', name, options)
   const contents = new KeptRecords(life, baseOf)
   const escaped = escapeName(name)
   return databaseStorage({
     layout: {
       name: `localrecord%large-${escaped}`,
       stores: STORES,
+      noteStore: NOTES,
       logPrefix: `localrecord%large-log-${escaped}:`,
       signalKey: `localrecord%large-signal-${escaped}`,
     },

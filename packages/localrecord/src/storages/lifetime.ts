@@ -3,6 +3,7 @@ import type { Contents, Layout } from '../stores/indexeddb/contents.js'
 import { databaseError } from '../stores/indexeddb/database-error.js'
 import type { LifeCycle } from '../stores/indexeddb/life-cycle.js'
 import { WriteAhead } from '../stores/indexeddb/write-ahead.js'
+import type { Visit } from '../stores/store.js'
 import { browserWindow, defaultStorage, isServer } from '../stores/web/web-storage.js'
 import { requireOpen } from './gated-store.js'
 
@@ -57,6 +58,17 @@ export class Lifetime<Change> {
       await this.#writeAhead!.catchUp()
     } catch (error) {
       if (this.#life.stage === 'open') throw databaseError(this.#life.name, error)
+    }
+  }
+
+  async scan(visit: Visit): Promise<void> {
+    const life = this.#life
+    if (life.stage === 'opening') await this.#opening?.catch(() => {})
+    requireOpen(life)
+    try {
+      await this.#writeAhead!.scan(visit)
+    } catch (error) {
+      throw databaseError(life.name, error)
     }
   }
 

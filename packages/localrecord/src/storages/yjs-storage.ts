@@ -1,8 +1,9 @@
 import type { Doc } from 'yjs'
-import { refuse } from '../errors.js'
+import { refuse, StorageUnavailableError } from '../errors.js'
 import { databases, type DocumentStorage, openDatabase, type RecordStorage } from '../transaction/database.js'
 import { documents } from './documents.js'
 import { ensure, isFunction } from '../values/objects.js'
+import { scanDocument } from '../stores/yjs/scan-document.js'
 import { yjsStore } from '../stores/yjs/yjs-store.js'
 
 /**
@@ -17,10 +18,15 @@ export function yjsStorage(doc: Doc): RecordStorage {
   if (!isFunction((doc as Partial<Doc> | undefined)?.getMap)) refuse('yjsStorage', 'pass a Y.Doc.')
   return ensure(documents, doc, () => {
     const storage = Object.freeze({}) as DocumentStorage
-    databases.set(
-      storage,
-      openDatabase((listener) => yjsStore(doc, listener)),
-    )
+    databases.set(storage, {
+      ...openDatabase((listener) => yjsStore(doc, listener)),
+      async scan(visit) {
+        // The one sign that the app has not loaded it yet.
+        if (!doc.store.clients.size)
+          throw new StorageUnavailableError('yjsStorage: the document is empty. Load it first.')
+        scanDocument(doc, visit)
+      },
+    })
     return storage
   })
 }

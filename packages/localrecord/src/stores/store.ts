@@ -87,6 +87,9 @@ export interface KeptStore extends Omit<Store, 'commit' | 'announceReset'> {
   announceReset?(prefix: string): void
 }
 
+/** Takes a part of what a storage holds, in whatever form it is kept: text, bytes, or data with text in it. */
+export type Visit = (stored: unknown) => void
+
 /** How a store tells of changes that were made elsewhere. */
 export interface StoreListener {
   /** A record may have changed. `error` is trouble in handling that, and `wasEmpty` says that the key held nothing before. */

@@ -14,6 +14,15 @@ export interface SitePage<Storage = IndexedDbStorage> {
 
 let sites = 0
 
+export async function inDatabase<R>(
+  name: string,
+  act: (database: IDBPDatabase) => Promise<R>,
+  version?: number,
+): Promise<R> {
+  const database = await openDB(name, version)
+  return act(database).finally(() => database.close())
+}
+
 /** One origin's localStorage and IndexedDB, both empty at first. Its pages are closed when the test ends. */
 export class Site {
   readonly name = `site-${++sites}`
@@ -35,9 +44,13 @@ export class Site {
   }
 
   /** Works on the database of `largeStorage`, past the library. */
-  async inLarge<R>(act: (database: IDBPDatabase) => Promise<R>): Promise<R> {
-    const database = await openDB(`localrecord%large-${this.name}`)
-    return act(database).finally(() => database.close())
+  inLarge<R>(act: (database: IDBPDatabase) => Promise<R>): Promise<R> {
+    return inDatabase(`localrecord%large-${this.name}`, act)
+  }
+
+  /** The same for `indexedDbStorage`. */
+  inDocument<R>(act: (database: IDBPDatabase) => Promise<R>): Promise<R> {
+    return inDatabase(this.name, act)
   }
 
   async open(options?: IndexedDbOptions): Promise<SitePage> {
@@ -52,9 +65,8 @@ export class Site {
     return [...this.browser.disk.keys()].sort()
   }
 
-  async rows(store: 'updates' | 'custom'): Promise<unknown[]> {
-    const database = await openDB(this.name)
-    return database.getAll(store).finally(() => database.close())
+  rows(store: 'updates' | 'custom'): Promise<unknown[]> {
+    return this.inDocument((database) => database.getAll(store))
   }
 
   async hasDatabase(): Promise<boolean> {
@@ -79,11 +91,11 @@ export class Site {
 }
 
 /** Calls `act` before each transaction that could write to IndexedDB, which fails if it throws. Gives the way to stop. */
-export function beforeDatabaseWrites(act: () => void): () => void {
+export function beforeDatabaseWrites(act: (database: IDBDatabase) => void): () => void {
   // oxlint-disable-next-line typescript/unbound-method
   const begin = IDBDatabase.prototype.transaction
   IDBDatabase.prototype.transaction = function (stores, mode, options) {
-    if (mode === 'readwrite') act()
+    if (mode === 'readwrite') act(this)
     return begin.call(this, stores, mode, options)
   }
   const stop = () => void (IDBDatabase.prototype.transaction = begin)
@@ -95,4 +107,18 @@ export function fillDisk(): () => void {
   return beforeDatabaseWrites(() => {
     throw new DOMException('The disk is full.', 'QuotaExceededError')
   })
+}
+
+/** Has the browser fail to read the row with this key, without saying that it is lost. */
+export function failToRead(id: number) {
+  // oxlint-disable-next-line typescript/unbound-method
+  const { get } = IDBObjectStore.prototype
+  const failing = vi.spyOn(IDBObjectStore.prototype, 'get').mockImplementation(function (this: IDBObjectStore, key) {
+    if (key !== id) return get.call(this, key)
+    const request = Object.assign(new EventTarget(), { error: new DOMException('Not now', 'UnknownError') })
+    queueMicrotask(() => request.dispatchEvent(new Event('error')))
+    return request as IDBRequest
+  })
+  onTestFinished(() => failing.mockRestore())
+  return failing
 }

@@ -1,5 +1,5 @@
 import { guard, storageError } from '../stores/storage-error.js'
-import type { Store, StoreListener } from '../stores/store.js'
+import type { Store, StoreListener, Visit } from '../stores/store.js'
 import { defaultStorage, type WebStorage } from '../stores/web/web-storage.js'
 import { webStore } from '../stores/web/web-store.js'
 import { ensure } from '../values/objects.js'
@@ -23,6 +23,8 @@ export interface Database {
   buffer(prefix: string): WriteBuffer
   /** Has every collection read the store again. */
   refresh(): void
+  /** Visits all that a `DocumentStorage` holds, damage too. It rejects unless that is all. */
+  scan?(visit: Visit): Promise<void>
 }
 
 /** By the object given as the `storage` option. */

@@ -1,4 +1,4 @@
-import type { Direct } from '../store.js'
+import type { Direct, Visit } from '../store.js'
 import type { Connection, DatabaseLayout } from './connection.js'
 import type { Log, LogEntry } from './log.js'
 
@@ -7,6 +7,8 @@ export interface Layout extends DatabaseLayout {
   /** What the keys of its log start with, and the key and channel of its signals. */
   readonly logPrefix: string
   readonly signalKey: string
+  /** The object store that keeps what was set aside. */
+  readonly noteStore: string
 }
 
 /** What a storage does with its own changes. */
@@ -43,6 +45,8 @@ export interface Contents<Change> {
   read(connection: Connection): Promise<void>
   /** Reads as `read` does, and stores the changes, in one transaction. */
   write(connection: Connection, changes: readonly Change[]): Promise<void>
+  /** Visits all that it has read or taken in. Throws if it has passed something over. */
+  scan(visit: Visit): void
   /** Settles as a `storage.commit` is to, given the flush that follows its transaction. */
   settle(direct: Direct, flushed: Promise<void>): Promise<void>
 }

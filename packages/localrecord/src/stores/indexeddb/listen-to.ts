@@ -1,3 +1,5 @@
+import { attempt } from '../../errors.js'
+
 /** `freeze` and `resume` are fired at the document, and do not bubble. */
 const OPTIONS = { capture: true }
 
@@ -8,4 +10,17 @@ export function listenTo(window: Window, listeners: Record<string, (event: never
   return () => {
     for (const [name, listener] of named) window.removeEventListener?.(name, listener, OPTIONS)
   }
+}
+
+/** Opens a channel between tabs, where there are any, and passes its messages to `hear`. */
+export function listenOn(
+  scope: typeof globalThis,
+  name: string,
+  hear: (message: string) => void,
+): BroadcastChannel | undefined {
+  const channel = attempt(() => new scope.BroadcastChannel(name))
+  channel?.addEventListener('message', ({ data }) => hear(String(data)))
+  // In Node, as under an app's tests, it would keep the process alive.
+  ;(channel as { unref?(): void } | undefined)?.unref?.()
+  return channel
 }

@@ -1,6 +1,6 @@
 import { attempt } from '../../errors.js'
 import type { WebStorage } from '../web/web-storage.js'
-import { listenTo } from './listen-to.js'
+import { listenOn, listenTo } from './listen-to.js'
 
 /** The event for this page's other storages of that name, as after a hot reload. They get no storage event. */
 const SAME_PAGE = 'localrecord-log'
@@ -53,11 +53,7 @@ export class OtherTabs {
   }
 
   resume(): void {
-    if (!this.#listener || this.#channel) return
-    this.#channel = this.#openChannel()
-    this.#channel?.addEventListener('message', ({ data }) => this.#hear(this.#signalKey, String(data)))
-    // In Node, as under an app's tests, it would keep the process alive.
-    ;(this.#channel as { unref?(): void } | undefined)?.unref?.()
+    if (this.#listener) this.#channel ??= this.#openChannel()
   }
 
   stop(): void {
@@ -87,7 +83,7 @@ export class OtherTabs {
   }
 
   #openChannel(): BroadcastChannel | undefined {
-    return attempt(() => new this.#window.BroadcastChannel(this.#signalKey))
+    return listenOn(this.#window, this.#signalKey, (signal) => this.#hear(this.#signalKey, signal))
   }
 
   #hear(key: string | null, text: string | null): void {

@@ -1,5 +1,6 @@
 import { attempt, DamagedRecordError } from '../../errors.js'
 import { isQuotaError } from '../storage-error.js'
+import type { Visit } from '../store.js'
 import type { WebStorage } from '../web/web-storage.js'
 import { Backlog } from './backlog.js'
 import { Connection } from './connection.js'
@@ -9,6 +10,7 @@ import { Flusher, GATHER_MS } from './flusher.js'
 import type { LifeCycle } from './life-cycle.js'
 import { isNewer, Log, type LogEntry, payloadOf } from './log.js'
 import { OtherTabs } from './other-tabs.js'
+import { resultOf } from './requests.js'
 
 /** Another tab's entry is its own to move, unless it has closed. */
 const OTHERS_WAIT_MS = 2000
@@ -26,6 +28,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
   readonly #window: Window
   readonly #life: LifeCycle
   readonly #contents: Contents<Change>
+  readonly #noteStore: string
   readonly #log: Log
   readonly #backlog: Backlog<Change>
   readonly #connection: Connection
@@ -49,6 +52,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
     this.#window = window
     this.#life = life
     this.#contents = contents
+    this.#noteStore = layout.noteStore
     this.#log = new Log(storage, layout.logPrefix)
     this.#backlog = new Backlog(this.#log)
     this.#otherTabs = new OtherTabs(window, storage, layout.signalKey)
@@ -145,6 +149,22 @@ export class WriteAhead<Change> implements Recorder<Change> {
         throw error
       }
     })
+  }
+
+  /** Visits all that is stored, whichever tab wrote it. */
+  async scan(visit: Visit): Promise<void> {
+    await this.catchUp()
+    do {
+      await this.flush().catch((error: unknown) => {
+        // On a full disk the log counts as stored. What is in memory alone may yet be taken back, or lost.
+        if (!isQuotaError(error) || this.unlogged.size) throw error
+      })
+    } while (this.unlogged.size)
+    this.#contents.scan(visit)
+    const notes = await this.#connection.transact('readonly', (transaction) =>
+      resultOf(transaction.objectStore(this.#noteStore).getAll()),
+    )
+    notes.forEach(visit)
   }
 
   stop(): void {

@@ -5,7 +5,7 @@ import type { Contents, Recorder } from '../indexeddb/contents.js'
 import { requireRoom, TOO_LARGE } from '../indexeddb/database-error.js'
 import type { LifeCycle } from '../indexeddb/life-cycle.js'
 import type { LogEntry } from '../indexeddb/log.js'
-import type { Direct, KeptStore, StoreListener, Write } from '../store.js'
+import type { Direct, KeptStore, StoreListener, Visit, Write } from '../store.js'
 import { type Change, decodeChange, encodeChange } from './change.js'
 import { Commit } from './commit.js'
 import { type BaseOf, type Clear, type Operation, operationOf, split, type Texts } from './operations.js'
@@ -92,6 +92,14 @@ export class KeptRecords implements Contents<Change> {
     const due = (): Change[] => changes.filter((change) => this.#isDue(change))
     // A full disk is no obstacle to reading.
     return due().length || this.needsUpkeep ? this.#database.write(connection, due) : this.read(connection)
+  }
+
+  scan(visit: Visit): void {
+    this.#database.scanDamage(visit)
+    for (const address of this.#view.addresses()) {
+      const text = this.#view.textOf(address)
+      if (text !== null) [address, text].forEach(visit)
+    }
   }
 
   async settle(direct: Direct, flushed: Promise<void>): Promise<void> {

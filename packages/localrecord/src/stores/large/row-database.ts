@@ -3,6 +3,7 @@ import { isObject } from '../../values/objects.js'
 import type { Connection, DatabaseLayout } from '../indexeddb/connection.js'
 import { resultOf } from '../indexeddb/requests.js'
 import { RowReader } from '../indexeddb/row-reader.js'
+import type { Visit } from '../store.js'
 import { type Change, operationsOf } from './change.js'
 import { Commit } from './commit.js'
 import { missedAfter } from './missed.js'
@@ -11,7 +12,7 @@ import { advance, FORMAT, isProgress, NO_PROGRESS, type Progress } from './progr
 import { isRow, type Row, Rows } from './rows.js'
 
 const ROWS = 'rows'
-const NOTES = 'notes'
+export const NOTES = 'notes'
 const PROGRESS = 'progress'
 
 export const STORES: DatabaseLayout['stores'] = { [ROWS]: { autoIncrement: true }, [NOTES]: {} }
@@ -49,6 +50,12 @@ export class RowDatabase {
   setAside(name: string, damaged: { value: unknown; id?: number }): void {
     if (!this.#damaged.has(name)) this.#events.damaged(`${name} is damaged, and was set aside. The rest is kept.`)
     this.#damaged.set(name, damaged)
+  }
+
+  /** Visits the damage that is still to be set aside. */
+  scanDamage(visit: Visit): void {
+    if (this.unread.length) throw new Error('a row cannot be read')
+    for (const { value } of this.#damaged.values()) visit(value)
   }
 
   /** Takes in what other tabs have stored. */

@@ -4,10 +4,11 @@ import { fromBase64, toBase64 } from '../../values/base64.js'
 import type { Connection } from '../indexeddb/connection.js'
 import type { Contents, Recorder } from '../indexeddb/contents.js'
 import type { LifeCycle } from '../indexeddb/life-cycle.js'
-import type { Log, LogEntry } from '../indexeddb/log.js'
-import type { Direct } from '../store.js'
+import { isNewer, type Log, type LogEntry } from '../indexeddb/log.js'
+import type { Direct, Visit } from '../store.js'
 import { LogRoom } from './log-room.js'
 import { salvage } from './salvage.js'
+import { scanDocument } from './scan-document.js'
 import { UpdateRouter } from './update-router.js'
 import { UpdateRows } from './update-rows.js'
 import { applyAll, askForUpdates, mergeAll } from './updates.js'
@@ -18,6 +19,7 @@ export class KeptDocument implements Contents<Uint8Array>, Keeper {
   readonly #doc: Doc
   readonly #life: LifeCycle
   #rows!: UpdateRows
+  #log!: Log
   #recorder: Recorder<Uint8Array> | undefined
   #router: UpdateRouter | undefined
   #hasReportedDamage = false
@@ -42,6 +44,7 @@ export class KeptDocument implements Contents<Uint8Array>, Keeper {
   start(recorder: Recorder<Uint8Array>, log: Log): void {
     const doc = this.#doc
     this.#recorder = recorder
+    this.#log = log
     askForUpdates(doc, this)
     this.#rows = new UpdateRows(doc, this, (message) => this.#reportDamage(message))
     this.#router = new UpdateRouter(doc, recorder, new LogRoom(log), this.#life)
@@ -67,6 +70,13 @@ export class KeptDocument implements Contents<Uint8Array>, Keeper {
 
   write(connection: Connection, updates: readonly Uint8Array[]): Promise<void> {
     return this.#rows.write(connection, updates.length ? mergeAll([...updates]) : undefined)
+  }
+
+  scan(visit: Visit): void {
+    this.#rows.scanDamage(visit)
+    scanDocument(this.#doc, visit)
+    // The document lacks these, and their base 64 hides what they hold.
+    for (const { text } of this.#log.entries().filter(isNewer)) visit(this.decode(text.split(' ').at(-1)!))
   }
 
   /** The log is good enough, and a later write may have taken the commit there. */

@@ -4,11 +4,12 @@ import type { Connection, DatabaseLayout } from '../indexeddb/connection.js'
 import { resultOf } from '../indexeddb/requests.js'
 import { RowReader } from '../indexeddb/row-reader.js'
 import { isQuotaError } from '../storage-error.js'
+import type { Visit } from '../store.js'
 import { countDeadBytes, isWorthSnapshot, rowsToMerge } from './compaction.js'
 import { applyAll, mergeAll } from './updates.js'
 
 const UPDATES = 'updates'
-const CUSTOM = 'custom'
+export const CUSTOM = 'custom'
 
 export const STORES: DatabaseLayout['stores'] = { [UPDATES]: { autoIncrement: true }, [CUSTOM]: {} }
 
@@ -40,6 +41,7 @@ export class UpdateRows {
   /** The rows that are set aside, and go with the next snapshot. */
   readonly #damagedKeys = new Set<number>()
   #mayCompactAt = 0
+  #hasPassedOver = false
   /** What could not be read, to be set aside under these keys. */
   readonly #damaged = new Map<string, unknown>()
 
@@ -61,6 +63,12 @@ export class UpdateRows {
   setAside(name: string, damaged: unknown, problem: string): void {
     this.#damaged.set(`localrecord damaged ${name}`, damaged)
     this.#reportDamage(`${problem}${SET_ASIDE}`)
+  }
+
+  /** Visits the damage that is still to be set aside. */
+  scanDamage(visit: Visit): void {
+    if (this.#hasPassedOver) throw new Error('a row cannot be read')
+    for (const damaged of this.#damaged.values()) visit(damaged)
   }
 
   /** Hands the document what other tabs have stored. */
@@ -151,10 +159,12 @@ export class UpdateRows {
     rows.forEach((row, i) => {
       const key = (this.#lastKey = keys[i]!)
       if (row !== undefined && !damaged.has(row)) return void this.#sizes.set(key, row.byteLength)
-      if (row === undefined && !this.#reader.isLost(key))
+      if (row === undefined && !this.#reader.isLost(key)) {
+        this.#hasPassedOver = true
         return this.#reportDamage(
           `update ${key} in IndexedDB cannot be read, and was passed over. The next opening tries it again.`,
         )
+      }
       this.#damagedKeys.add(key)
       const state = row === undefined ? 'missing from the disk' : 'damaged'
       this.setAside(`update ${key}`, row ?? null, `update ${key} in IndexedDB is ${state}`)
