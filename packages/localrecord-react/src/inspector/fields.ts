@@ -1,6 +1,6 @@
 // The kinds of input, and which of them a value gets where no schema says.
 import type { Source, Values } from './sources.js'
-import { isPlain, own } from './text.js'
+import { isPlain, isStoredFile, own } from './text.js'
 
 interface Traits {
   readonly nullable?: boolean
@@ -12,7 +12,7 @@ interface Traits {
 
 export type Field = Traits &
   (
-    | { readonly kind: 'text' | 'boolean' | 'date' | 'bigint' | 'opaque' }
+    | { readonly kind: 'text' | 'boolean' | 'date' | 'bigint' | 'file' | 'opaque' }
     | {
         readonly kind: 'number'
         readonly min?: number | undefined
@@ -45,6 +45,7 @@ export function fromValues(values: readonly unknown[]): Field {
   const value = values.find((item) => item != null) ?? ''
   if (Array.isArray(value))
     return { ...traits, kind: 'array', item: () => fromValues(values.filter(Array.isArray).flat()) }
+  if (isStoredFile(value)) return { ...traits, kind: 'file' }
   if (isPlain(value)) return { ...traits, kind: 'object', variants: () => [fieldsFromValues(values.filter(isPlain))] }
   const kinds: Record<string, 'text' | 'number' | 'boolean' | 'bigint'> = {
     string: 'text',

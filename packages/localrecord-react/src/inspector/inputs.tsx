@@ -116,6 +116,24 @@ function ReferencePicker({ to, ...props }: Props & { readonly to: Source }): Rea
   )
 }
 
+function KeptInput({ value, ties }: Props): ReactElement {
+  return <input {...ties} readOnly title="This kind of value is kept as it is" value={textOf(value)} />
+}
+
+function FileInput(props: Props): ReactElement {
+  const { field, label, value, onChange } = props
+  return (
+    <div className="lri-item">
+      <KeptInput {...props} />
+      {value != null && (field.nullable || field.optional) && (
+        <button type="button" aria-label={`Clear ${label}`} onClick={() => onChange(field.nullable ? null : undefined)}>
+          Clear
+        </button>
+      )}
+    </div>
+  )
+}
+
 /** The control for a value that is neither an array nor an object. */
 export function Input(props: Props): ReactElement {
   const { field, value, ties, onChange } = props
@@ -134,7 +152,9 @@ export function Input(props: Props): ReactElement {
       return <ReferencePicker {...props} to={field.to} />
     case 'text':
       return <TextInput {...props} />
+    case 'file':
+      return <FileInput {...props} />
     default:
-      return <input {...ties} readOnly title="This kind of value is kept as it is" value={textOf(value)} />
+      return <KeptInput {...props} />
   }
 }

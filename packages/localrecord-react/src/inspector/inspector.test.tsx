@@ -89,3 +89,34 @@ test('a record that is destroyed meanwhile stays destroyed, and the text stays o
   press('Save')
   expect([things.count(), screen.getByLabelText<HTMLInputElement>('name').value]).toEqual([0, 'typed'])
 })
+
+const photo = { id: `lrf_${'a'.repeat(21)}`, name: '<b>beach</b>.jpg', type: 'image/jpeg', size: 4_213_000 }
+const photoSchema = z.object({ id: z.string(), name: z.string(), type: z.string(), size: z.number() })
+
+test.each([undefined, z.object({ title: z.string(), photo: photoSchema.nullable(), more: z.array(photoSchema) })])(
+  'a StoredFile is shown by its name and size, is kept as it is, and can be taken out: %#',
+  (schema) => {
+    const more = [1, 999, 999_999].map((size) => ({ ...photo, name: '', size }))
+    const things = open(
+      [
+        { title: 'a', photo, more },
+        { title: 'b', photo: null, more: [] },
+      ],
+      schema && { schema },
+    )
+    expect(screen.getAllByRole('cell', { hidden: true }).map((cell) => cell.textContent)).toEqual(
+      expect.arrayContaining(['<b>beach</b>.jpg (4.21 MB)', 'File (1 byte), File (999 bytes), File (1 MB)']),
+    )
+    expect(screen.getByLabelText<HTMLInputElement>('photo')).toMatchObject({
+      value: '<b>beach</b>.jpg (4.21 MB)',
+      readOnly: true,
+    })
+    type('title', 'edited')
+    press('Save')
+    expect(things.find(0)).toEqual({ id: 0, title: 'edited', photo, more })
+    press('Edit 0')
+    press('Clear photo')
+    press('Save')
+    expect(things.find(0)?.photo).toBe(null)
+  },
+)

@@ -1,3 +1,4 @@
+import type { StoredFile } from 'localrecord/files'
 import { getRecordType } from 'localrecord/static'
 import type { Row, Values } from './sources.js'
 
@@ -21,6 +22,28 @@ export function localTime(date: Date): string {
   return Number.isNaN(shifted.getTime()) ? '' : shifted.toISOString().slice(0, -5).replace(/:00$/, '')
 }
 
+/** Whether a value is what a `fileStore` gave, and nothing more. */
+export function isStoredFile(value: unknown): value is StoredFile {
+  if (!isPlain(value)) return false
+  const { id, name, type, size, ...others } = value
+  return (
+    typeof id === 'string' &&
+    id.startsWith('lrf_') &&
+    typeof name === 'string' &&
+    typeof type === 'string' &&
+    typeof size === 'number' &&
+    !Object.keys(others).length
+  )
+}
+
+const UNITS = ['bytes', 'kB', 'MB', 'GB']
+
+function sizeOf(bytes: number): string {
+  const rounded = Number(bytes.toPrecision(3))
+  const power = UNITS.findLastIndex((_, i) => !i || rounded >= 1000 ** i)
+  return bytes === 1 ? '1 byte' : `${rounded / 1000 ** power} ${UNITS[power]}`
+}
+
 /** Any value on one line, for a cell or a search. */
 export function textOf(value: unknown, depth = 0): string {
   if (value === undefined) return ''
@@ -29,6 +52,7 @@ export function textOf(value: unknown, depth = 0): string {
   if (value instanceof Date) return localTime(value).replace('T', ' ') || String(value)
   if (ArrayBuffer.isView(value)) return `${value.byteLength} bytes`
   if (getRecordType(value)) return String((value as Row).id)
+  if (isStoredFile(value)) return `${value.name || 'File'} (${sizeOf(value.size)})`
   if (depth > 4) return '…'
   const inner = (item: unknown): string => textOf(item, depth + 1)
   if (Array.isArray(value) || value instanceof Set) {
