@@ -2,7 +2,17 @@
 import 'fake-indexeddb/auto'
 import { readFileSync } from 'node:fs'
 import { IDBFactory } from 'fake-indexeddb'
-import { adopt, exportData, importData, memoryStorage, moveData, type RecordStorage, storageUsage } from 'localrecord'
+import {
+  adopt,
+  exportData,
+  importData,
+  LocalRecord,
+  memoryStorage,
+  moveData,
+  type RecordStorage,
+  storageUsage,
+} from 'localrecord'
+import { fileStore } from 'localrecord/files'
 import { indexedDbStorage } from 'localrecord/indexeddb'
 import { largeStorage } from 'localrecord/large'
 import { yjsStorage } from 'localrecord/yjs'
@@ -46,22 +56,33 @@ async function fromDatabase(localStorage: RecordStorage, database = WITHOUT_ID) 
   return storage
 }
 
-/**
- * format-1.json was moved into `large-1.json`, and then edited. Its log has each kind of operation, an entry that the
- * rows already hold, and one for a database that was erased.
- */
-async function fromLarge(localStorage: RecordStorage) {
+/** JSON has no bytes, so the files hold them in base 64, under the name of their class. */
+function revived(value: any): unknown {
+  const bytes = new Uint8Array(Buffer.from(value.$Blob ?? value.$ArrayBuffer ?? '', 'base64'))
+  return value.$Blob !== undefined ? new Blob([bytes]) : value.$ArrayBuffer ? bytes.buffer : value
+}
+
+/** Makes a database of a file that lists each object store's keys and values. */
+async function restore(database: string, name: string) {
   vi.stubGlobal('indexedDB', new IDBFactory())
-  vi.stubGlobal('window', { localStorage })
-  const request = indexedDB.open('localrecord%large-gold%003aen', 1)
+  const request = indexedDB.open(database, 1)
   request.onupgradeneeded = () => {
-    for (const [name, entries] of Object.entries<[IDBValidKey, unknown][]>(json('large-1.json'))) {
-      const store = request.result.createObjectStore(name, { autoIncrement: name === 'rows' })
-      for (const [key, value] of entries) store.add(value, key)
+    for (const [storeName, entries] of Object.entries<[IDBValidKey, unknown][]>(json(name))) {
+      const store = request.result.createObjectStore(storeName, { autoIncrement: storeName === 'rows' })
+      for (const [key, value] of entries) store.add(revived(value), key)
     }
   }
   await new Promise((resolve) => (request.onsuccess = resolve))
   request.result.close()
+}
+
+/**
+ * format-1.json was moved into `large-1.json`, and then edited. Its log has each kind of operation, an entry that the
+ * rows already hold, and one for a database that was erased.
+ */
+async function fromLarge(localStorage: RecordStorage, name = 'large-1.json') {
+  vi.stubGlobal('window', { localStorage })
+  await restore('localrecord%large-gold%003aen', name)
   const onError = vi.fn()
   const storage = largeStorage('gold:en', { onError })
   onTestFinished(async () => {
@@ -149,6 +170,31 @@ test('the log of a largeStorage clears a namespace', async () => {
     new Set(storageUsage(await fromLarge(log)).collections.map(({ namespace }) => namespace))
   expect(await namespacesWith(memoryStorage())).toEqual(new Set(['gold:en', 'third']))
   expect(await namespacesWith(storageFrom('large-log-1.json'))).toEqual(new Set(['gold:en']))
+})
+
+test('what a page logged and stored while it could read no row reaches those rows', async () => {
+  const storage = await fromLarge(storageFrom('large-log-1-unread.json'), 'large-1-unread.json')
+  const shown = () =>
+    ['edited', 'cleared', 'logged'].map((namespace) => new LocalRecord('notes', { storage, namespace }).all())
+  const expected = [[{ id: 'a', text: 'New' }], [], [{ id: 'b', text: 'Next' }]]
+  expect([shown(), await storage.flush().then(shown)]).toEqual([expected, expected])
+})
+
+test('the files of format 1 open whole, and a note still counts', async () => {
+  await restore('localrecord%files-gold%003aen', 'files-1.json')
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const files = fileStore('gold:en')
+  const listed = await files.list()
+  expect(listed).toStrictEqual([
+    { id: 'lrf_yRylKN8bbWYB4lnhm9U4r', name: 'Straße: 😀.png', type: 'image/png', size: 4 },
+    { id: 'lrf_xhvNJNXXSf-M1XQjAqoU5', name: 'private.txt', type: 'text/plain', size: 5 },
+    { id: 'lrf_whvm6_3vTm8Gej7nKiHtR', name: '', type: '', size: 0 },
+  ])
+  const bytes = await Promise.all(listed.map(async (each) => Buffer.from(await (await files.get(each))!.arrayBuffer())))
+  expect(bytes).toEqual([Buffer.from([0, 255, 10, 128]), Buffer.from('bytes'), Buffer.alloc(0)])
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.UTC(2027, 0, 2))
+  onTestFinished(() => clock.mockRestore())
+  expect(await files.sweep([new LocalRecord('notes', { storage: memoryStorage() })])).toEqual([listed[2]])
 })
 
 test('what was moved is not moved again', async () => {

@@ -47,8 +47,12 @@ test('no file imports itself, by any way round', () => {
   expect(circular).toEqual([])
 })
 
-test('largeStorage, the log, the connection and the life cycle reach no Yjs, by any way', () => {
-  const reached = new Set(['entries/large.ts', ...files.filter((file) => file.startsWith('stores/indexeddb/'))])
+test('largeStorage, fileStore, the log, the connection and the life cycle reach no Yjs, by any way', () => {
+  const reached = new Set([
+    'entries/large.ts',
+    'entries/files.ts',
+    ...files.filter((file) => file.startsWith('stores/indexeddb/')),
+  ])
   for (const next of reached) for (const to of imports.get(next) ?? []) reached.add(to)
   const usesYjs = (file: string) => read(join(SOURCE, file)).includes("from 'yjs'")
   expect([...reached].filter(usesYjs)).toEqual([])

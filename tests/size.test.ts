@@ -7,6 +7,10 @@ test('LocalRecord is at most 23,000 bytes', () => {
   expect(sizes.LocalRecord).toBeLessThanOrEqual(23_000)
 })
 
+test('fileStore adds at most 4,500 bytes', () => {
+  expect(sizes.withFileStore - sizes.LocalRecord).toBeLessThanOrEqual(4500)
+})
+
 test('all hooks are within 1,000 bytes', () => {
   expect(sizes.hooks).toBeLessThanOrEqual(1000)
 })

@@ -87,14 +87,4 @@ Object.assign(window, {
   /** Text that the browser cannot compress. */
   noise: (length: number) =>
     Array.from({ length: length / 8 }, () => Math.random().toString(36).slice(2, 10).padEnd(8, '0')).join(''),
-
-  /** The name of the error that `act` throws or rejects with. */
-  async errorOf(act: () => unknown) {
-    try {
-      await act()
-      return 'none'
-    } catch (error) {
-      return (error as Error).name
-    }
-  },
 })

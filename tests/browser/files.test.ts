@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { Browser, Page } from 'puppeteer-core'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { launch } from '../harness/launch.js'
-import { serve } from '../harness/serve.js'
+import { bundle, serve } from '../harness/serve.js'
 import { bundlePage, controlsOf, errorsIn, withTabs } from './indexeddb-tabs.js'
 import { BROWSERS, run } from './tabs.js'
 
@@ -207,7 +207,7 @@ describe.each(BROWSERS)('%s', { timeout: 90_000 }, (name) => {
   })
 
   describe('at a logout', () => {
-    /** A tab that shows a file. It reports through localStorage, as Puppeteer loses a page that Firefox has restored. */
+    /** A tab that shows a file. It reports through localStorage too, as Puppeteer loses a page that Firefox has restored. */
     async function showing(): Promise<Page> {
       const tab = await blank()
       await run(tab, async (page) => {
@@ -215,14 +215,15 @@ describe.each(BROWSERS)('%s', { timeout: 90_000 }, (name) => {
         page.url = (await page.files.url(stored)).url
         await new Promise((resolve) =>
           page.files.watchUrl(stored, async (url: string | null) => {
-            localStorage.setItem('shown', String([!!url, await page.serves(page.url)]))
+            page.shown = String([!!url, await page.serves(page.url)])
+            localStorage.setItem('shown', page.shown)
             resolve(url)
           }),
         )
       })
       return tab
     }
-    const shownFor = (tab: Page) => run(tab, () => localStorage.getItem('shown'))
+    const shownFor = (tab: Page) => run(tab, ({ shown }) => shown)
 
     test.each(['erase', 'Clear-Site-Data', ...(name === 'chromium' ? ['erase, while the tab is frozen'] : [])])(
       'by %s, a tab’s URLs serve nothing, and it stores nothing',
@@ -246,30 +247,25 @@ describe.each(BROWSERS)('%s', { timeout: 90_000 }, (name) => {
       await tab.goto(`${tab.url()}elsewhere`)
       await run(other, async ({ files, fileOf }) => (await files.add(fileOf(5)), files.erase()))
       await run(tab, () => void setTimeout(() => history.back()))
-      await expect.poll(() => shownFor(other)).toBe('false,false')
+      await expect.poll(() => run(other, () => localStorage.getItem('shown'))).toBe('false,false')
     })
   })
 
   test('in a worker files can be added, and a sweep rejects', async () => {
-    const tab = await blank()
-    const outcome = await run(tab, async () => {
-      const source = `const window = globalThis; ${await (await fetch('/page.js')).text()}`.replaceAll(
-        'typeof window',
-        '"undefined"',
-      )
-      const work = `files.add(fileOf(5, 'added')).then(async () => postMessage([await errorOf(sweep), await names()]))`
-      const worker = new Worker(
-        URL.createObjectURL(
-          new Blob([`${source}\n${work.replace(/\b(files|fileOf|errorOf|sweep|names)\b/g, 'self.$1')}`], {
-            type: 'text/javascript',
-          }),
-        ),
-        { type: 'module' },
-      )
-      return new Promise(
-        (resolve) => (worker.onmessage = worker.onerror = (event: any) => resolve(event.data ?? event.message)),
-      )
+    const source = "export { LocalRecord, memoryStorage } from 'localrecord'; export * from 'localrecord/files'"
+    const [tab, site] = [await blank(), await serve(await bundle({ source, from: new URL('.', import.meta.url) }))]
+    onTestFinished(site.close)
+    await tab.goto(site.url)
+    const outcome = await run(tab, () => {
+      const work = `
+        const { fileStore, LocalRecord, memoryStorage } = await import('${location.origin}/page.js')
+        const files = fileStore('notes')
+        const stored = await files.add(new Blob(['kept']))
+        const failure = await files.sweep([new LocalRecord('notes', { storage: memoryStorage() })], { keepFor: 0 }).catch(String)
+        postMessage([failure, await (await files.get(stored)).text()])`
+      const worker = new Worker(URL.createObjectURL(new Blob([work], { type: 'text/javascript' })), { type: 'module' })
+      return new Promise((resolve) => worker.addEventListener('message', ({ data }) => resolve(data)))
     })
-    expect(outcome).toEqual(['StorageUnavailableError', ['added']])
+    expect(outcome).toEqual([expect.stringMatching(/^StorageUnavailableError.*localStorage/), 'kept'])
   })
 })

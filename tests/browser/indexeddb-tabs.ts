@@ -15,7 +15,7 @@ export type Kind = 'indexeddb' | 'large'
 /** Each browser with each kind. */
 export const CASES = BROWSERS.flatMap((name) => (['indexeddb', 'large'] as const).map((kind) => [name, kind] as const))
 
-export const bundlePage = (kind: Kind, release?: string): Promise<string> =>
+export const bundlePage = (kind: Kind | 'files', release?: string): Promise<string> =>
   bundle(new URL(`${kind}-page.ts`, import.meta.url), optionsFor(release))
 
 interface Tabs {
@@ -25,7 +25,7 @@ interface Tabs {
 }
 
 /** One browser for a suite, and for each test an origin of its own, so that it starts with nothing stored. */
-export function withTabs(name: BrowserName, kind: Kind): Tabs {
+export function withTabs(name: BrowserName, kind: Kind | 'files'): Tabs {
   let browser: Browser
   let script: string
   let site: Site

@@ -35,6 +35,16 @@ const page = {
     }
   },
 
+  /** The name of the error that `act` throws or rejects with. */
+  async errorOf(act: () => unknown) {
+    try {
+      await act()
+      return 'none'
+    } catch (error) {
+      return (error as Error).name
+    }
+  },
+
   async openDocument(url?: string) {
     const doc = new Y.Doc()
     const disk = new IndexeddbPersistence('rows', doc)

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { createServer, type RequestListener } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { fileURLToPath } from 'node:url'
-import { build, type Plugin } from 'esbuild'
+import { build, type BuildOptions } from 'esbuild'
 
 export interface Site {
   readonly url: string
@@ -11,7 +11,7 @@ export interface Site {
 
 export async function bundle(
   entry: URL | { source: string; from: URL },
-  options: { minify?: boolean; external?: string[]; plugins?: Plugin[] } = {},
+  options: Pick<BuildOptions, 'minify' | 'external' | 'plugins' | 'jsx'> = {},
 ): Promise<string> {
   const input =
     entry instanceof URL

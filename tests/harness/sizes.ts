@@ -8,13 +8,16 @@ export function shipped(source: string, external: string[] = []): Promise<string
   return bundle({ source, from }, { minify: true, external: ['react', 'react/jsx-runtime', ...external] })
 }
 
-export async function importSizes(): Promise<Record<'LocalRecord' | 'withLargeStorage' | 'hooks', number>> {
+export async function importSizes(): Promise<
+  Record<'LocalRecord' | 'withLargeStorage' | 'withFileStore' | 'hooks', number>
+> {
   const bytes = async (code: Promise<string>): Promise<number> => gzipSync(await code, { level: 9 }).length
   return {
     LocalRecord: await bytes(shipped("export { LocalRecord } from 'localrecord'")),
     withLargeStorage: await bytes(
       shipped("export { LocalRecord } from 'localrecord'; export * from 'localrecord/large'"),
     ),
+    withFileStore: await bytes(shipped("export { LocalRecord } from 'localrecord'; export * from 'localrecord/files'")),
     hooks: await bytes(shipped("export * from 'localrecord-react'", ['localrecord'])),
   }
 }

@@ -19,7 +19,8 @@ const PACKAGES = ['localrecord', 'localrecord-react']
 const inNode = (hooks: string) => `
   import { LocalRecord, memoryStorage } from 'localrecord'
   import { staticTable } from 'localrecord/static'
-  import { useCount } from '${hooks}'
+  import { fileStore } from 'localrecord/files'
+  import { useCount, useFileUrl } from '${hooks}'
   import { Inspector } from '${hooks}/inspector'
   import { createElement } from 'react'
   import { renderToString } from 'react-dom/server'
@@ -27,12 +28,15 @@ const inNode = (hooks: string) => `
   const notes = new LocalRecord('notes', { storage: memoryStorage(), seed: staticTable('notes', { a: { text: 'Seed' } }) })
   notes.create({ text: 'Mine' })()
   const inspected = renderToString(createElement(Inspector, { sources: [notes] })).includes('Seed')
-  console.log(notes.query().pluck('text').join(), renderToString(createElement(() => useCount(notes))), inspected)`
-const PRINTED = 'Seed,Mine 1 true\n'
+  const files = fileStore('notes')
+  console.log(notes.query().pluck('text').join(), renderToString(createElement(() => useCount(notes))), inspected)
+  console.log(await files.list(), renderToString(createElement(() => String(useFileUrl(files, { id: 'a' })))))`
+const PRINTED = 'Seed,Mine 1 true\n[] undefined\n'
 
 const APP = `
   import { gt, LocalRecord, one, storageUsage } from 'localrecord'
   import { useRecords } from 'localrecord-react'
+  import { fileStore } from 'localrecord/files'
   import { type IdOf, staticTable } from 'localrecord/static'
   import { createRoot } from 'react-dom/client'
 
@@ -43,6 +47,8 @@ const APP = `
   pots.create({ size: 'small' })()
 
   // A library or a composite project must be able to name what it exports.
+  export const files = fileStore('pots')
+  export const fileParts = [files.list(), files.url(null), files.get] as const
   export const sized = pots.query().where({ size: gt('m') }).include('of', one(SIZES, 'size'))
   export const parts = [sized.live(), sized.first(), pots.create({ size: 'large' }), pots.options, SIZES.options, storageUsage().collections, gt(1), pots.create({ size: 'large' }).errors[0]?.code, new LocalRecord().all()] as const
 

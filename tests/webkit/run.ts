@@ -8,6 +8,7 @@ import { bundle, serve } from '../harness/serve.js'
 const PORT = 4455
 const siteOf = async (kind: string) => serve(await bundle(new URL(`../browser/${kind}-page.ts`, import.meta.url)))
 const sites = { indexedDbStorage: await siteOf('indexeddb'), largeStorage: await siteOf('large') }
+const filesSite = await siteOf('files')
 let site = sites.indexedDbStorage
 // WebKit's sandbox does not start as root.
 const env = { ...process.env, ...(process.getuid?.() === 0 && { WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: '1' }) }
@@ -136,7 +137,47 @@ try {
       [false, []],
     )
   }
+
+  site = filesSite
+  for (const n of [0, 1]) await load(n)
+  await inTab(
+    0,
+    "notes.create({ photo: await files.add(fileOf(4e6, 'photo')) })('note'); await files.add(fileOf(9, 'orphan'))",
+  )
+  await eventually(
+    'files: another tab gets a file',
+    1,
+    "return isWhole(await files.get(notes.find('note')?.photo))",
+    true,
+  )
+  console.log(`    stored as ${await inTab(0, 'return storedAs()')}`)
+  await load(0)
+  check(
+    'files: a file survives a reload',
+    await inTab(0, "return isWhole(await files.get(notes.find('note').photo))"),
+    true,
+  )
+  check('files: a sweep', await inTab(0, 'return sweep()'), ['orphan'])
+  check(
+    'files: with Blobs refused',
+    await inTab(0, 'refuseBlobs(); return isWhole(await files.get(await files.add(fileOf(1e6))))'),
+    true,
+  )
+  check(
+    'files: images show',
+    await inTab(0, "return [await shownWidth('image/png'), await shownWidth('image/svg+xml')]"),
+    [3, 3],
+  )
+  check('files: no script runs', await inTab(0, 'return typesThatRun()'), [])
+  await inTab(1, "window.url = (await files.url(notes.find('note').photo)).url")
+  await inTab(0, 'await files.erase()')
+  await eventually('files: erase revokes another tab’s URL', 1, 'return serves(url)', false)
+  check(
+    'files: and it takes no more',
+    await inTab(1, 'return errorOf(() => files.add(fileOf(1)))'),
+    'StorageUnavailableError',
+  )
 } finally {
   process.kill(-driver.pid!)
-  for (const each of Object.values(sites)) each.close()
+  for (const each of [...Object.values(sites), filesSite]) each.close()
 }
