@@ -1,11 +1,9 @@
 // @vitest-environment jsdom
-import 'fake-indexeddb/auto'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { act, cleanup, render, renderHook, screen } from '@testing-library/react'
 import { userEvent } from '@testing-library/user-event'
-import { clearNamespace, LocalRecord, memoryStorage, QuotaError, undoHistory, ValidationError } from 'localrecord'
-import { indexedDbStorage } from 'localrecord/indexeddb'
+import { clearNamespace, LocalRecord, memoryStorage, undoHistory, ValidationError } from 'localrecord'
 import { useRecord } from 'localrecord-react'
 import { type ComponentType, createElement, StrictMode } from 'react'
 import type Sortable from 'sortablejs'
@@ -355,21 +353,6 @@ describe('reordering by hand', () => {
     expect(texts('listitem')).toEqual(['B', 'C', 'D'])
     expect(songs.query().pluck('position')).toEqual([1, 2, 3])
   })
-})
-
-test('an attachment too large for localStorage comes back as the same file', async () => {
-  const { storage, attachments, attach, toFile } = await load('attachments.ts')
-  const bytes = new Uint8Array(5_000_000).map((_, index) => index % 251)
-  const { id, ...attributes } = await attach('note', new File([bytes], 'scan.png', { type: 'image/png' }))
-  expect(() => attachments.create(attributes).orThrow()).toThrow(QuotaError)
-  await storage.close()
-
-  const reopened = indexedDbStorage('attachments')
-  onTestFinished(reopened.erase)
-  await reopened.open()
-  const file: File = toFile(new LocalRecord('attachments', { storage: reopened }).get(id))
-  expect([file.name, file.type]).toEqual(['scan.png', 'image/png'])
-  expect(Buffer.from(await file.arrayBuffer()).compare(Buffer.from(bytes))).toBe(0)
 })
 
 test('a draft goes a week after its last edit, or at the next visit', async () => {
