@@ -19,6 +19,9 @@ export const projects = new LocalRecord('projects', {
   seed: STARTER_PROJECTS,
 })
 
+const storedFile = z.object({ id: z.string(), name: z.string(), type: z.string(), size: z.number() })
+const photoSchema = z.object({ full: storedFile, thumbnail: storedFile })
+
 const taskSchema = z.object({
   title: z.string().trim().min(1, 'Give the task a title').max(200, 'Keep the title under 200 characters'),
   done: z.boolean().default(false),
@@ -26,6 +29,7 @@ const taskSchema = z.object({
   priority: z.enum(PRIORITIES.query().pluck('id')).default('normal'),
   labelIds: z.array(z.enum(LABELS.query().pluck('id'))).default([]),
   due: z.date('Enter a real date').min(new Date(2000, 0), 'Choose a date from 2000 on').nullable().default(null),
+  photo: photoSchema.nullable().default(null),
 })
 
 export const tasks = new LocalRecord('tasks', {
@@ -40,6 +44,7 @@ export const tasks = new LocalRecord('tasks', {
   seed: STARTER_TASKS,
 })
 
+export type Photo = z.output<typeof photoSchema>
 export type TaskFields = z.output<typeof taskSchema>
 export type Task = RecordOf<typeof tasks>
 export type Project = RecordOf<typeof projects>

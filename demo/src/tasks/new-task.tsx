@@ -14,6 +14,7 @@ export function NewTask({ projectId }: { readonly projectId: string | null }): R
     priority: 'normal',
     labelIds: [],
     due: null,
+    photo: null,
     ...typed,
   }
 
@@ -22,7 +23,9 @@ export function NewTask({ projectId }: { readonly projectId: string | null }): R
       name="Add a task"
       titleLabel="New task"
       values={values}
-      onChange={(changes) => newDrafts.upsert({ id: 'new', changes: { ...typed, ...changes } })}
+      onChange={(changes) =>
+        newDrafts.upsert({ id: 'new', changes: { ...newDrafts.find('new')?.changes, ...changes } })
+      }
       prepare={() => tasks.create(values)}
       onSaved={() => newDrafts.destroyAll()}
       showsDetails={showsDetails}

@@ -31,7 +31,12 @@ export function TaskEditor({
         name={`Edit ${draft.before.title}`}
         titleLabel="Title"
         values={values}
-        onChange={(changes) => drafts.update(draft, { changes: { ...draft.changes, ...changes } })}
+        onChange={(changes) =>
+          drafts
+            .query()
+            .where({ id: draft.id })
+            .updateAll((now) => ({ changes: { ...now.changes, ...changes } }))
+        }
         prepare={prepare}
         onSaved={onClose}
         showsDetails

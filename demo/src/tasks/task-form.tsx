@@ -7,11 +7,13 @@ import { type FormSave, submit } from '../data/notices.js'
 import { LABELS, PRIORITIES } from '../data/tables.js'
 import { Field, FieldError } from '../ui/field.js'
 import { Options } from '../ui/options.js'
+import { PhotoField } from './photo-field.js'
 
 interface Props {
   readonly name: string
   readonly titleLabel: string
   readonly values: TaskFields
+  /** A photo comes some time after it was chosen, so this must add to the draft as it is by then. */
   readonly onChange: (changes: Partial<TaskFields>) => void
   /** Gives the write to make. If that is refused, the form shows why. */
   readonly prepare: () => FormSave<Task>
@@ -20,6 +22,8 @@ interface Props {
   /** The buttons. */
   readonly children: ReactNode
 }
+
+const PHOTO_NOT_READY: Issue = { path: [], code: 'invalid', message: 'The photo was not ready yet. Try again.' }
 
 export function TaskForm({
   name,
@@ -32,8 +36,9 @@ export function TaskForm({
   children,
 }: Props): ReactElement {
   const [issues, setIssues] = useState<readonly Issue[]>([])
+  const [isAddingPhoto, setAddingPhoto] = useState(false)
   const allProjects = useRecords(projects)
-  const { title, projectId, priority, due, labelIds } = values
+  const { title, projectId, priority, due, labelIds, photo } = values
   const isProjectGone = projectId !== null && !allProjects.some(({ id }) => id === projectId)
 
   return (
@@ -42,7 +47,7 @@ export function TaskForm({
       aria-label={name}
       onSubmit={(event) => {
         event.preventDefault()
-        setIssues(submit(prepare, onSaved))
+        setIssues(isAddingPhoto ? [PHOTO_NOT_READY] : submit(prepare, onSaved))
       }}
     >
       <Field label={titleLabel} name="title" issues={issues}>
@@ -107,6 +112,12 @@ export function TaskForm({
             </label>
           ))}
         </fieldset>
+        <PhotoField
+          photo={photo}
+          onChange={(photo) => onChange({ photo })}
+          isAdding={isAddingPhoto}
+          onAdding={setAddingPhoto}
+        />
       </div>
       <div className="row buttons">{children}</div>
       <FieldError issues={issues} />

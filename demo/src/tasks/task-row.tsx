@@ -7,6 +7,7 @@ import { drafts } from '../data/drafts.js'
 import { attempt } from '../data/notices.js'
 import { LABELS, PRIORITIES } from '../data/tables.js'
 import { deleteTask } from '../data/undo.js'
+import { PhotoButton } from './photo.js'
 import { TaskEditor } from './task-editor.js'
 
 function Facts({ task }: { readonly task: Task }): ReactElement {
@@ -53,9 +54,12 @@ export const TaskRow = memo(function TaskRow({ task }: { readonly task: Task }):
             checked={task.done}
             onChange={({ target }) => attempt(() => tasks.update(task, { done: target.checked }))}
           />
-          <div>
-            <p className="title">{task.title}</p>
-            <Facts task={task} />
+          <div className="task-text">
+            {task.photo && <PhotoButton photo={task.photo} />}
+            <div>
+              <p className="title">{task.title}</p>
+              <Facts task={task} />
+            </div>
           </div>
           <button
             className="quiet edit"

@@ -2,6 +2,8 @@ import { clearNamespace, QuotaError } from 'localrecord'
 import { type ReactElement, useState } from 'react'
 import { NAMESPACE } from '../data/collections.js'
 import { explain } from '../data/notices.js'
+import { sweepPhotos } from '../data/photos.js'
+import { history } from '../data/history.js'
 import { addSamples, SAMPLE_COUNT } from '../data/samples.js'
 import { findEarlierDatabase } from '../data/earlier-database.js'
 import { database, storage, writeLarge } from '../data/storage.js'
@@ -9,6 +11,15 @@ import { countOf } from '../ui/count.js'
 import { Backup } from './backup.js'
 import { StoragePlace } from './storage-place.js'
 import { useOutcome } from './use-outcome.js'
+
+async function removeDeletedPhotos(): Promise<string> {
+  const removed = await sweepPhotos({ keepFor: 0 })
+  if (!removed.length) return 'There are no deleted photos.'
+  // An undo would bring a task back without its photo.
+  history.clear()
+  const megabytes = removed.reduce((sum, { size }) => sum + size, 0) / 1e6
+  return `Freed ${megabytes.toLocaleString('en', { maximumSignificantDigits: 2 })} MB.`
+}
 
 export function DataTools(): ReactElement {
   const [outcome, run] = useOutcome()
@@ -38,6 +49,7 @@ export function DataTools(): ReactElement {
       clearNamespace(NAMESPACE)
       await (await findEarlierDatabase())?.erase()
     }
+    await sweepPhotos({ keepFor: 0 })
     return 'Back to the starter tasks.'
   }
 
@@ -46,6 +58,11 @@ export function DataTools(): ReactElement {
       <section>
         <h3>Storage</h3>
         <StoragePlace run={run} isAdding={isAdding} />
+      </section>
+      <section>
+        <h3>Photos</h3>
+        <p>They stay in this browser. A deleted one is kept for a week, so that you can undo.</p>
+        <button onClick={() => run(removeDeletedPhotos)}>Remove deleted photos now</button>
       </section>
       <section>
         <h3>Backup</h3>
@@ -62,7 +79,7 @@ export function DataTools(): ReactElement {
       </section>
       <section>
         <h3>Start again</h3>
-        {isConfirming && <p>This deletes your projects and tasks, and brings back the starter ones.</p>}
+        {isConfirming && <p>This deletes your projects, tasks and photos, and brings back the starter ones.</p>}
         <div className="row">
           <button onClick={() => setConfirming(!isConfirming)}>{isConfirming ? 'Keep my data' : 'Reset'}</button>
           {isConfirming && (
