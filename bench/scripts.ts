@@ -9,16 +9,17 @@ export interface Build {
   /** The commit that the `release` contender is built from. */
   readonly release: string
   readonly minify: boolean
+  readonly mode?: 'production' | 'development'
 }
 
 export const moduleOf = (name: ContenderName): string => `./contenders/${name === 'release' ? 'localrecord' : name}.ts`
 
-export function bundleFor(source: string, { contender, release, minify }: Build): Promise<string> {
+export function bundleFor(source: string, { contender, release, ...options }: Build): Promise<string> {
   const entry = { source, from: new URL('.', import.meta.url) }
-  return bundle(entry, { minify, plugins: contender === 'release' ? [fromRelease(release)] : [] })
+  return bundle(entry, { ...options, plugins: contender === 'release' ? [fromRelease(release)] : [] })
 }
 
-export function scriptFor({ records = 'flat', page }: Group, build: Build): Promise<string> {
+export function scriptFor({ records = 'flat', page, needsStrictMode }: Group, build: Build): Promise<string> {
   // A group's own steps use localrecord, which must stay off the floor's page.
   const hasOwnSteps = page !== undefined && build.contender !== 'floor'
   const source = `
@@ -28,5 +29,5 @@ export function scriptFor({ records = 'flat', page }: Group, build: Build): Prom
     ${hasOwnSteps ? `import * as own from './page/${page}'` : 'const own = {}'}
     const { steps, stepsWith } = { ...own }
     window.steps = { ...stepsFor(open, records), ...steps, ...stepsWith?.(open) }`
-  return bundleFor(source, build)
+  return bundleFor(source, { ...build, mode: needsStrictMode ? 'development' : 'production' })
 }

@@ -21,6 +21,13 @@ export const SIZE_TARGETS: readonly Target[] = [
     unit: ' bytes',
     value: (own) => own.withLargeStorage! - own.LocalRecord!,
   },
+  {
+    what: '`fileStore` adds',
+    goal: 'at most 4,500 bytes',
+    limit: 4500,
+    unit: ' bytes',
+    value: (own) => own.withFileStore! - own.LocalRecord!,
+  },
   { what: 'All hooks', goal: 'at most 1,000 bytes', limit: 1000, unit: ' bytes', value: (own) => own.hooks! },
 ]
 

@@ -27,6 +27,8 @@ export interface Group {
   readonly records?: 'flat' | 'realistic'
   /** A file in page/ that exports more `steps`, or `stepsWith`, which makes them of a contender's `open`. */
   readonly page?: string
+  /** Whether its page gets React's development build, as StrictMode does nothing in the other. */
+  readonly needsStrictMode?: boolean
   readonly inFirefox?: boolean
   /** Fewer rounds than the default, to keep a full run short. `--rounds` overrides it. */
   readonly mostRounds?: number

@@ -1,6 +1,7 @@
 import { churn } from './churn.js'
 import { cold } from './cold.js'
 import { everyday } from './everyday.js'
+import { files } from './files.js'
 import { flat } from './flat.js'
 import type { Group } from './group.js'
 import { growth } from './growth.js'
@@ -30,6 +31,7 @@ export const GROUPS = {
   'other-tab': otherTab,
   churn,
   indexeddb: indexedDb,
+  files,
 } satisfies Record<string, Group>
 export type GroupName = keyof typeof GROUPS
 

@@ -11,13 +11,16 @@ export interface Site {
 
 export async function bundle(
   entry: URL | { source: string; from: URL },
-  options: Pick<BuildOptions, 'minify' | 'external' | 'plugins' | 'jsx'> = {},
+  {
+    mode = 'production',
+    ...options
+  }: Pick<BuildOptions, 'minify' | 'external' | 'plugins' | 'jsx'> & { mode?: string } = {},
 ): Promise<string> {
   const input =
     entry instanceof URL
       ? { entryPoints: [fileURLToPath(entry)] }
       : { stdin: { contents: entry.source, resolveDir: fileURLToPath(entry.from) } }
-  const define = { 'process.env.NODE_ENV': '"production"' }
+  const define = { 'process.env.NODE_ENV': JSON.stringify(mode) }
   const { outputFiles } = await build({
     ...input,
     ...options,
