@@ -150,7 +150,11 @@ try {
     "return isWhole(await files.get(notes.find('note')?.photo))",
     true,
   )
-  console.log(`    stored as ${await inTab(0, 'return storedAs()')}`)
+  // WebDriver's windows are private ones.
+  check('files: Blobs are refused, so it is stored as bytes', await inTab(0, 'return storedAs()'), [
+    'ArrayBuffer',
+    'ArrayBuffer',
+  ])
   await load(0)
   check(
     'files: a file survives a reload',
@@ -158,11 +162,6 @@ try {
     true,
   )
   check('files: a sweep', await inTab(0, 'return sweep()'), ['orphan'])
-  check(
-    'files: with Blobs refused',
-    await inTab(0, 'refuseBlobs(); return isWhole(await files.get(await files.add(fileOf(1e6))))'),
-    true,
-  )
   check(
     'files: images show',
     await inTab(0, "return [await shownWidth('image/png'), await shownWidth('image/svg+xml')]"),

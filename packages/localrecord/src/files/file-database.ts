@@ -86,8 +86,9 @@ export class FileDatabase {
         transaction.objectStore(UNHELD).delete(id)
         const row = await readAt(transaction, FILES, id)
         if (isRow(row) && !isDamaged) return fileIn(row)
-        transaction.objectStore(FILES).put({ ...file, addedAt }, id)
+        // By itself: if WebKit refuses a Blob while another request is open, the transaction never ends.
         await resultOf(transaction.objectStore(BYTES).put(bytes, id))
+        transaction.objectStore(FILES).put({ ...file, addedAt }, id)
         return file
       })
     // Safari's private windows refuse Blobs.

@@ -68,8 +68,11 @@ describe('add', () => {
 
   test.each(['UnknownError', 'DataCloneError'])('stores the bytes another way if Blobs give %s', async (error) => {
     const { files, add } = openFiles()
-    refusePuts((value) => value instanceof Blob && error)
+    const values: unknown[] = []
+    refusePuts((value) => values.push(value) > 0 && value instanceof Blob && error)
     const stored = await add('kept')
+    // WebKit hangs if it refuses a Blob behind another put.
+    expect(values[0]).toBeInstanceOf(Blob)
     expect([await textOf(files.get(stored)), await files.list()]).toEqual(['kept', [stored]])
   })
 
