@@ -71,6 +71,10 @@ export class PageDriver {
     return (usedSize + backingStorageSize) / 1e6
   }
 
+  bringToFront(): Promise<void> {
+    return this.#tab.bringToFront()
+  }
+
   /** Opens the same page in a tab behind this one, for as long as `act` takes. */
   async withOtherTab<T>(act: (other: PageDriver) => Promise<T>): Promise<T> {
     const other = await this.#tab.browser().newPage()

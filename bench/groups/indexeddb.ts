@@ -46,14 +46,20 @@ function tables(results: GroupResults): string {
     )
   const later = Object.keys(LASTING).map((key) => `${key}Later`)
   const long = ours.map((name) => {
-    const { createLong, openLong, typing } = figuresOf(results, name)
-    return [CONTENDERS[name], ...[createLong, openLong, typing].map(number)]
+    const { createLong, openLong, typing, typingInNewTab } = figuresOf(results, name)
+    return [CONTENDERS[name], ...[createLong, openLong, typing, typingInNewTab].map(number)]
   })
   return [
     table(['Flat records in IndexedDB', ...Object.values(SHOWN)], rowsOf(names, Object.keys(SHOWN))),
     table(['The same after 100,000 updates', ...Object.values(LASTING)], rowsOf(ours, later)),
     table(
-      [`${number(LARGE)} records of 50 MB`, COLUMNS.createMany, COLUMNS.open, 'Longest block in a minute of typing'],
+      [
+        `${number(LARGE)} records of 50 MB`,
+        COLUMNS.createMany,
+        COLUMNS.open,
+        'Longest block in a minute of typing',
+        '… in a new tab',
+      ],
       long,
     ),
   ].join('\n\n')
@@ -82,6 +88,14 @@ const allFit: Target = {
   value: (own) => own.lostCharacters!,
 }
 
+const longestBlock = (where: string, key: string): Target => ({
+  what: `longest block in a minute of typing beside 50 MB, ${where}`,
+  goal: 'at most 50 ms',
+  limit: 50,
+  unit: ' ms',
+  value: (own) => own[key]!,
+})
+
 const TARGETS: Record<(typeof OURS)[number], Target[]> = {
   'localrecord-large': [
     againstDexie(`open and read all of ${number(MAIN_SIZE)}`, `open${MAIN_SIZE}`, 1),
@@ -92,13 +106,8 @@ const TARGETS: Record<(typeof OURS)[number], Target[]> = {
     ...afterUpdates('heap', 'heap', 1.25),
     ...afterUpdates('rows', 'megabytes', 1.25),
     allFit,
-    {
-      what: 'longest block in a minute of typing beside 50 MB',
-      goal: 'at most 50 ms',
-      limit: 50,
-      unit: ' ms',
-      value: (own) => own.typing!,
-    },
+    longestBlock('after a reload', 'typing'),
+    longestBlock('in a new tab', 'typingInNewTab'),
   ],
   'localrecord-indexeddb': [
     againstDexie('`update`', `update${MAIN_SIZE}`, 0.25),
@@ -119,7 +128,14 @@ export const indexedDb: Group = {
     }
     if (contender === 'dexie') return figures
     const long = await page.stepsAfterReloads(['deleteDatabase', 'createLong', 'openLong'], LARGE)
-    return { ...figures, ...long, ...(await page.step('type')) }
+    const { typing } = await page.step('type')
+    await page.reload()
+    // After a reload, the engine has the last page's records to collect as well.
+    const inNewTab = await page.withOtherTab(async (tab) => {
+      await tab.bringToFront()
+      return tab.steps(['openLong', 'type'], LARGE)
+    })
+    return { ...figures, ...long, typing: typing!, typingInNewTab: inNewTab.typing! }
   },
   table: tables,
   targets: OURS.flatMap((contender) =>
