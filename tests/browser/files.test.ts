@@ -56,18 +56,22 @@ describe.each(BROWSERS)('%s', { timeout: 90_000 }, (name) => {
 
   test('a chosen file is copied, and one that has gone before add is refused by name', async () => {
     const tab = await blank()
-    const paths = ['kept.txt', 'gone.txt'].map((file) => join(scratchFolder(), file))
+    const paths = ['kept.txt', 'gone.txt', 'unseen.txt'].map((file) => join(scratchFolder(), file))
     for (const path of paths) writeFileSync(path, 'text')
     await run(tab, () => void (document.body.innerHTML = '<input type="file" multiple>'))
     await (await tab.$('input'))!.uploadFile(...paths)
     const stored = await run(tab, (page) => {
       page.chosen = [...document.querySelector('input')!.files!]
-      page.sizes = page.chosen.map(({ size }: File) => size)
+      page.sizes = page.chosen.slice(0, 2).map(({ size }: File) => size)
       return page.files.add(page.chosen[0])
     })
     for (const path of paths) rmSync(path)
     expect(await run(tab, ({ files, chosen }) => files.add(chosen[1]).catch(String))).toMatch(
       /ArgumentError.*"gone.txt" cannot be read/,
+    )
+    // Chromium looks for a file's size when it is first asked, and then gives 0.
+    expect(await run(tab, ({ files, chosen }) => files.add(chosen[2]).catch(String))).toMatch(
+      /"unseen.txt" cannot be read/,
     )
     await tab.reload()
     expect([

@@ -20,6 +20,8 @@ export class FileConnection {
   readonly #changed: (id: string | null) => void
   /** The last write. One that waited inside IndexedDB behind this page's others would blame another tab. */
   #writing: Promise<unknown> = Promise.resolve()
+  #erasing: Promise<unknown> | undefined
+  #hasFailedToErase = false
   #channel: BroadcastChannel | undefined
   #stopFollowingPage: (() => void) | undefined
 
@@ -53,11 +55,17 @@ export class FileConnection {
     this.#channel?.postMessage(id)
   }
 
+  /** Once this database has gone, one of its name is the next user's. */
   async erase(): Promise<void> {
-    this.#life.enter('erased')
     try {
-      await this.#connection.delete()
+      if (this.#life.stage !== 'erased' || this.#hasFailedToErase) {
+        this.#hasFailedToErase = false
+        this.#life.enter('erased')
+        this.#erasing = this.#connection.delete()
+      }
+      await this.#erasing
     } catch (error) {
+      this.#hasFailedToErase = true
       throw this.#explain(error)
     }
   }

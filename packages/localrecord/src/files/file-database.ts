@@ -98,8 +98,8 @@ export class FileDatabase {
         refuse(this.#life.name, `"${name}" cannot be read (${messageOf(error)}).`)
       return put(await blob.arrayBuffer().catch(unreadable))
     }
-    // A simulated DOM's Blob would be stored as an empty object.
-    const canBeStored = attempt(() => structuredClone(blob) instanceof Blob)
+    // Chromium takes a chosen file that has gone for an empty one. A simulated DOM's Blob would be stored as an empty object.
+    const canBeStored = blob.size && attempt(() => structuredClone(blob) instanceof Blob)
     const stored = await (canBeStored ? put(blob).catch(putBytes) : putBytes())
     if (stored === file) this.#connection.announce(id)
     return stored

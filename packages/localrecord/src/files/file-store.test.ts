@@ -125,6 +125,8 @@ describe('url', () => {
     ...[
       'image/jpeg',
       'image/avif',
+      'image/vnd.microsoft.icon',
+      'application/ogg',
       'audio/mpeg',
       'audio/x-m4a',
       'video/quicktime',
@@ -201,6 +203,7 @@ describe.each(['erase', 'an erase by another page', 'a deleted database', 'clear
     const theirs = await next.add('next')
     await expect(add('late')).rejects.toThrow(/erased/)
     await files.remove(theirs)
+    await files.erase()
     const notes = new LocalRecord('notes', { storage: memoryStorage() })
     expect(
       await Promise.all([files.get(stored), files.get(theirs), files.list(), files.sweep([notes], { keepFor: 0 })]),

@@ -34,7 +34,7 @@ export interface FileStore {
   readonly list: () => Promise<StoredFile[]>
   /** Removes a file at once, whether or not a record holds it. */
   readonly remove: (file: FileReference) => Promise<void>
-  /** Removes the files that no record has held for a week, and gives them. Pass a collection of each storage that may hold one. */
+  /** Removes the files that sweeps have found in no record for a week, and gives them. Pass a collection of each storage that may hold one. */
   readonly sweep: (collections: readonly AnyCollection[], options?: SweepOptions) => Promise<StoredFile[]>
   /** Removes all files, as at logout. In every tab, this store then has no files and takes none, and its URLs are revoked. */
   readonly erase: () => Promise<void>

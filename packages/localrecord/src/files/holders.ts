@@ -1,6 +1,5 @@
 // A file is held while its id occurs anywhere in stored text. That needs no schema, so it covers damaged and newer records.
 import type { StoredTable } from '../collection/stored-table.js'
-import { attempt } from '../errors.js'
 import { guard } from '../stores/storage-error.js'
 import type { Visit } from '../stores/store.js'
 import { isServer, keysOf, requireDone, type WebStorage } from '../stores/web/web-storage.js'
@@ -10,7 +9,8 @@ import { idsIn, type StoredFile } from './stored-file.js'
 
 function textOf(stored: unknown): string {
   if (ArrayBuffer.isView(stored)) return new TextDecoder().decode(stored)
-  return isString(stored) ? stored : String(attempt(() => JSON.stringify(stored)))
+  if (isString(stored)) return stored
+  return JSON.stringify([stored], (_, value: unknown) => (typeof value === 'bigint' ? 0 : value))
 }
 
 /** The files that nothing holds, in these collections' storages and seeds, or in localStorage. */

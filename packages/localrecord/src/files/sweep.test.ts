@@ -160,6 +160,13 @@ describe('time', () => {
     expect(await other.list()).toEqual([photo])
   })
 
+  test('that passes within a sweep, as in a frozen tab, does not count', async () => {
+    const { sweepAfter } = await withOrphan()
+    await sweepAfter(0)
+    beforeDatabaseWrites(() => vi.setSystemTime(Date.now() + 8 * DAY))
+    expect(await sweepAfter(0)).toEqual([])
+  })
+
   test('on a full disk, a sweep removes what is due, though it can note nothing', async () => {
     const { add, sweepAfter } = await withOrphan()
     await sweepAfter(0)
@@ -371,6 +378,34 @@ test('a Yjs document holds files outside its collections too, and is refused whi
   expect(await sweep([notes])).toEqual([])
   doc.getText('page').delete(0, 1)
   expect(await sweep([notes])).toEqual(['embedded'])
+})
+
+test.each<[string, (doc: Y.Doc, id: string) => unknown]>([
+  [
+    'a text that was typed in pieces',
+    (doc, id) => [id.slice(4), id.slice(0, 4)].forEach((piece) => doc.getText('page').insert(0, piece)),
+  ],
+  [
+    'an editor’s text that is partly bold',
+    (doc, id) => {
+      const text = new Y.XmlText(id)
+      doc.getXmlFragment('editor').insert(0, [text])
+      text.format(0, 9, { bold: true })
+    },
+  ],
+  ['a list that has a BigInt too', (doc, id) => doc.getArray('list').push([{ count: 1n }, { id }])],
+  [
+    'a change to a record of a later format',
+    (doc, id) => {
+      doc.getMap('lr:notes:').set('a:1:0', '[2]')
+      doc.getMap('lr:notes:').set('a:1:0:photo', JSON.stringify({ id }))
+    },
+  ],
+])('in a Yjs document, %s holds its file', async (_, write) => {
+  const { add, sweep } = start()
+  const doc = new Y.Doc()
+  write(doc, (await add('photo')).id)
+  expect(await sweep([notesIn(yjsStorage(doc))])).toEqual([])
 })
 
 test('a Yjs update that waits for an earlier one holds its file', async () => {

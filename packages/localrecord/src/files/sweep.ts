@@ -50,6 +50,8 @@ export async function sweep(
     refuse('sweep', 'pass an array of collections, and as an option only keepFor, in milliseconds.')
   const tables = collections.map((collection) => openCollection(collection, 'sweep'))
 
+  // Before the reading, as the page may be frozen for days after it.
+  const now = Date.now()
   // Listed first, so that a file which comes meanwhile is left alone.
   let unheld = await unheldAmong(await database.list(), tables)
   if (unheld.length) {
@@ -57,6 +59,9 @@ export async function sweep(
     // Storages are read one after another, so a record that was moving between two may have been seen in neither.
     unheld = await unheldAmong(unheld, tables)
   }
-  await database.noteUnheld(unheld)
-  return database.remove(unheld, (since) => !keepFor || (isCount(since) && since + keepFor <= Date.now()))
+  // At once, while the reading is fresh.
+  const removed = await database.remove(unheld, (since) => !keepFor || (isCount(since) && since + keepFor <= now))
+  const gone = new Set(removed)
+  await database.noteUnheld(unheld.filter((file) => !gone.has(file)))
+  return removed
 }

@@ -42,6 +42,11 @@ export class RecordMap {
     return [...this.#mapKeys.keys()]
   }
 
+  /** All that the map has for a record, as it is. */
+  valuesOf(key: string): unknown[] {
+    return (this.#mapKeys.get(key) ?? []).map((mapKey) => this.#map.get(mapKey))
+  }
+
   read(key: string): Stored | undefined {
     return readRecord(this.#map, key, this.#mapKeys.get(key) ?? [])
   }
