@@ -145,15 +145,50 @@ describe('a tab that could not read a row at opening', () => {
     expect((await shownByAll(site, [sighted])).map(ids)).toEqual(Array(2).fill(['welcome', 'a', 'c']))
   })
 
-  test('stores another tab’s replacing import, which leaves its record as it is', async () => {
+  /** Its one row holds an edited seed and a record, and is small enough to be packed anew by any write. */
+  async function blindToSmallRow() {
     const site = new Site()
     const sighted = await openNotes(site)
-    const edited = await sighted.storage.commit(() => sighted.notes.update({ id: 'welcome' }, { a: 1 }))
+    await sighted.storage.commit(() => [
+      sighted.notes.update({ id: 'welcome' }, { a: 1 }),
+      sighted.notes.create({})('b'),
+    ])
     const failing = failToRead(1)
     const blind = await openNotes(site)
     failing.mockRestore()
-    importData([sighted.notes], exportData([sighted.notes]), { mode: 'replace' })
-    expect((await shownByAll(site, [blind]))[1]).toEqual([edited])
+    return { site, sighted, blind }
+  }
+  const SEED = { id: 'welcome', a: 0, b: 0 }
+  const restore = (notes: LocalRecord<any>) => importData([notes], exportData([notes]), { mode: 'replace' })
+
+  test.each<[string, ((notes: LocalRecord<any>) => unknown)[], object[]]>([
+    ['replacing import', [restore], [{ ...SEED, a: 1 }, { id: 'b' }]],
+    ['replacing import, and then its reset', [restore, (notes) => notes.reset()], [SEED]],
+    [
+      'reset and edit of a seed, and then its next reset',
+      [(notes) => [notes.reset(), notes.update(SEED, { b: 1 })], (notes) => notes.reset()],
+      [SEED],
+    ],
+    ['destroy of a seed, and then its reset', [(notes) => notes.destroy(SEED), (notes) => notes.reset()], [SEED]],
+  ])('stores another tab’s %s', async (_, writes, left) => {
+    const { site, sighted, blind } = await blindToSmallRow()
+    const resume = freeze(sighted)
+    for (const write of writes) {
+      write(sighted.notes)
+      site.browser.settle()
+      await blind.storage.flush()
+    }
+    resume()
+    expect(await shownByAll(site, [sighted])).toEqual([left, left])
+  })
+
+  test.each(['in the log', 'stored'])('logs out of a record whose edit by another tab is %s', async (where) => {
+    const { site, sighted, blind } = await blindToSmallRow()
+    sighted.notes.update({ id: 'welcome' }, { b: 1 })
+    site.browser.settle()
+    if (where === 'stored') await sighted.storage.flush()
+    clearNamespace('lr', blind.storage)
+    expect(await shownByAll(site, [sighted, blind])).toEqual(Array(3).fill([SEED]))
   })
 
   describe.each(['plain', 'in a commit'])('at a logout that is %s', (kind) => {

@@ -81,7 +81,7 @@ export class Commit implements Change {
   follow(later: Operation | Clear): void {
     const [kind, address] = later
     if (kind === 'clear') {
-      if (!later[2]) for (const each of this.#addressesFrom(address)) this.#byAddress.delete(each)
+      for (const each of this.#addressesFrom(address)) this.#byAddress.delete(each)
       return
     }
     const earlier = this.#byAddress.get(address)

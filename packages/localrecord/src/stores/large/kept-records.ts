@@ -126,7 +126,8 @@ export class KeptRecords implements Contents<Change> {
     const { moves } = this.#database.progress
     const commit = new Commit(this.#nextPlace(), {
       operations,
-      clears: this.#clearsOfUnread(resets),
+      // A reset has not seen the records of these rows.
+      clears: resets.flatMap((start) => this.#database.unread.map((id): Clear => ['clear', start, id])),
       writes,
       resets,
       direct,
@@ -139,8 +140,10 @@ export class KeptRecords implements Contents<Change> {
 
   #log(writes: readonly Write[], resets: readonly string[]): void {
     const commits = this.#commits
-    // A logout has not seen what a waiting commit has removed, which would come back if that were rejected.
-    const cleared = resets.filter((start) => commits.some((commit) => commit.touches(start)))
+    // A logout has not seen the records of an unread row, nor those that would come back if a waiting commit were rejected.
+    const cleared = resets.filter(
+      (start) => this.#database.unread.length || commits.some((commit) => commit.touches(start)),
+    )
     const isCleared = (address: string): boolean => cleared.some((start) => address.startsWith(start))
     const results = resultsOf(writes)
     const shown = cleared.length ? this.#view.addresses().filter(isCleared) : []
@@ -158,7 +161,7 @@ export class KeptRecords implements Contents<Change> {
     const change: Change = {
       ...this.#nextPlace(),
       previous: this.#loggedStamp,
-      operations: [...cleared.map((start): Clear => ['clear', start]), ...this.#clearsOfUnread(resets), ...operations],
+      operations: [...cleared.map((start): Clear => ['clear', start]), ...operations],
       resets,
     }
     requireRoom(this.#life.name, TOO_LARGE, () => {
@@ -168,11 +171,6 @@ export class KeptRecords implements Contents<Change> {
     this.#loggedStamp = change.stamp
     for (const commit of commits) for (const operation of change.operations) commit.follow(operation)
     this.#show(change, results)
-  }
-
-  /** A reset has not seen the records of a row that this page could not read. */
-  #clearsOfUnread(resets: readonly string[]): Clear[] {
-    return resets.flatMap((start) => this.#database.unread.map((id): Clear => ['clear', start, id]))
   }
 
   #show(change: Change, results: Texts): void {

@@ -15,7 +15,7 @@ export type Life = number | string
 /** With no value it removes the field. If the count stays, it is no edit: a default has filled the field. */
 type FieldChange = readonly [field: string, countBefore: number, count: number, value?: unknown]
 
-type Put = readonly [kind: 'put', address: string, text: string]
+type Put = readonly [kind: 'put', address: string, text: string, replacedLife?: Life]
 type Remove = readonly [kind: 'remove', address: string, life: Life, marker: Text]
 export type Patch = readonly [
   kind: 'patch',
@@ -68,7 +68,7 @@ export function operationOf(write: Write, baseOf: BaseOf): Operation {
     if (base?.version === stored.version)
       return ['patch', address, life, stored.version, changesBetween(base, stored), base === earlier ? null : base.text]
   }
-  return ['put', address, stored.text]
+  return replaced ? ['put', address, stored.text, life] : ['put', address, stored.text]
 }
 
 function patched([, , , version, changes, base]: Patch, current: Entry | undefined): string | undefined {

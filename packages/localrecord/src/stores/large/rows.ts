@@ -70,7 +70,8 @@ export class Rows implements Source {
   }
 
   addresses(rowId?: number): string[] {
-    return (rowId ? [rowId] : this.ids).flatMap((id) => [...this.#textsIn(id).keys()])
+    if (rowId) return [...this.#textsIn(rowId).keys()]
+    return [...this.records].flatMap(([prefix, records]) => Array.from(records.keys(), (key) => prefix + key))
   }
 
   /** Takes in a change of the database, and notes in `before` what each record that it touches has held until now. */
