@@ -89,11 +89,9 @@ export class Rows implements Source {
   amend(rowId: number, missed: Missed[string], before: Texts | undefined): void {
     const held = this.#textsIn(rowId)
     const row: Source = { textOf: (address) => held.get(address) ?? null, addresses: () => [...held.keys()] }
-    for (const [address, text] of applyAll(missed, row)) {
-      if (!held.has(address) || text === held.get(address)) continue
-      this.#set(address, text, rowId, before)
-      this.#amended.add(rowId)
-    }
+    for (const [address, text] of applyAll(missed, row)) if (held.has(address)) this.#set(address, text, rowId, before)
+    // Even if nothing shows it, as a later row may hide the record that was meant.
+    if (missed.length && this.#keysById.has(rowId)) this.#amended.add(rowId)
   }
 
   /** The rows to delete and to add, so that the database has these texts. */
