@@ -171,7 +171,7 @@ function FieldEditor({ label, field: declared, value, isRemovable = false, ...sh
           </div>
         ))}
       <div className="lri-row">
-        {(field.kind === 'array' || !hasChildren) && (
+        {(field.kind === 'array' ? field.item().kind !== 'file' : !hasChildren) && (
           <button
             type="button"
             onClick={() => set(field.kind === 'array' ? [...items, blank(field.item(), true)] : blank(field, true))}

@@ -120,3 +120,13 @@ test.each([undefined, z.object({ title: z.string(), photo: photoSchema.nullable(
     expect(things.find(0)?.photo).toBe(null)
   },
 )
+
+test('files are sorted by their names, and a list of them offers no empty one', () => {
+  const photos = ['c', 'a', 'b'].map((name, i) => ({ ...photo, id: `lrf_${String(i).repeat(21)}`, name }))
+  open(photos.map((each) => ({ photo: each, more: [each] })))
+  expect(screen.queryByRole('button', { name: 'Add to more' })).toBe(null)
+  press('Cancel')
+  press('photo')
+  const names = screen.getAllByRole('row').map((row) => row.children[1]!.textContent[0])
+  expect(names.slice(1)).toEqual(['a', 'b', 'c'])
+})

@@ -28,7 +28,7 @@ export function isStoredFile(value: unknown): value is StoredFile {
   const { id, name, type, size, ...others } = value
   return (
     typeof id === 'string' &&
-    id.startsWith('lrf_') &&
+    /^lrf_[\w-]{21}$/.test(id) &&
     typeof name === 'string' &&
     typeof type === 'string' &&
     typeof size === 'number' &&

@@ -3,7 +3,7 @@ import { useMemo } from 'react'
 import { useRecords } from '../hooks.js'
 import type { Sort } from './record-table.js'
 import type { Row, Source } from './sources.js'
-import { own, textOf } from './text.js'
+import { isStoredFile, own, textOf } from './text.js'
 
 type RowQuery = ReturnType<Source['query']>
 
@@ -17,7 +17,8 @@ function byText(records: readonly Row[], { column, direction }: Sort): Row[] {
 }
 
 function sorted(query: RowQuery, records: readonly Row[], sort: Sort): readonly Row[] {
-  if (records.every((record) => typeof (own(record, sort.column) ?? '') === 'string')) return byText(records, sort)
+  const isShownAsName = (value: unknown): boolean => typeof value === 'string' || isStoredFile(value)
+  if (records.every((record) => isShownAsName(own(record, sort.column) ?? ''))) return byText(records, sort)
   try {
     return query.order({ [sort.column]: sort.direction }).all()
   } catch (error) {
