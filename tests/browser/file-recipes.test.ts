@@ -150,10 +150,14 @@ describe.each(BROWSERS)('%s', (name) => {
       const failure = await moveAttachments().catch(String)
       await Promise.all([moveAttachments(), moveAttachments()])
       await storage.flush()
-      return [failure, old.query().pluck('noteId')]
+      return [failure, old.query().pluck('noteId'), await moveAttachments()]
     })
-    expect(outcome).toEqual(['Error: Cut short', ['gone']])
+    expect(outcome).toEqual(['Error: Cut short', ['gone'], { left: 1 }])
     expect(await attachedIn(tab)).toEqual(['A', 'B'].map((letter, i) => [`${i}.png`, 'image/png', letter.repeat(3e6)]))
+  })
+
+  test('the new attachments have a name of their own, so they can share a storage with the old ones', async () => {
+    expect(await run(await newDevice(), ({ attachments }) => attachments.name)).not.toBe('attachments')
   })
 
   describe('a backup', () => {
@@ -184,7 +188,8 @@ describe.each(BROWSERS)('%s', (name) => {
         ['backup\\files\\Thumbs.db', junk],
         ...entries.map(([name, bytes]): Entries[0] => [`backup/${name}`.replaceAll('/', '\\'), bytes]).reverse(),
       ]
-      for (const packed of [finder, explorer]) {
+      const fromAbove = entries.map(([name, bytes]): Entries[0] => [`../backup/${name}`, bytes])
+      for (const packed of [finder, explorer, fromAbove]) {
         const tab = await newDevice()
         expect([await importTo(tab, await zipOf(packed)), await attachedIn(tab)]).toEqual([
           { count: 3, missing: [] },
@@ -201,7 +206,8 @@ describe.each(BROWSERS)('%s', (name) => {
         { count: 3, missing: [id] },
         [KEPT[0], null],
       ])
-      expect((await exportFrom(other)).missing).toEqual([id])
+      const again = await exportFrom(other)
+      expect([again.missing, await importTo(await newDevice(), again.zip)]).toEqual([[id], { count: 3, missing: [id] }])
     })
 
     test('that is bad is refused with the cause, imports no record, and leaves only files to sweep', async () => {
