@@ -118,17 +118,9 @@ test('a file that is no picture, and a full disk, are explained', async ({ page,
   expect(await storedFiles(page)).toBe(0)
 })
 
-test('a deleted photo goes after a week or on request, and one that is in use stays, through the move too', async ({
-  page,
-}) => {
+test('a deleted photo goes after a week, and one that is in use stays, through the move too', async ({ page }) => {
   await page.goto('/')
-  for (const title of ['Water the ferns', 'Order tulip bulbs', 'Book the boiler service']) await givePhoto(page, title)
-  await button(page, 'Delete Water the ferns').click()
-  await button(page, 'Your data').click()
-  await button(page, 'Remove deleted photos now').click()
-  await expect(page.getByText(/^Freed 0.0\d+ MB.$/)).toBeVisible()
-  expect(await storedFiles(page)).toBe(4)
-  await button(page, 'Close').click()
+  for (const title of ['Order tulip bulbs', 'Book the boiler service']) await givePhoto(page, title)
   await button(page, 'Delete Order tulip bulbs').click()
   await button(page, 'Your data').click()
   await button(page, 'Move to IndexedDB').click()
@@ -147,6 +139,8 @@ test('a deleted photo goes after a week or on request, and one that is in use st
 test('the backup has the photos, and records alone say that theirs are absent', async ({ page, look }) => {
   await page.goto('/')
   await givePhoto(page, 'Water the ferns')
+  // Its draft must not keep the photo from the reset.
+  await button(page, 'Edit Water the ferns').click()
   await button(page, 'Your data').click()
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export').click()])
   await expect(page.getByText(/^Exported planner-[\d-]+\.zip\.$/)).toBeVisible()
@@ -174,4 +168,20 @@ test('the backup has the photos, and records alone say that theirs are absent', 
   await upload(zip)
   await expect(page.getByText('Imported 1 record.')).toBeVisible()
   await expect.poll(widthsOf(thumbnails(page))).toEqual([96])
+
+  await page.addInitScript(() => {
+    for (const name of ['localStorage', 'indexedDB']) {
+      Object.defineProperty(window, name, {
+        get() {
+          throw new DOMException('Denied', 'SecurityError')
+        },
+      })
+    }
+  })
+  await page.reload()
+  await button(page, 'Your data').click()
+  await upload(zip)
+  await expect(page.getByText('Imported 1 record. It lacks 1 photo.')).toBeVisible()
+  await button(page, 'Export').click()
+  await expect(page.getByText(/\.json\. It lacks 1 photo\./)).toBeVisible()
 })

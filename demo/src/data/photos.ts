@@ -9,7 +9,10 @@ import { isBlocked, sync } from './storage.js'
 const THUMBNAIL_SIDE = 96
 
 /** The synced planner has other tasks, so its sweep would take the photos of the local one. */
-export const files = fileStore(sync ? 'planner-synced' : 'planner')
+export const files = fileStore(sync ? 'planner-synced' : 'planner', {
+  // A photo that cannot be loaded shows as absent, and the page already says when site data is blocked.
+  onError: (error) => isBlocked || console.error(error),
+})
 
 /** A square from the middle, so that a list need not decode whole photos. */
 async function thumbnailOf(file: File): Promise<Blob> {
@@ -32,7 +35,7 @@ export async function addPhoto(file: File): Promise<Photo> {
     return { full: await files.add(file), thumbnail: await files.add(thumbnail, { name: 'thumbnail' }) }
   } catch (cause) {
     if (!(cause instanceof QuotaError)) throw cause
-    throw new Error('This browser has no room for that photo. You can remove deleted photos under “Your data”.', {
+    throw new Error('This browser has no room for that photo. Free some disk space, then try again.', {
       cause,
     })
   }

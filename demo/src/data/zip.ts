@@ -1,10 +1,10 @@
 // The manual's recipe for a backup with files. Only ever imported on demand, as zip.js is large.
 import { BlobReader, BlobWriter, type FileEntry, TextReader, ZipReader, ZipWriter } from '@zip.js/zip.js'
 import { type AnyCollection, exportData } from 'localrecord'
-import type { FileStore } from 'localrecord/files'
+import type { FileStore, StoredFile } from 'localrecord/files'
 import { z } from 'zod'
 
-const MOST_BYTES = 2e9
+export const MOST_BYTES = 2e9
 const MOST_TEXT_BYTES = 64 * 2 ** 20
 const fileList = z.array(z.object({ id: z.string(), name: z.string(), type: z.string(), size: z.number() }))
 
@@ -28,8 +28,8 @@ export async function exportZip(
   return { zip: await zip.close(), missing: [...missing] }
 }
 
-/** Stores the zip's files, and gives its records for `importData`. In that order, a failure leaves only files to sweep. */
-export async function unpackZip(zip: Blob, files: FileStore): Promise<{ records: Blob; missing: string[] }> {
+/** Hands each file to `store`, and then gives the records. In that order, a failure leaves only files to sweep. */
+export async function unpackZip(zip: Blob, store: (blob: Blob, file: StoredFile) => unknown): Promise<Blob> {
   const entries = await entriesOf(zip)
   const [records, list] = [entries.get('records.json'), entries.get('files.json')]
   if (!records || !list) throw new Error('This zip is no backup: it lacks records.json or files.json.')
@@ -39,19 +39,21 @@ export async function unpackZip(zip: Blob, files: FileStore): Promise<{ records:
     .catch((cause: unknown) => {
       throw new Error('The backup is damaged: its files.json cannot be read.', { cause })
     })
-  const missing: string[] = []
   for (const stored of listed) {
     const entry = entries.get(stored.id)
-    if (entry) await files.add(await unpack(entry), stored)
-    else missing.push(stored.id)
+    if (entry) await store(await unpack(entry), stored)
     entries.delete(stored.id)
   }
-  return { records: await unpack(records), missing }
+  return unpack(records)
 }
 
 /** By the last part of the path, as a zip that was unpacked and packed again has a folder around it. */
 async function entriesOf(zip: Blob): Promise<Map<string, FileEntry>> {
-  const reader = new ZipReader(new BlobReader(zip), { useWebWorkers: false, checkCrc32: true })
+  const reader = new ZipReader(new BlobReader(zip), {
+    useWebWorkers: false,
+    checkCrc32: true,
+    filenameValidation: 'tolerant',
+  })
   const all = await reader.getEntries().catch((cause: unknown) => {
     throw new Error('This file is no zip, or only a part of one.', { cause })
   })
@@ -72,5 +74,5 @@ async function entriesOf(zip: Blob): Promise<Map<string, FileEntry>> {
 
 const unpack = (entry: FileEntry): Promise<Blob> =>
   entry.getData(new BlobWriter()).catch((cause: unknown) => {
-    throw new Error(`The backup is damaged: ${entry.filename} cannot be unpacked.`, { cause })
+    throw new Error(`${entry.filename} in this zip cannot be unpacked (${String(cause)}).`, { cause })
   })

@@ -3,7 +3,7 @@ import { type ReactElement, useRef, useState } from 'react'
 import { projects, tasks } from '../data/collections.js'
 import { toInputValue } from '../data/dates.js'
 import { files } from '../data/photos.js'
-import { writeLarge } from '../data/storage.js'
+import { isBlocked, writeLarge } from '../data/storage.js'
 import { countOf } from '../ui/count.js'
 import type { Run } from './use-outcome.js'
 
@@ -17,44 +17,56 @@ function download(blob: Blob, extension: string): string {
   return `Exported ${link.download}.`
 }
 
-function describeMissing(ids: readonly string[]): string {
-  const count = tasks.count(({ photo }) => !!photo && ids.includes(photo.full.id))
+function describeMissing(isMissing: (id: string) => boolean): string {
+  const count = tasks.count(({ photo }) => !!photo && isMissing(photo.full.id))
   return count ? ` It lacks ${countOf(count, 'photo')}.` : ''
 }
 
 /** A zip if there are photos, and else the records alone. */
 async function exportFile(): Promise<string> {
   const records = exportData([projects, tasks])
-  if (!records.includes('"lrf_')) return download(new Blob([records], { type: 'application/json' }), 'json')
-  const { zip, missing } = await (await import('../data/zip.js')).exportZip([projects, tasks], files)
-  return download(zip, 'zip') + describeMissing(missing)
+  if (isBlocked || !records.includes('"lrf_'))
+    return download(new Blob([records], { type: 'application/json' }), 'json') + describeMissing(() => true)
+  const { exportZip, MOST_BYTES } = await import('../data/zip.js')
+  const { zip, missing } = await exportZip([projects, tasks], files)
+  const warning = zip.size > MOST_BYTES ? ' It is over 2 GB, which is too large to import here.' : ''
+  return download(zip, 'zip') + describeMissing((id) => missing.includes(id)) + warning
 }
 
-async function recordsIn(file: File): Promise<{ records: Blob; missing: string[] }> {
-  const isZip = (await file.slice(0, 2).text()) === 'PK'
-  return isZip ? (await import('../data/zip.js')).unpackZip(file, files) : { records: file, missing: [] }
+async function recordsIn(file: File): Promise<Blob> {
+  if ((await file.slice(0, 2).text()) !== 'PK') return file
+  // With site data blocked the tasks are in memory, and there is no place for photos.
+  return (await import('../data/zip.js')).unpackZip(file, isBlocked ? () => {} : files.add)
+}
+
+async function importFile(file: File, mode: 'merge' | 'replace'): Promise<string> {
+  // Bytes rather than text, so that the library can tell the encoding.
+  const bytes = await (await recordsIn(file)).arrayBuffer()
+  const count = await writeLarge(() => importData([projects, tasks], bytes, { mode }))
+  const stored = new Set((await files.list().catch(() => [])).map(({ id }) => id))
+  return `Imported ${countOf(count, 'record')}.${describeMissing((id) => !stored.has(id))}`
 }
 
 export function Backup({ run }: { readonly run: Run }): ReactElement {
   const picker = useRef<HTMLInputElement>(null)
   const [replaces, setReplaces] = useState(false)
+  const [jobs, setJobs] = useState(0)
 
-  async function importFile(file: File): Promise<string> {
-    const { records, missing } = await recordsIn(file)
-    // Bytes rather than text, so that the library can tell the encoding.
-    const bytes = await records.arrayBuffer()
-    const count = await writeLarge(() => importData([projects, tasks], bytes, { mode: replaces ? 'replace' : 'merge' }))
-    return `Imported ${countOf(count, 'record')}.${describeMissing(missing)}`
+  /** With many photos it takes a while. */
+  function runWithProgress(job: () => Promise<string>): void {
+    setJobs((count) => count + 1)
+    run(() => job().finally(() => setJobs((count) => count - 1)))
   }
 
   return (
     <div className="row">
-      <button onClick={() => run(exportFile)}>Export</button>
+      <button onClick={() => runWithProgress(exportFile)}>Export</button>
       <button onClick={() => picker.current?.click()}>Import</button>
       <label className="choice">
         <input type="checkbox" checked={replaces} onChange={({ target }) => setReplaces(target.checked)} />
         Import replaces all that is here
       </label>
+      {jobs > 0 && <progress aria-label="Working on the backup" />}
       <input
         ref={picker}
         type="file"
@@ -63,7 +75,7 @@ export function Backup({ run }: { readonly run: Run }): ReactElement {
         accept=".json,.zip,application/json,application/zip"
         onChange={({ target }) => {
           const file = target.files?.[0]
-          if (file) run(() => importFile(file))
+          if (file) runWithProgress(() => importFile(file, replaces ? 'replace' : 'merge'))
           target.value = ''
         }}
       />

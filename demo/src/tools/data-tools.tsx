@@ -3,7 +3,7 @@ import { type ReactElement, useState } from 'react'
 import { NAMESPACE } from '../data/collections.js'
 import { explain } from '../data/notices.js'
 import { sweepPhotos } from '../data/photos.js'
-import { history } from '../data/history.js'
+import { drafts, newDrafts } from '../data/drafts.js'
 import { addSamples, SAMPLE_COUNT } from '../data/samples.js'
 import { findEarlierDatabase } from '../data/earlier-database.js'
 import { database, storage, writeLarge } from '../data/storage.js'
@@ -11,15 +11,6 @@ import { countOf } from '../ui/count.js'
 import { Backup } from './backup.js'
 import { StoragePlace } from './storage-place.js'
 import { useOutcome } from './use-outcome.js'
-
-async function removeDeletedPhotos(): Promise<string> {
-  const removed = await sweepPhotos({ keepFor: 0 })
-  if (!removed.length) return 'There are no deleted photos.'
-  // An undo would bring a task back without its photo.
-  history.clear()
-  const megabytes = removed.reduce((sum, { size }) => sum + size, 0) / 1e6
-  return `Freed ${megabytes.toLocaleString('en', { maximumSignificantDigits: 2 })} MB.`
-}
 
 export function DataTools(): ReactElement {
   const [outcome, run] = useOutcome()
@@ -49,7 +40,11 @@ export function DataTools(): ReactElement {
       clearNamespace(NAMESPACE)
       await (await findEarlierDatabase())?.erase()
     }
-    await sweepPhotos({ keepFor: 0 })
+    // A draft would hold on to its photo.
+    for (const collection of [drafts, newDrafts]) collection.reset()
+    await sweepPhotos({ keepFor: 0 }).catch((cause: unknown) => {
+      throw new Error('The tasks are deleted, but their photos could not be. Try again.', { cause })
+    })
     return 'Back to the starter tasks.'
   }
 
@@ -58,11 +53,6 @@ export function DataTools(): ReactElement {
       <section>
         <h3>Storage</h3>
         <StoragePlace run={run} isAdding={isAdding} />
-      </section>
-      <section>
-        <h3>Photos</h3>
-        <p>They stay in this browser. A deleted one is kept for a week, so that you can undo.</p>
-        <button onClick={() => run(removeDeletedPhotos)}>Remove deleted photos now</button>
       </section>
       <section>
         <h3>Backup</h3>
