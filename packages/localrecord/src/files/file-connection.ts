@@ -20,8 +20,6 @@ export class FileConnection {
   readonly #changed: (id: string | null) => void
   /** The last write. One that waited inside IndexedDB behind this page's others would blame another tab. */
   #writing: Promise<unknown> = Promise.resolve()
-  #erasing: Promise<unknown> | undefined
-  #hasFailedToErase = false
   #channel: BroadcastChannel | undefined
   #stopFollowingPage: (() => void) | undefined
 
@@ -55,17 +53,11 @@ export class FileConnection {
     this.#channel?.postMessage(id)
   }
 
-  /** Once this database has gone, one of its name is the next user's. */
   async erase(): Promise<void> {
+    this.#life.enter('erased')
     try {
-      if (this.#life.stage !== 'erased' || this.#hasFailedToErase) {
-        this.#hasFailedToErase = false
-        this.#life.enter('erased')
-        this.#erasing = this.#connection.delete()
-      }
-      await this.#erasing
+      await this.#connection.delete()
     } catch (error) {
-      this.#hasFailedToErase = true
       throw this.#explain(error)
     }
   }

@@ -203,13 +203,20 @@ describe.each(['erase', 'an erase by another page', 'a deleted database', 'clear
     const theirs = await next.add('next')
     await expect(add('late')).rejects.toThrow(/erased/)
     await files.remove(theirs)
-    await files.erase()
     const notes = new LocalRecord('notes', { storage: memoryStorage() })
     expect(
       await Promise.all([files.get(stored), files.get(theirs), files.list(), files.sweep([notes], { keepFor: 0 })]),
     ).toEqual([null, null, [], []])
     expect(await next.names()).toEqual(['next'])
   })
+})
+
+test('a logout in a tab whose store was erased before removes what has been added since', async () => {
+  const { name, files } = openFiles()
+  await files.erase()
+  await openFiles(name).add('secret')
+  await files.erase()
+  expect(await openFiles(name).names()).toEqual([])
 })
 
 test('calls that an erase overtakes, at any step, leave no file and no URL', async () => {
