@@ -35,5 +35,6 @@ export function useFileUrl(
     }
     return [watch, (): Url => url] as const
   }, [files, id, hasFile])
-  return useSyncExternalStore(subscribe, current, current)
+  // A new function each time, or React 19.2 misses a URL that equals the one from before an Activity was hidden.
+  return useSyncExternalStore(subscribe, () => current(), current)
 }
