@@ -181,7 +181,7 @@ test('the backup has the photos, and records alone say that theirs are absent', 
   await page.reload()
   await button(page, 'Your data').click()
   await upload(zip)
-  await expect(page.getByText('Imported 1 record. It lacks 1 photo.')).toBeVisible()
+  await expect(page.getByText('Imported 1 record. This browser lacks 1 photo.')).toBeVisible()
   await button(page, 'Export').click()
   await expect(page.getByText(/\.json\. It lacks 1 photo\./)).toBeVisible()
 })

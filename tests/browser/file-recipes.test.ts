@@ -1,10 +1,13 @@
 // Runs the manual's recipes for files, as they stand there.
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipReader, ZipWriter, type ZipWriterAddDataOptions } from '@zip.js/zip.js'
 import type { Browser, Page } from 'puppeteer-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { writeRecipes } from '../harness/examples.js'
 import { launch } from '../harness/launch.js'
 import { bundle, serve } from '../harness/serve.js'
+import { scratchFolder } from './scratch-folder.js'
 import { BROWSERS, run } from './tabs.js'
 
 const recipes = ['docs/recipes.md', 'docs/files.md'].flatMap(writeRecipes)
@@ -165,7 +168,7 @@ describe.each(BROWSERS)('%s', (name) => {
       const { zip, missing } = await exportFrom(await withAttachments())
       const file = expect.stringMatching(/^files\/lrf_[\w-]{21}$/)
       expect([(await unzip(zip)).map(([name]) => name), missing]).toEqual([
-        ['records.json', 'files.json', file, file],
+        ['records.json', file, file, 'files.json'],
         [],
       ])
       const tab = await newDevice()
@@ -198,10 +201,25 @@ describe.each(BROWSERS)('%s', (name) => {
       }
     })
 
+    test.runIf(name === 'firefox')('restores a file that had changed between its choosing and add', async () => {
+      const [tab, other] = [await newDevice(), await newDevice()]
+      const path = join(scratchFolder(), 'a.txt')
+      writeFileSync(path, 'first text')
+      await run(tab, () => void (document.body.innerHTML = '<input type="file">'))
+      await (await tab.$('input'))!.uploadFile(path)
+      await run(tab, () => document.querySelector('input')!.files![0]!.size)
+      writeFileSync(path, 'a second, longer text')
+      await run(tab, ({ notes, attach }) =>
+        attach(notes.create({ text: 'Note' }).orThrow().id, document.querySelector('input')!.files![0]),
+      )
+      expect(await importTo(other, (await exportFrom(tab)).zip)).toEqual({ count: 2, missing: [] })
+      expect(await attachedIn(other)).toEqual([['a.txt', 'text/plain', 'a second, longer text']])
+    })
+
     test('names the files that it lacks, and has the rest', async () => {
       const [tab, other] = [await withAttachments(), await newDevice()]
       const entries = await unzip((await exportFrom(tab)).zip)
-      const id = entries.pop()![0].slice('files/'.length)
+      const id = entries.splice(2, 1)[0]![0].slice('files/'.length)
       expect([await importTo(other, await zipOf(entries)), await attachedIn(other)]).toEqual([
         { count: 3, missing: [id] },
         [KEPT[0], null],
@@ -213,7 +231,7 @@ describe.each(BROWSERS)('%s', (name) => {
     test('that is bad is refused with the cause, imports no record, and leaves only files to sweep', async () => {
       const { zip } = await exportFrom(await withAttachments())
       const entries = await unzip(zip)
-      const [file] = entries[2]!
+      const [file] = entries[1]!
       const flipped = Buffer.from(zip)
       flipped.write('F', flipped.indexOf('first'))
       const cases: [Uint8Array, RegExp, storesFiles?: true][] = [

@@ -1,22 +1,16 @@
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Browser, Page } from 'puppeteer-core'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { launch } from '../harness/launch.js'
 import { bundle, serve } from '../harness/serve.js'
 import { bundlePage, controlsOf, errorsIn, withTabs } from './indexeddb-tabs.js'
+import { scratchFolder } from './scratch-folder.js'
 import { BROWSERS, run } from './tabs.js'
 
 const namesIn = (tab: Page): Promise<string[]> => run(tab, ({ names }) => names())
 const sweepIn = (tab: Page): Promise<string[]> => run(tab, ({ sweep }) => sweep())
 const tryAdd = (tab: Page) => run(tab, ({ files, fileOf, errorOf }) => errorOf(() => files.add(fileOf(5, 'late'))))
-
-function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'localrecord-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
-  return folder
-}
 
 describe.each(BROWSERS)('%s', { timeout: 90_000 }, (name) => {
   const { blank } = withTabs(name, 'files')

@@ -17,14 +17,16 @@ export async function exportZip(
   const held = (await files.list()).filter(({ id }) => missing.has(id))
   const zip = new ZipWriter(new BlobWriter('application/zip'), { useWebWorkers: false })
   await zip.add('records.json', new TextReader(records))
-  await zip.add('files.json', new TextReader(JSON.stringify(held)))
-  for (const { id } of held) {
-    const file = await files.get({ id })
+  const packed: StoredFile[] = []
+  for (const stored of held) {
+    const file = await files.get(stored)
     if (!file) continue
     // Under its id, as its name is the user's text. Photos are compressed already.
-    await zip.add(`files/${id}`, new BlobReader(file), { level: 0 })
-    missing.delete(id)
+    const entry = await zip.add(`files/${stored.id}`, new BlobReader(file), { level: 0 })
+    packed.push({ ...stored, size: entry.uncompressedSize })
+    missing.delete(stored.id)
   }
+  await zip.add('files.json', new TextReader(JSON.stringify(packed)))
   return { zip: await zip.close(), missing: [...missing] }
 }
 

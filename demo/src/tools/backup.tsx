@@ -17,20 +17,20 @@ function download(blob: Blob, extension: string): string {
   return `Exported ${link.download}.`
 }
 
-function describeMissing(isMissing: (id: string) => boolean): string {
+function describeMissing(lacker: string, isMissing: (id: string) => boolean): string {
   const count = tasks.count(({ photo }) => !!photo && isMissing(photo.full.id))
-  return count ? ` It lacks ${countOf(count, 'photo')}.` : ''
+  return count ? ` ${lacker} lacks ${countOf(count, 'photo')}.` : ''
 }
 
 /** A zip if there are photos, and else the records alone. */
 async function exportFile(): Promise<string> {
   const records = exportData([projects, tasks])
   if (isBlocked || !records.includes('"lrf_'))
-    return download(new Blob([records], { type: 'application/json' }), 'json') + describeMissing(() => true)
+    return download(new Blob([records], { type: 'application/json' }), 'json') + describeMissing('It', () => true)
   const { exportZip, MOST_BYTES } = await import('../data/zip.js')
   const { zip, missing } = await exportZip([projects, tasks], files)
   const warning = zip.size > MOST_BYTES ? ' It is over 2 GB, which is too large to import here.' : ''
-  return download(zip, 'zip') + describeMissing((id) => missing.includes(id)) + warning
+  return download(zip, 'zip') + describeMissing('It', (id) => missing.includes(id)) + warning
 }
 
 async function recordsIn(file: File): Promise<Blob> {
@@ -44,7 +44,7 @@ async function importFile(file: File, mode: 'merge' | 'replace'): Promise<string
   const bytes = await (await recordsIn(file)).arrayBuffer()
   const count = await writeLarge(() => importData([projects, tasks], bytes, { mode }))
   const stored = new Set((await files.list().catch(() => [])).map(({ id }) => id))
-  return `Imported ${countOf(count, 'record')}.${describeMissing((id) => !stored.has(id))}`
+  return `Imported ${countOf(count, 'record')}.${describeMissing('This browser', (id) => !stored.has(id))}`
 }
 
 export function Backup({ run }: { readonly run: Run }): ReactElement {
