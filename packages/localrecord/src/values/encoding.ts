@@ -119,7 +119,7 @@ export class Encoder {
     const name = classNameOf(value)
     return this.#reject(
       'arrayBuffer' in value
-        ? `is a ${name}. Add it to a fileStore`
+        ? `is a ${name}. Store its bytes in a fileStore`
         : `is a ${name}. Add to codecs classCodec('${name}', ${name}), or codec() for a library's class`,
     )
   }
