@@ -51,7 +51,7 @@ test('the move loads no Yjs', async ({ page }) => {
 
 test('a visitor whom an earlier planner moved to a Yjs document keeps their data', async ({ page }) => {
   const hasLoadedYjs = watchForYjs(page)
-  const databases = () => page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name))
+  const databases = () => page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name!).sort())
   await storeEarlierPlanner(page)
 
   for (const isFirstVisit of [true, false]) {
@@ -60,7 +60,7 @@ test('a visitor whom an earlier planner moved to a Yjs document keeps their data
     await expect(titles(page)).toHaveCount(7)
     await expect(page.getByRole('checkbox', { name: 'Order tulip bulbs' })).toBeChecked()
     expect(await hasLoadedYjs()).toBe(isFirstVisit)
-    await expect.poll(databases).toEqual(['localrecord%large-planner'])
+    await expect.poll(databases).toEqual(['localrecord%files-planner', 'localrecord%large-planner'])
   }
 })
 
