@@ -25,15 +25,15 @@ export interface FileStore {
     known?: { readonly [Key in keyof StoredFile]?: StoredFile[Key] | undefined },
   ) => Promise<StoredFile>
   /** The file, or null if this browser does not have it. It has the type that it claims, so do not open it as a page. */
-  readonly get: (file: FileReference | null | undefined) => Promise<File | null>
+  readonly get: (file: Pick<StoredFile, 'id'> | null | undefined) => Promise<File | null>
   /** A URL that is safe to show and to open, or null if this browser does not have the file. */
-  readonly url: (file: FileReference | null | undefined) => Promise<FileUrl | null>
+  readonly url: (file: Pick<StoredFile, 'id'> | null | undefined) => Promise<FileUrl | null>
   /** Calls `listener` with a URL or null, and again when the file comes or goes in any tab. Returns the function that stops it, and revokes the URL. */
-  readonly watchUrl: (file: FileReference, listener: (url: string | null) => void) => () => void
+  readonly watchUrl: (file: Pick<StoredFile, 'id'>, listener: (url: string | null) => void) => () => void
   /** Every file, oldest first. It reads no bytes. */
   readonly list: () => Promise<StoredFile[]>
   /** Removes a file at once, whether or not a record holds it. */
-  readonly remove: (file: FileReference) => Promise<void>
+  readonly remove: (file: Pick<StoredFile, 'id'>) => Promise<void>
   /** Removes the files that sweeps have found in no record for a week, and gives them. Pass a collection of each storage that may hold one. */
   readonly sweep: (collections: readonly AnyCollection[], options?: SweepOptions) => Promise<StoredFile[]>
   /** Removes all files, as at logout. In every tab, this store then has no files and takes none, and its URLs are revoked. */
