@@ -1,7 +1,8 @@
-import { type ReactElement, useRef, useState } from 'react'
+import { type ReactElement, useState } from 'react'
 import type { Photo } from '../data/collections.js'
 import { explain } from '../data/notices.js'
 import { addPhoto } from '../data/photos.js'
+import { FileButton } from '../ui/file-button.js'
 import { PhotoButton } from './photo.js'
 
 interface Props {
@@ -12,7 +13,6 @@ interface Props {
 }
 
 export function PhotoField({ photo, onChange, isAdding, onAdding }: Props): ReactElement {
-  const picker = useRef<HTMLInputElement>(null)
   const [problem, setProblem] = useState('')
 
   async function choose(file: File): Promise<void> {
@@ -31,26 +31,14 @@ export function PhotoField({ photo, onChange, isAdding, onAdding }: Props): Reac
     <fieldset className="row">
       <legend>Photo</legend>
       {photo && <PhotoButton photo={photo} />}
-      <button type="button" aria-disabled={isAdding} onClick={() => isAdding || picker.current?.click()}>
+      <FileButton label="Photo file" accept="image/*" isBusy={isAdding} onChoose={(file) => void choose(file)}>
         {isAdding ? 'Adding…' : photo ? 'Change photo' : 'Choose a photo'}
-      </button>
+      </FileButton>
       {photo && (
         <button type="button" onClick={() => onChange(null)}>
           Remove photo
         </button>
       )}
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        aria-label="Photo file"
-        accept="image/*"
-        onChange={({ target }) => {
-          const file = target.files?.[0]
-          if (file) void choose(file)
-          target.value = ''
-        }}
-      />
       <p className="error" role="alert">
         {problem}
       </p>

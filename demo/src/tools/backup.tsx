@@ -1,10 +1,11 @@
 import { exportData, importData } from 'localrecord'
-import { type ReactElement, useRef, useState } from 'react'
+import { type ReactElement, useState } from 'react'
 import { projects, tasks } from '../data/collections.js'
 import { toInputValue } from '../data/dates.js'
 import { files } from '../data/photos.js'
 import { isBlocked, writeLarge } from '../data/storage.js'
 import { countOf } from '../ui/count.js'
+import { FileButton } from '../ui/file-button.js'
 import type { Run } from './use-outcome.js'
 
 function download(blob: Blob, extension: string): string {
@@ -48,7 +49,6 @@ async function importFile(file: File, mode: 'merge' | 'replace'): Promise<string
 }
 
 export function Backup({ run }: { readonly run: Run }): ReactElement {
-  const picker = useRef<HTMLInputElement>(null)
   const [replaces, setReplaces] = useState(false)
   const [jobs, setJobs] = useState(0)
 
@@ -61,24 +61,18 @@ export function Backup({ run }: { readonly run: Run }): ReactElement {
   return (
     <div className="row">
       <button onClick={() => runWithProgress(exportFile)}>Export</button>
-      <button onClick={() => picker.current?.click()}>Import</button>
+      <FileButton
+        label="Backup file"
+        accept=".json,.zip,application/json,application/zip"
+        onChoose={(file) => runWithProgress(() => importFile(file, replaces ? 'replace' : 'merge'))}
+      >
+        Import
+      </FileButton>
       <label className="choice">
         <input type="checkbox" checked={replaces} onChange={({ target }) => setReplaces(target.checked)} />
         Import replaces all that is here
       </label>
       {jobs > 0 && <progress aria-label="Working on the backup" />}
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        aria-label="Backup file"
-        accept=".json,.zip,application/json,application/zip"
-        onChange={({ target }) => {
-          const file = target.files?.[0]
-          if (file) runWithProgress(() => importFile(file, replaces ? 'replace' : 'merge'))
-          target.value = ''
-        }}
-      />
     </div>
   )
 }
