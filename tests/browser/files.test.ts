@@ -103,9 +103,11 @@ describe.each(BROWSERS)('%s', { timeout: 90_000 }, (name) => {
     const visit = await ownBrowser({ firefoxPrefs: { 'dom.quotaManager.temporaryStorage.fixedLimit': 10_240 } })
     await visit(async (tab) => {
       if (name === 'chromium') await (await controlsOf(tab)).setQuota(10_000_000)
-      const outcome = await run(tab, async ({ files, fileOf, errorOf }) => {
+      const outcome = await run(tab, async (page) => {
+        // Kept, as a file input keeps them: Firefox frees the room of a Blob that is collected.
+        page.chosen = ['a', 'b', 'c', 'd'].map((file) => page.fileOf(4e6, file))
         const outcomes = []
-        for (const file of 'abcd') outcomes.push(await errorOf(() => files.add(fileOf(4e6, file))))
+        for (const file of page.chosen) outcomes.push(await page.errorOf(() => page.files.add(file)))
         return outcomes
       })
       expect([outcome, await namesIn(tab)]).toEqual([

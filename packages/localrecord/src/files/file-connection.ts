@@ -77,6 +77,11 @@ export class FileConnection {
         return run()
       })
     } catch (error) {
+      if (isQuotaError(error)) {
+        // Firefox frees no room of a removed file while the connection that stored it is open.
+        this.#connection.disconnect()
+        this.#checkForErasure()
+      }
       throw this.#explain(error)
     }
   }
