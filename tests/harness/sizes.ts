@@ -9,7 +9,7 @@ export function shipped(source: string, external: string[] = []): Promise<string
 }
 
 export async function importSizes(): Promise<
-  Record<'LocalRecord' | 'withLargeStorage' | 'withFileStore' | 'hooks', number>
+  Record<'LocalRecord' | 'withLargeStorage' | 'withFileStore' | 'withBackend' | 'hooks', number>
 > {
   const bytes = async (code: Promise<string>): Promise<number> => gzipSync(await code, { level: 9 }).length
   return {
@@ -18,6 +18,7 @@ export async function importSizes(): Promise<
       shipped("export { LocalRecord } from 'localrecord'; export * from 'localrecord/large'"),
     ),
     withFileStore: await bytes(shipped("export { LocalRecord } from 'localrecord'; export * from 'localrecord/files'")),
+    withBackend: await bytes(shipped("export { LocalRecord } from 'localrecord'; export * from 'localrecord/backend'")),
     hooks: await bytes(shipped("export * from 'localrecord-react'", ['localrecord'])),
   }
 }

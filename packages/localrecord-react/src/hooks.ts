@@ -1,5 +1,6 @@
-import { ArgumentError, type Conditions, type IdFor, type LiveQuery, type Query } from 'localrecord'
+import type { Conditions, IdFor, LiveQuery, Query } from 'localrecord'
 import { useEffect, useRef, useSyncExternalStore } from 'react'
+import { refuse } from './refuse.js'
 
 /** A collection, a static table or a query. */
 interface Queryable<T, Result> {
@@ -11,7 +12,7 @@ type ConditionsFor<T> = { known: Conditions<T> }[T extends unknown ? 'known' : n
 
 function queryOf<T, Result>(source: Queryable<T, Result>, conditions?: Conditions<T>): Query<T, Result> {
   if (typeof (source as Partial<typeof source> | undefined)?.query !== 'function') {
-    throw new ArgumentError('localrecord-react: pass a collection, a static table or a query.')
+    refuse('a collection, a static table or a query')
   }
   return conditions === undefined ? source.query() : source.query().where(conditions)
 }

@@ -1,6 +1,6 @@
-import { ArgumentError } from 'localrecord'
 import type { FileStore, StoredFile } from 'localrecord/files'
 import { useMemo, useSyncExternalStore } from 'react'
+import { refuse } from './refuse.js'
 
 type Url = string | null | undefined
 
@@ -16,8 +16,7 @@ export function useFileUrl(
   files: FileStore,
   file: Pick<StoredFile, 'id'> | null | undefined,
 ): string | null | undefined {
-  if (!(files as Partial<FileStore> | undefined)?.watchUrl)
-    throw new ArgumentError('localrecord-react: pass a file store, and then a StoredFile.')
+  if (!(files as Partial<FileStore> | undefined)?.watchUrl) refuse('a file store, and then a StoredFile')
   const id = file?.id
   const hasFile = !!file
   const [subscribe, current] = useMemo(() => {

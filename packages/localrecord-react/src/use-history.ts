@@ -1,8 +1,8 @@
-import { ArgumentError, type UndoHistory } from 'localrecord'
-import { useMemo, useSyncExternalStore } from 'react'
+import type { UndoHistory } from 'localrecord'
+import { refuse } from './refuse.js'
+import { useMembers } from './use-members.js'
 
-const never = (): boolean => false
-const none = (): null => null
+const NO_STEPS = { canUndo: false, canRedo: false, undoLabel: null, redoLabel: null }
 
 /**
  * Whether a history has a step to undo and one to redo, with their labels, kept current. A server has none.
@@ -13,11 +13,7 @@ const none = (): null => null
  */
 export function useHistory(history: UndoHistory): Pick<UndoHistory, 'canUndo' | 'canRedo' | 'undoLabel' | 'redoLabel'> {
   if (typeof (history as Partial<UndoHistory> | undefined)?.undo !== 'function') {
-    throw new ArgumentError('localrecord-react: pass the result of undoHistory.')
+    refuse('the result of undoHistory')
   }
-  const canUndo = useSyncExternalStore(history.subscribe, () => history.canUndo, never)
-  const canRedo = useSyncExternalStore(history.subscribe, () => history.canRedo, never)
-  const undoLabel = useSyncExternalStore(history.subscribe, () => history.undoLabel, none)
-  const redoLabel = useSyncExternalStore(history.subscribe, () => history.redoLabel, none)
-  return useMemo(() => ({ canUndo, canRedo, undoLabel, redoLabel }), [canUndo, canRedo, undoLabel, redoLabel])
+  return useMembers<ReturnType<typeof useHistory>>(history, NO_STEPS)
 }

@@ -1,5 +1,7 @@
-import { ArgumentError, type RecordStorage } from 'localrecord'
-import { useEffect, useMemo, useSyncExternalStore } from 'react'
+import type { RecordStorage } from 'localrecord'
+import { useEffect } from 'react'
+import { refuse } from './refuse.js'
+import { useMembers } from './use-members.js'
 
 /** The result of `useStorageState`. */
 export interface StorageState {
@@ -15,7 +17,7 @@ interface Openable extends StorageState {
 }
 
 const ALWAYS_OPEN: Openable = { status: 'open', error: null, open: async () => {}, subscribe: () => () => {} }
-const opening = (): 'opening' => 'opening'
+const OPENING: StorageState = { status: 'opening', error: null }
 
 function sourceOf(storage: unknown): Openable {
   // Only a function tells, as each key in localStorage reads as a member.
@@ -23,7 +25,7 @@ function sourceOf(storage: unknown): Openable {
   if (has('open') && has('subscribe')) return storage as Openable
   // A yjsStorage has no members.
   if (has('getItem') || (!!storage && typeof storage === 'object' && Object.isFrozen(storage))) return ALWAYS_OPEN
-  throw new ArgumentError('localrecord-react: pass a storage, such as the result of largeStorage.')
+  return refuse('a storage, such as the result of largeStorage')
 }
 
 /**
@@ -35,8 +37,7 @@ function sourceOf(storage: unknown): Openable {
  */
 export function useStorageState(storage: RecordStorage): StorageState {
   const source = sourceOf(storage)
-  const status = useSyncExternalStore(source.subscribe, () => source.status, opening)
   // The state tells of a failure.
   useEffect(() => void source.open().catch(() => {}), [source])
-  return useMemo(() => ({ status, error: status === 'failed' ? source.error : null }), [source, status])
+  return useMembers(source, OPENING)
 }

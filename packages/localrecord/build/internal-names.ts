@@ -4,7 +4,7 @@
  * also raises the number in `transaction/page-wide.ts`. The first line holds the commonest, which get one letter.
  */
 export const INTERNAL_NAMES: readonly string[] = `
-  label builder edits prefix sync draft isStable probe stored refresh filters seedAt ended damage
+  label builder edits prefix freshen draft isStable probe stored refresh filters seedAt ended damage
 
   added again age among announceReset areEqual asMade asModel asStored attach build cachedAt caches catchUp changed changedAll
   checksum classOf commitListeners conformsTo conversions copy correct corrections createdFrom currentRows derived
@@ -13,7 +13,7 @@ export const INTERNAL_NAMES: readonly string[] = `
   isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists makesRoom normalise notifiers
   objects orderings origins plan poll postpone prefixes queue replaced report require reread rereadAll resets
   restored revise revision rollbacks roundTrip rowOf seedFor seeds settled showRead showWrite simple since snapshot
-  sow stage staged storedCount storedKeys syncForRender takeNotification tests textOf toData touch verb waiting
+  sow stage staged storedCount storedKeys freshenForRender takeNotification tests textOf toData touch verb waiting
   wasEmpty watch withListedId writer writes wrote requireStored hidden withDefaults
 
   abandon addOwn addUnlogged callAll databaseId databaseIdOf followPage froze isAmended hasOpened ifKeptInMemory
@@ -23,15 +23,20 @@ export const INTERNAL_NAMES: readonly string[] = `
 
   addresses awake enter failure follow forget hasGap isDue isWhole logged members operations replicated requireOpen
   settle shownAt stamp stores announce isDamaged noteStore revokeAll scanDamage
+
+  beforeCommit outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts isHidden existingRecords newChange
+  writeChange removeChange writeRow writeProgress writeRecord writeMark rewind targetsIn hasWaitingCommit hasAnything
+  retire noteAt isForeign endsPushing sendNext withLine roundBegan roundEnded isStarted hasGrown grown tidy
+  isAll hasFailed patience isGone goesByCounts
 `
   .trim()
   .split(/\s+/)
 
 /** The letters that minified code has most of, which compress best. */
 const LETTERS = Array.from('ternsoicaldufh')
-const SHORT_NAMES = ['', ...LETTERS]
+const SHORT_NAMES = ['', ...LETTERS, 'p', 'm', 'v', 'w']
   .flatMap((first) => LETTERS.map((last) => first + last))
-  .filter((name) => !/^(id|at|or|on|to|is|of|if|in|do|ds)$/.test(name))
+  .filter((name) => !/^(id|at|or|on|to|is|of|if|in|do|ds|md)$/.test(name))
 
 /** The options with which esbuild shortens them, the same way in every file. */
 export const shortening = {

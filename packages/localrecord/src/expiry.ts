@@ -8,6 +8,7 @@ import { reader } from './query/plan.js'
 import type { Row } from './query/table.js'
 import { browserWindow } from './stores/web/web-storage.js'
 import { automatically } from './transaction/automatic.js'
+import { refuseConnected } from './transaction/connected.js'
 import { isStorageAvailable } from './transaction/maintenance.js'
 import { type AnyRecord, isObject, kindOf } from './values/objects.js'
 
@@ -29,6 +30,9 @@ export function expire<T extends object, Input>(
 ): () => void {
   const table = openCollection(collection, 'expire')
   if (typeof field !== 'string') refuse(table.label, "expire takes a collection and a field, such as 'expiresAt'.")
+  const requireUnconnected = (): void =>
+    refuseConnected(table, 'expire would destroy its records on the server too. Have the server expire them')
+  requireUnconnected()
   const read = reader(field)
   const window = browserWindow()
   /** When each record last failed to go, by key. It is reported only the first time. */
@@ -51,6 +55,7 @@ export function expire<T extends object, Input>(
   }
 
   function destroy(keys: readonly string[]): void {
+    requireUnconnected()
     automatically(() => {
       for (const key of keys) table.reread(key)
       // Another tab may have destroyed a record first, or given it longer.
@@ -84,7 +89,7 @@ export function expire<T extends object, Input>(
   }
 
   function sweep(): void {
-    table.sync()
+    table.freshen()
     const now = Date.now()
     const due = keysOfRows(table.list().filter(({ record }) => timeOf(record) <= now))
     try {
@@ -112,7 +117,7 @@ export function expire<T extends object, Input>(
     else wait()
   }
 
-  table.sync()
+  table.freshen()
   const unwatch = table.watch((changes) => {
     const earliest = changes.reduce((time, { after }) => Math.min(time, turnOf(after)), next)
     if (earliest === next) return

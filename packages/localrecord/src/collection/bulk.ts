@@ -22,7 +22,7 @@ export interface BulkRow {
 /** Until the rollback a record like no other stands in for a bad row, or each row that refers to it would be listed too. */
 function showStandIn(table: StoredTable, id: Id): void {
   const key = String(id)
-  table.sync(key)
+  table.freshen(key)
   if (!table.rows.has(key)) table.showWrite(key, undefined, { key, order: 0, record: { id, '': key } })
 }
 

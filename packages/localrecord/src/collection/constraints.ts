@@ -45,8 +45,7 @@ export function uniquenessIssues(
     const values = valuesOf(record)
     if (values.some((value) => value == null) || (previous && equal(valuesOf(previous), values))) return []
     const tests = fields.map((field, i): FieldTest => [field, comparing({ table, field }, values[i], equalTo)])
-    const { rows } = select(refine(planOf(table), tests))
-    if (rows.every(({ key }) => key === String(record.id))) return []
+    if (select(refine(planOf(table), tests)).rows.every(({ key }) => key === String(record.id))) return []
     const scope = fields.length > 1 ? ` for this ${fields.slice(0, -1).join(' and ')}` : ''
     return [{ path: pathOf(fields.at(-1)!, record), code: 'not_unique', message: `Already taken${scope}` }]
   })
@@ -76,7 +75,7 @@ export function referenceIssues(
       if (id == null || known.has(id)) return []
       const target = targetOf(reference, table.label)
       const key = isId(id) ? String(id) : undefined
-      if (key !== undefined) target.sync(key)
+      if (key !== undefined) target.freshen(key)
       if (target.rows.has(key!) || (target === table && key === String(record.id))) return []
       const message = key === undefined ? `Must be an id of ${target.label}` : `There is no "${key}" in ${target.label}`
       const path = pathOf(field, record)

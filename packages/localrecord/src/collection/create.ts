@@ -14,7 +14,7 @@ import { checkLater, requireNone, ruleIssues } from './validate.js'
 /** Reads the key again first: another tab's record may be in storage before its event is here. */
 export function idIssues(table: StoredTable, { id }: AnyRecord): Issue[] {
   const key = String(id)
-  table.sync()
+  table.freshen()
   if (page.transaction) table.showRead(key, table.buffer.read(key))
   else table.refresh(key)
   const isDamaged = table.hidden.get(key)?.damage

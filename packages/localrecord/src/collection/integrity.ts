@@ -24,7 +24,7 @@ export function checkIntegrity(sources: readonly AnySource[]): IntegrityProblem[
   // In a transaction a failed read throws, instead of passing for a sound store.
   return atomically(() =>
     openSources(sources, 'checkIntegrity').flatMap(({ name, options, table }) => {
-      table.sync()
+      table.freshen()
       const broken = table
         .list()
         .flatMap(({ record }) =>

@@ -287,7 +287,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
   subscribe(listener: ChangeListener<T>): () => void {
     const table = this[TABLE]()
     if (!isFunction(listener)) refuse(table.label, 'subscribe takes a function.')
-    table.sync()
+    table.freshen()
     const { version } = table
     return table.watch((rowChanges) => {
       const changes = netChanges(rowChanges, version)
@@ -302,8 +302,9 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * for (const { id, reason, text } of tasks.damaged()) console.log(id, reason, text)
    */
   damaged(): Damaged[] {
-    this[TABLE]().sync()
-    return [...this[TABLE]().hidden.values()].flatMap(({ key, text, damage }) =>
+    const table = this[TABLE]()
+    table.freshen()
+    return [...table.hidden.values()].flatMap(({ key, text, damage }) =>
       damage ? { id: key, reason: damage.reason, text } : [],
     )
   }

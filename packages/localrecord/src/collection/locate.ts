@@ -9,7 +9,7 @@ export function locate(table: StoredTable, target: unknown): string {
     refuse(table.label, 'pass a saved record or { id }: not an id, null or an uncalled save.')
   }
   if (isId(target.id)) return String(target.id)
-  table.sync()
+  table.freshen()
   const key = table.createdFrom.get(target) ?? findCopy(table, table.asStored({ ...target }) as object)?.key
   if (key !== undefined) return key
   throw new RecordNotFoundError(`${table.label}: no record has these attributes. Pass { id }.`)

@@ -132,7 +132,7 @@ export class RowCache extends Table {
     if (cached?.text !== undefined) this.storedCount++
     if (this.textOf(key) !== undefined) this.storedCount--
     if (cached && !row) this.hidden.set(key, cached as Hidden)
-    else if (this.hidden.size) this.hidden.delete(key)
+    else this.hidden.delete(key)
     if (row && row.order > this.lastOrder) this.lastOrder = row.order
     this.set(key, row, origin, (cached as Hidden | undefined)?.damage?.reason)
     if (this.isWatched) page.notifiers.add(this)

@@ -14,7 +14,7 @@ import type { CollectionOptions } from './types.js'
 
 /**
  * Keeps a `RowCache` in step with its storage, and reads no more than it is asked for.
- * `sync` reads what is missing, `reread` and `rereadAll` read whatever is in memory, and `refresh` does that for an event.
+ * `freshen` reads what is missing, `reread` and `rereadAll` read whatever is in memory, and `refresh` does that for an event.
  */
 export class StoredTable extends RowCache implements Cache {
   readonly prefix: string
@@ -46,14 +46,14 @@ export class StoredTable extends RowCache implements Cache {
     return this.#buffer
   }
 
-  override sync(key?: string): void {
+  override freshen(key?: string): void {
     // A write must not take a read that failed for an empty storage.
     if (page.transaction) this.#readMissing(key)
     else this.#tolerate(() => this.#readMissing(key))
     this.errors.flush()
   }
 
-  override syncForRender(key?: string): void {
+  override freshenForRender(key?: string): void {
     this.#tolerate(() => this.#readMissing(key))
     this.errors.postpone()
   }
@@ -90,7 +90,7 @@ export class StoredTable extends RowCache implements Cache {
     return stored
   }
 
-  /** Takes in what a key holds, for a caller that has already looked for a `clear()`, as `sync` does. */
+  /** Takes in what a key holds, for a caller that has already looked for a `clear()`, as `freshen` does. */
   showRead(key: string, stored: Stored | undefined): void {
     if (stored?.text === this.textOf(key)) return
     this.put(key, this.build(key, stored), 'remote')

@@ -2,6 +2,7 @@
 import { QuotaError, StorageUnavailableError } from '../errors.js'
 import type { Direct, Store } from '../stores/store.js'
 import { stageAlongside } from '../transaction/alongside.js'
+import { automaticWrites } from '../transaction/automatic.js'
 import { page, type StagedWrite } from '../transaction/page.js'
 import { atomically } from '../transaction/transaction.js'
 import { ensure } from '../values/objects.js'
@@ -107,7 +108,7 @@ export class Mover {
 
     const sequel = (writes: readonly StagedWrite[]): void => {
       this.#stacks.spend(direction, step)
-      const deltas = deltasOf([...sideWrites, ...writes], this.#traces, () => true)
+      const deltas = deltasOf([...sideWrites, ...writes], this.#traces, (write) => !automaticWrites.has(write))
       if (deltas.length) this.#stacks.push(OPPOSITE[direction], deltas, step.group && { label: step.group.label })
     }
     const [first] = page.transaction!.writes

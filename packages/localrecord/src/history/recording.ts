@@ -4,7 +4,7 @@ import type { StagedWrite } from '../transaction/page.js'
 import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { ensure, pick } from '../values/objects.js'
 import { type Delta, deltaOf } from './delta.js'
-import type { Trace, Traces } from './traces.js'
+import { countedBetween, type Trace, type Traces } from './traces.js'
 
 /** The collection that made a write, or else the instance that the history was given, or any. Undefined for our own notes. */
 export function tableOf({ writer, buffer }: StagedWrite, listed: readonly StoredTable[]): StoredTable | undefined {
@@ -16,8 +16,9 @@ export function tableOf({ writer, buffer }: StagedWrite, listed: readonly Stored
 /** Marks what a write changed as someone else's. */
 function disown(trace: Trace, { previous, stored }: StagedWrite, tick: number): void {
   const delta = deltaOf(trace, tick, previous, stored)
-  if (delta?.kind === 'fields') trace.markChanged(Object.keys(delta.after), tick)
-  else if (delta) trace.markReplaced(tick)
+  if (delta?.kind === 'whole') trace.markReplaced(tick)
+  else if (trace.goesByCounts) trace.markChanged(countedBetween(previous, stored), tick)
+  else if (delta) trace.markChanged(Object.keys(delta.after), tick)
 }
 
 /** The deltas of a commit's own writes. Those that are not `isOwn` count as someone else's. */

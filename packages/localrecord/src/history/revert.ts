@@ -42,7 +42,7 @@ function revertFields({ trace, tick, order, before, after, wasUntouchedSeed }: F
   if ((current.entry?.order ?? 0) !== order) return
   const fields = { ...current.fields }
   for (const field of Object.keys(after)) {
-    if (trace.isChangedSince(tick, field) || !equal(own(fields, field), after[field])) continue
+    if (trace.isChangedSince(tick, field) || !(trace.goesByCounts || equal(own(fields, field), after[field]))) continue
     if (before[field] === undefined) delete fields[field]
     else put(fields, field, before[field])
   }
@@ -55,7 +55,8 @@ function isAsLeft({ trace, tick, after }: WholeDelta, now: Stored | undefined): 
   const { table, key } = trace
   const left = after && recordIn(table, key, after)
   if (!left) return !trace.isReplacedSince(tick) && now?.text.trimEnd() === after?.text
-  return !trace.isChangedSince(tick) && !!now && equal(recordIn(table, key, now), left)
+  const found = now && !trace.isChangedSince(tick) && recordIn(table, key, now)
+  return !!found && (trace.goesByCounts ? found.order === left.order : equal(found, left))
 }
 
 function revertWhole(delta: WholeDelta, now: Stored | undefined): void {

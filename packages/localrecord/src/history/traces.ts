@@ -2,6 +2,7 @@
 import type { StoredTable } from '../collection/stored-table.js'
 import { LIFE } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
+import { fieldCountedAs, isConnected } from '../transaction/connected.js'
 import type { StagedWrite } from '../transaction/page.js'
 import { encodeKey } from '../values/encoding.js'
 import { changedKeys } from '../values/equal.js'
@@ -9,6 +10,10 @@ import { ensure, pick } from '../values/objects.js'
 
 function editsIn(stored: Stored | undefined): Entry['edits'] {
   return (stored as Partial<Entry> | undefined)?.edits ?? {}
+}
+
+export function countedBetween(before: Stored | undefined, after: Stored | undefined): string[] {
+  return changedKeys(editsIn(before), editsIn(after))
 }
 
 function kindOf(stored: Stored | undefined): string | undefined {
@@ -28,6 +33,11 @@ export class Trace {
   constructor(table: StoredTable, key: string) {
     this.table = table
     this.key = key
+  }
+
+  /** A backend's answer is part of the change that it answers. It alters values and no count, so only counts show others' work. */
+  get goesByCounts(): boolean {
+    return isConnected(this.table.buffer)
   }
 
   /** With no field, whether any was. */
@@ -54,7 +64,7 @@ export class Trace {
   /** The key holds `now`, as a write has been taken back. Others' edits of its other fields are still to be found. */
   tookBack({ previous, stored }: StagedWrite, now: Stored | undefined): void {
     const counts = editsIn(now)
-    const written = changedKeys(editsIn(previous), editsIn(stored))
+    const written = countedBetween(previous, stored)
     this.#edits = {
       ...pick(this.#edits ?? {}, (field) => !written.includes(field)),
       ...pick(counts, (field) => written.includes(field)),
@@ -67,7 +77,7 @@ export class Trace {
   }
 
   markChanged(fields: readonly string[], tick: number): void {
-    for (const field of fields) if (field !== LIFE) this.#changedAt.set(field, tick)
+    for (const field of fields) if (field !== LIFE) this.#changedAt.set(fieldCountedAs(field), tick)
   }
 
   /** Takes in what is stored now. A count that the history did not leave is another tab's. Yjs keeps no counts. */

@@ -149,7 +149,8 @@ export function undoHistory(collections: readonly AnyCollection[], options: Undo
     const isStep = (group || !groupsOnly) && writes.some((write) => isOwn(write) && isListed(write))
     const deltas = deltasOf(writes, traces, isStep ? isOwn : () => false)
     if (!deltas.length) return
-    stacks.record(deltas, group, writes.length === 1 ? changes : undefined)
+    const isOneWrite = writes.filter((write) => !automaticWrites.has(write)).length === 1
+    stacks.record(deltas, group, isOneWrite ? changes : undefined)
     if (traces.size < sweepAt) return
     traces.keepOnly(new Set(stacks.deltas.map(({ trace }) => trace)))
     sweepAt = 2 * traces.size + 1000

@@ -98,8 +98,8 @@ export function live(plan: Plan, previous?: LiveQuery<unknown>): LiveQuery<AnyRe
   }
 
   function current(): readonly AnyRecord[] {
-    table.syncForRender(key)
-    for (const other of others) other.syncForRender()
+    table.freshenForRender(key)
+    for (const other of others) other.freshenForRender()
     return advance()
   }
 

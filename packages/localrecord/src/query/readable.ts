@@ -32,7 +32,7 @@ export abstract class Readable<T> {
     const table = this[TABLE]()
     if (id == null) return null
     if (!isId(id)) refuse(table.label, 'find takes an id. For conditions, use findBy.')
-    table.sync(String(id))
+    table.freshen(String(id))
     return (table.rows.get(String(id))?.record ?? null) as T | null
   }
 
@@ -75,7 +75,7 @@ export abstract class Readable<T> {
    */
   count(conditions?: Conditions<T>): number {
     if (conditions !== undefined) return this.query().where(conditions).count()
-    this[TABLE]().sync()
+    this[TABLE]().freshen()
     return this[TABLE]().rows.size
   }
 }

@@ -104,7 +104,7 @@ export function select(given: Plan, scope = STORED, wanted = Infinity): Selectio
     () => true,
   )
 
-  table.sync(pinnedKey(given))
+  table.freshen(pinnedKey(given))
   const found = candidates(table, requiredTests(plan) as Tests)
   let rows = plan.filters.length ? (found ?? table.list()).filter((row) => matches(row.record)) : table.list()
   if (found || plan.orderings.length) rows = firstInOrder(rows, wanted, plan.orderings)

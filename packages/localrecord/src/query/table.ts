@@ -67,11 +67,11 @@ export class Table {
   }
 
   /** Brings one row, or all of them, up to date before a read. */
-  sync(_key?: string): void {}
+  freshen(_key?: string): void {}
 
   /** The same for a read that may be part of a render, where none of the app's code may be called. */
-  syncForRender(key?: string): void {
-    this.sync(key)
+  freshenForRender(key?: string): void {
+    this.freshen(key)
   }
 
   /** The table as a server sees it. */

@@ -38,7 +38,7 @@ class LockableTable extends Table implements SeedSource {
   refuseRead: (() => never) | undefined = () =>
     refuse(this.label, 'it was read before its lock. Call lock() after the last define().')
 
-  override sync(): void {
+  override freshen(): void {
     this.refuseRead?.()
   }
 
@@ -52,7 +52,7 @@ class LockableTable extends Table implements SeedSource {
   }
 
   sow(tables: readonly Table[], make: Parameters<SeedSource['sow']>[1]): void {
-    this.sync()
+    this.freshen()
     const rows = this.list().map(({ key, record }, i, { length }) => {
       try {
         // A static record may have symbol keys, which cannot be stored.
@@ -140,7 +140,7 @@ export class StaticTable<T extends { readonly id: Id }> extends Readable<T> {
    * if (PRIORITIES.has(fromUrl)) PRIORITIES.get(fromUrl)
    */
   has(id: unknown): id is T['id'] {
-    this[TABLE]().sync()
+    this[TABLE]().freshen()
     return isId(id) && this[TABLE]().rows.has(String(id))
   }
 

@@ -20,6 +20,7 @@ export function stageAlongside(
   page.transaction = side
   try {
     act()
+    page.beforeCommit?.(side)
   } finally {
     page.transaction = main
   }

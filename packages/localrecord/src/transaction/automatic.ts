@@ -8,12 +8,17 @@ export const automaticWrites: WeakSet<StagedWrite> = /* @__PURE__ */ pageWide(
   /* @__PURE__ */ new WeakSet(),
 )
 
-export function automatically<R>(act: () => R): R {
+/** Runs `act` as a transaction, and adds its writes to `marked`. */
+export function markWrites<R>(marked: WeakSet<StagedWrite>, act: () => R): R {
   return atomically(() => {
     const { writes } = page.transaction!
     const start = writes.length
     const result = act()
-    for (const write of writes.slice(start)) automaticWrites.add(write)
+    for (const write of writes.slice(start)) marked.add(write)
     return result
   })
+}
+
+export function automatically<R>(act: () => R): R {
+  return markWrites(automaticWrites, act)
 }

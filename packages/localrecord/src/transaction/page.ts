@@ -39,6 +39,8 @@ export interface Notifier {
 
 interface Page {
   transaction?: Transaction | undefined
+  /** Called with each transaction just before it is stored, and may add writes to it. If it throws, nothing is stored. */
+  beforeCommit?: (transaction: Transaction) => void
   /** Those that have something to pass on once no transaction is in progress. */
   readonly notifiers: Set<Notifier>
   /** Called with each transaction once it is stored, before any subscriber, and with resets made elsewhere. They must not throw. */

@@ -28,6 +28,7 @@ export function atomically<R>(act: () => R): R {
   try {
     const result = act()
     if (!outer) {
+      page.beforeCommit?.(current)
       commit(current)
       for (const { store, prefix } of current.resets ?? []) store.announceReset(prefix)
       for (const listener of page.commitListeners) listener(current)

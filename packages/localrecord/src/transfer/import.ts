@@ -4,6 +4,7 @@ import type { StoredTable } from '../collection/stored-table.js'
 import { readCurrent, stageChange, stageNew, stageRecord } from '../collection/stage.js'
 import { ImportError, refuse } from '../errors.js'
 import { makeMarker, newLife, parseStored } from '../stores/format.js'
+import { refuseConnected } from '../transaction/connected.js'
 import { atomically, noteReset } from '../transaction/transaction.js'
 import type { AnyRecord } from '../values/objects.js'
 import { tablesByName } from './collections.js'
@@ -46,6 +47,7 @@ function prepare(table: StoredTable, file: FileCollection, mode: ImportOptions['
   table.rereadAll()
   const keysBefore = [...table.rows.keys()]
   if (mode === 'replace') {
+    refuseConnected(table, "a replacing import would leave the server's records as they are. Use the mode 'merge'")
     noteReset(table.buffer.store, table.prefix)
     const editedSeeds = new Set(file.records.filter(({ seed }) => seed).map(({ id }) => String(id)))
     for (const key of table.storedKeys()) if (!editedSeeds.has(key)) table.buffer.stage(key, undefined)

@@ -5,6 +5,7 @@ import { LIFE, makeEntry } from '../stores/format.js'
 import type { Direct, Entry, Stored } from '../stores/store.js'
 import { browserWindow, isServer } from '../stores/web/web-storage.js'
 import { automatically } from '../transaction/automatic.js'
+import { BACKEND, unsent } from '../transaction/connected.js'
 import { databaseOf, type RecordStorage } from '../transaction/database.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import { page } from '../transaction/page.js'
@@ -31,7 +32,7 @@ interface Asynchronous {
   commit<R>(fn: () => R): Promise<R>
 }
 
-/** One prefix's way from the old storage to the new. `adopt`'s notes have no table. */
+/** One prefix's way from the old storage to the new. The notes of `adopt` and of a backend have no table. */
 interface Route {
   readonly from: WriteBuffer
   readonly to: WriteBuffer
@@ -39,6 +40,10 @@ interface Route {
   /** What earlier moves into the old storage noted there. */
   readonly oldNotes: WriteBuffer
   readonly table?: StoredTable
+  /** Whether it takes the place of what the new storage has under the same key. */
+  readonly prevails?: boolean
+  /** Whether the copies are new to the server, if the new collection has one. They are not if a backend's notes come along. */
+  readonly isNews?: () => boolean
   /** The texts that are safe to remove, by key. */
   readonly arrived: Map<string, string>
 }
@@ -63,7 +68,8 @@ function routesOf(source: StoredTable, target: StoredTable): Route[] {
     oldNotes: bufferOf(source, `${suffix}%moved`),
     arrived: new Map(),
   })
-  return [{ ...route(''), table: source }, route('%adopted')]
+  const backend = { ...route(BACKEND), prevails: true }
+  return [{ ...route(''), table: source, isNews: () => isEmpty(backend.from) }, route('%adopted'), backend]
 }
 
 /** A Yjs record can be spread over several versions, which no other storage can hold. Undefined if it cannot be read. */
@@ -110,7 +116,7 @@ function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes):
 }
 
 /** Stages the copies, as they are stored: damaged records and those that break a rule move too. */
-function copy({ from, to, notes: noteBuffer, table, arrived }: Route): MoveResult {
+function copy({ from, to, notes: noteBuffer, table, prevails, arrived }: Route): MoveResult {
   const notes = new MoveNotes(noteBuffer)
   const originals: Stored[] = []
   from.each((stored) => originals.push(stored))
@@ -122,7 +128,7 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route): MoveResul
     const key = String(original.id)
     if (!notes.has(original)) {
       const whole = inOnePiece(original, table)
-      const stored = whole ? resolve(whole, to.read(key), notes) : false
+      const stored = whole ? resolve(whole, prevails ? undefined : to.read(key), notes) : false
       if (stored === false) {
         if (table) conflicts.push({ collection: to.collection, id: original.id })
         continue
@@ -224,10 +230,10 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
     await commitTo(newStorage, () => {
       direct = page.transaction!.direct
       if (direct) direct.isCopying = true
-      results = routes.map(copy)
+      results = routes.map((route) => (route.isNews?.() ? copy(route) : unsent(() => copy(route))))
     }).catch(passFullDiskIfIdle)
     if (direct?.isOvertaken) return move()
-    if (hasArrivals()) await commitTo(oldStorage, () => routes.forEach(removeArrived))
+    if (hasArrivals()) await commitTo(oldStorage, () => unsent(() => routes.forEach(removeArrived)))
     // The move is done, and the next call tidies what this one cannot.
     await tidy().catch(() => {})
     return {

@@ -1,0 +1,43 @@
+// A backend's own writes, which no undo takes back and no server is sent.
+import { QuotaError } from '../errors.js'
+import type { DatabaseStorage } from '../storages/database-storage.js'
+import { automatically } from '../transaction/automatic.js'
+import { unsent } from '../transaction/connected.js'
+import { isWebStorage } from '../transaction/maintenance.js'
+import type { Outbox } from './outbox.js'
+
+type Step = () => void
+
+/** Undefined for a Web Storage. */
+export function databaseStorageOf({ table: { storage } }: Outbox): DatabaseStorage | undefined {
+  return isWebStorage(storage) ? undefined : (storage as DatabaseStorage)
+}
+
+export function commit(act: Step): void {
+  automatically(() => unsent(act))
+}
+
+/** On a `largeStorage` it goes past the log, and gives a promise. */
+export function commitAnySize(outbox: Outbox, act: Step): Promise<void> | void {
+  const storage = databaseStorageOf(outbox)
+  return storage ? storage.commit(() => commit(act)) : commit(act)
+}
+
+/** Gives whether there was room. */
+export function tryToCommit(act: Step): boolean {
+  try {
+    commit(act)
+    return true
+  } catch (error) {
+    if (error instanceof QuotaError) return false
+    throw error
+  }
+}
+
+/**
+ * Changes that fill a storage must still be able to leave it. So with no room for one commit, each step is its own,
+ * until one does not fit. Their order must be safe to cut anywhere.
+ */
+export function commitInSteps(steps: readonly Step[]): boolean {
+  return tryToCommit(() => steps.forEach((step) => step())) || steps.every(tryToCommit)
+}

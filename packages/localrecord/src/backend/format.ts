@@ -1,0 +1,106 @@
+// A backend's notes, as docs/storage-format.md specifies them. Stored data depends on every name here.
+import { Damage } from '../record/damage.js'
+import { withChanges } from '../stores/fields.js'
+import { isCount } from '../stores/format.js'
+import type { Entry } from '../stores/store.js'
+import type { Fields } from '../values/encoding.js'
+import { type Id, isArray, isId, isPlain, isString } from '../values/objects.js'
+import { type Change, changesBetween } from './rules/change.js'
+
+/** It stands where a record has its version. */
+export const NOTE_FORMAT = 1
+
+/** The keys of the two single notes, and how those of the others start. */
+export const MARK = 'mark'
+export const CURSOR = 'cursor'
+export const CHANGE = 'change-'
+export const ROW = 'row-'
+
+/** A number, so that a change can be marked as sent on a full storage. */
+const STATES = ['waiting', 'sent', 'rejected'] as const
+
+/** How far the pulls have come. `at` is the stamp of the last one that changed anything, or 0 before the first. */
+export type Position = readonly [at: number, cursor: string | number | null]
+
+export interface MarkNote {
+  readonly token: string
+  /** Whether the first pull replaces the records that were there. */
+  readonly isCache: boolean
+}
+
+export interface CursorNote {
+  /** It counts only beside the mark with this token. */
+  readonly token: string
+  readonly position: Position
+  readonly pulledAt: number | null
+}
+
+/** The server's last row of a record with changes, or null if it has none. */
+export interface RowNote {
+  readonly id: Id
+  readonly version: number
+  readonly row: Fields | null
+  /** From where a pull would bring it again. */
+  readonly position?: Position | undefined
+}
+
+export interface ChangeNote extends Omit<Change, 'address'> {
+  readonly key: string
+  readonly id: Id
+  /** How many migrations its fields had passed when it was stored. */
+  readonly version: number
+  /** The record's place in creation order. */
+  readonly order: number
+  /** How many requests have been made of it. */
+  readonly tries: number
+  readonly reason?: unknown
+  /** The position that its writer saw, until a pull has taken the change into account. */
+  readonly seen?: Position | undefined
+}
+
+/** A record from before the first connection has neither state, as a copy of each might not fit. */
+export function encodeChange({ id, version, order, state, tries, before, after, reason, seen }: ChangeNote): Fields {
+  const changes = before && after ? changesBetween(before, after) : after
+  const removed = Object.keys(changes ?? {}).filter((field) => changes![field] === undefined)
+  return {
+    id,
+    version,
+    order,
+    state: STATES.indexOf(state as never),
+    tries,
+    before: before ?? undefined,
+    after: changes ?? undefined,
+    removed: removed.length ? removed : undefined,
+    reason: state === 'rejected' ? reason : undefined,
+    seen,
+  }
+}
+
+const isFields = (value: unknown): value is Fields | null => value === null || isPlain(value)
+const isPosition = (value: unknown): boolean => isArray(value) && isCount(value[0])
+
+function requireForm(isSound: unknown): asserts isSound {
+  if (!isSound) throw new Damage('unreadable', 'it is not in the storage format')
+}
+
+/** Each of these throws `Damage`. */
+export function decodeChange(key: string, { order: stamp, fields }: Entry): ChangeNote {
+  const { id, version, order, tries, before = null, after = null, removed = [], seen } = fields
+  const state = STATES[fields.state as number]
+  requireForm(isId(id) && [version, order, tries].every(isCount) && state && (!seen || isPosition(seen)))
+  requireForm(isFields(before) && isFields(after) && isArray(removed))
+  const changes = { ...after, ...Object.fromEntries(removed.map((field) => [field as string, undefined])) }
+  const whole = before && after ? withChanges(before, changes) : after
+  return { ...fields, key, stamp, state, before, after: whole } as ChangeNote
+}
+
+export function decodeRow({ fields }: Entry): RowNote {
+  const { id, version, row, position } = fields
+  requireForm(isId(id) && isCount(version) && isFields(row) && (!position || isPosition(position)))
+  return fields as unknown as RowNote
+}
+
+export function decodeSingle(key: string, { fields }: Entry): MarkNote | CursorNote {
+  requireForm(isString(fields.token) && (key === MARK || isPosition(fields.position)))
+  return fields as unknown as MarkNote | CursorNote
+}

@@ -1,0 +1,43 @@
+const LOOK_MS = 500
+
+/**
+ * Runs `act` under a Web Lock, which it takes by force from a tab that has held it for `patience` ms, as a frozen one does.
+ * If it is taken from this tab, it rejects at once and calls `lost`.
+ */
+export async function withLock<R>(
+  locks: LockManager,
+  { name, patience, lost }: { name: string; patience: number; lost: (error: unknown) => void },
+  act: () => Promise<R>,
+): Promise<R> {
+  const waiting = new AbortController()
+  let holder: string | undefined
+  let heldFor = 0
+  let hasStarted = false
+
+  async function look(): Promise<void> {
+    const now = (await locks.query()).held?.find((lock) => lock.name === name)?.clientId
+    // Counted, and not read off a clock, as this tab may have been asleep too.
+    heldFor = now === holder ? heldFor + LOOK_MS : 0
+    holder = now
+    if (heldFor > patience) waiting.abort()
+  }
+
+  const timer = setInterval(() => void look(), LOOK_MS)
+  const hold = (options: LockOptions): Promise<R> =>
+    locks.request(name, options, () => {
+      hasStarted = true
+      clearInterval(timer)
+      return act()
+    })
+  try {
+    return await hold({ signal: waiting.signal }).catch((error: unknown) => {
+      if (hasStarted || !waiting.signal.aborted) throw error
+      return hold({ steal: true })
+    })
+  } catch (error) {
+    lost(error)
+    throw error
+  } finally {
+    clearInterval(timer)
+  }
+}

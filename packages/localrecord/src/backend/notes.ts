@@ -1,0 +1,93 @@
+import type { Cached } from '../collection/row-cache.js'
+import { StoredTable } from '../collection/stored-table.js'
+import { DamagedRecordError } from '../errors.js'
+import type { RowChange } from '../query/table.js'
+import { Damage } from '../record/damage.js'
+import { makeEntry, parseStored } from '../stores/format.js'
+import type { Entry, Stored } from '../stores/store.js'
+import { BACKEND } from '../transaction/connected.js'
+import type { Fields } from '../values/encoding.js'
+import { type AnyRecord, ensure, type Id, isId } from '../values/objects.js'
+import { CHANGE, type ChangeNote, decodeChange, decodeRow, decodeSingle, NOTE_FORMAT, ROW } from './format.js'
+
+/** The notes beside one connected collection, kept in step with storage as its records are, and migrated as they are read. */
+export class Notes extends StoredTable {
+  override readonly prefix: string
+  /** By the key of the record, in any order. */
+  readonly changes = new Map<string, Set<ChangeNote>>()
+  /** The keys of the records whose changes have not been tidied since they came. */
+  readonly untidy = new Set<string>()
+  readonly #records: StoredTable
+
+  constructor(records: StoredTable, onError: (error: unknown) => void) {
+    const { storage } = records.options
+    super(records.label, { ...(storage && { storage }), onError })
+    this.prefix = `${records.prefix.slice(0, -1)}${BACKEND}:`
+    this.#records = records
+  }
+
+  noteAt<Note>(key: string): Note | undefined {
+    return this.rows.get(key)?.record as Note | undefined
+  }
+
+  /** Undefined removes it. */
+  write(key: string, fields: object | undefined, order = 1): void {
+    const text = fields && makeEntry({ id: key, version: NOTE_FORMAT, order, fields: fields as Fields, edits: {} }).text
+    // Read back, which leaves out what is undefined.
+    if (text !== this.textOf(key)) this.buffer.stage(key, text === undefined ? text : parseStored(key, text))
+  }
+
+  override build(key: string, stored: Stored | undefined): Cached | undefined {
+    if (!stored) return undefined
+    const { text } = stored
+    const row = (note: object): Cached => ({ key, text, order: (stored as Entry).order, record: note as AnyRecord })
+    try {
+      return row(this.#decode(key, stored))
+    } catch (error) {
+      const damage = error as Damage
+      const message = `${this.label}: cannot use the backend's note "${key}": ${damage.message}. It stays in storage.`
+      this.errors.add(new DamagedRecordError(message, { cause: damage.cause }))
+      if (stored.state || !key.startsWith(CHANGE) || !isId(stored.fields.id)) return { key, text, damage }
+      // It holds back its record's later changes. Of its two states, only whether each is there counts.
+      const { id, before, after } = stored.fields
+      const states = { before: before || !after ? {} : null, after: after ? {} : null }
+      return row({ key, id, stamp: stored.order, state: 'unusable', reason: damage.reason, ...states })
+    }
+  }
+
+  override put(key: string, cached: Cached | undefined, origin: RowChange['origin']): void {
+    const old = this.noteAt<ChangeNote>(key)
+    super.put(key, cached, origin)
+    const now = this.noteAt<ChangeNote>(key)
+    const change = now ?? old
+    if (!change || !key.startsWith(CHANGE)) return
+    const recordKey = String(change.id)
+    const changes = ensure(this.changes, recordKey, () => new Set())
+    changes.delete(old!)
+    if (now) changes.add(now)
+    if (!changes.size) this.changes.delete(recordKey)
+    // Another tab that is only sending leaves nothing to tidy.
+    if (origin === 'remote' && change.state !== 'sent') this.untidy.add(recordKey)
+  }
+
+  /** Throws `Damage`. */
+  #decode(key: string, stored: Stored): object {
+    if (stored.state === 'newer' || (!stored.state && stored.version > NOTE_FORMAT))
+      throw new Damage('newer', 'a newer version of the app wrote it')
+    if (stored.state) throw new Damage('unreadable', 'it is not in the storage format')
+    if (key.startsWith(CHANGE)) {
+      const change = decodeChange(key, stored)
+      const before = this.#migrate(change, change.before) ?? change.before
+      // A record that a migration drops has no changes to send.
+      const after = change.after && (this.#migrate(change, change.after) ?? before)
+      return { ...change, before, after }
+    }
+    if (!key.startsWith(ROW)) return decodeSingle(key, stored)
+    const note = decodeRow(stored)
+    return { ...note, row: this.#migrate(note, note.row) ?? null }
+  }
+
+  #migrate({ id, version }: { id: Id; version: number }, fields: Fields | null): Fields | null | undefined {
+    return fields && this.#records.builder.migrate({ id, version, fields } as Entry)
+  }
+}

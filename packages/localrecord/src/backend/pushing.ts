@@ -1,0 +1,167 @@
+import { ArgumentError, attempt, messageOf } from '../errors.js'
+import { parseJson } from '../stores/format.js'
+import { decodeKey, type Fields } from '../values/encoding.js'
+import { changedKeys } from '../values/equal.js'
+import { type AnyRecord, type Attributes, own } from '../values/objects.js'
+import { type Verdict, verdictOf } from './answers.js'
+import { commit, commitInSteps, tryToCommit } from './commits.js'
+import { CHANGE } from './format.js'
+import type { Line } from './line.js'
+import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
+import { merged, orReport, showRow } from './receiving.js'
+import { readFields } from './records.js'
+import { inSequence, isIdle, layOver, typeOf } from './rules/change.js'
+import { join } from './rules/joining.js'
+import { sendable } from './rules/ordering.js'
+import { stepsOf } from './tidying.js'
+import type { BackendChange } from './types.js'
+
+/** The server has answered with another id. To go on would make a copy there at each try. */
+export class OtherIdError extends ArgumentError {}
+
+/** The changes that may go now, in order. */
+export function dueChanges(outboxes: readonly Outbox[]): OutboxChange[] {
+  return sendable(allChanges(outboxes), ({ outbox }) => !outbox.connection.push || !outbox.mark)
+}
+
+/** The change under a key, if it is still the first of its record. */
+function firstAt({ outbox, id, key }: OutboxChange): OutboxChange | undefined {
+  const [first] = outbox.sequenceOf(String(id))
+  return first?.key === key ? first : undefined
+}
+
+/** Stores the request that a change becomes, which then stays as it is. Undefined if there is nothing to send. */
+function makeRequest(planned: OutboxChange): OutboxChange | undefined {
+  const change = firstAt(planned)
+  if (!change || change.state === 'rejected' || change.state === 'unusable') return undefined
+  const { outbox, id, version, tries } = change
+  if (change.state === 'sent' && version === outbox.table.builder.migrations.length) return change
+  if (isIdle(change)) return void commitInSteps([() => outbox.removeChange(change)])
+  const sent = { state: 'sent', tries: tries + 1, seen: undefined } as const
+  const asRequest = (): void => {
+    outbox.writeChange({ ...change, ...sent })
+    // The request has the row now. That the server has none is still news.
+    if (change.state === 'waiting' && outbox.rowNoteOf(String(id))?.row) outbox.writeRow(id, change.before)
+  }
+  // As it was made, it needs no more room.
+  if (!tryToCommit(asRequest)) commit(() => outbox.writeChange({ ...outbox.changesOf(String(id))[0]!, ...sent }))
+  return firstAt(change)
+}
+
+function argumentOf({ outbox: { table }, key, id, tries, before, after }: OutboxChange): BackendChange<Attributes> {
+  const { builder } = table
+  // What was valid when it was written is sent, whatever the schema says by now.
+  const recordOf = (fields: Fields): AnyRecord =>
+    (attempt(() => readFields(table, id, fields)) ?? builder.finish(builder.decode(id, fields))).record
+  const record = recordOf((after ?? before)!)
+  const changed = after ? changedKeys(before ?? {}, after).map(decodeKey) : []
+  return {
+    type: typeOf({ before, after }),
+    id,
+    record,
+    previous: before && recordOf(before),
+    changes: Object.fromEntries(changed.filter((field) => field !== 'id').map((field) => [field, own(record, field)])),
+    idempotencyKey: `${key.slice(CHANGE.length)}-${tries}`,
+  } as BackendChange<Attributes>
+}
+
+function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
+  const { outbox, id, before, after } = request
+  const pulled = outbox.rowNoteOf(String(id))
+  const expected = pulled?.row ? layOver(pulled.row, request) : after
+  const row = after && answered && orReport(outbox, id, () => merged(outbox, expected, answered))
+  const sent = changedKeys(before ?? {}, after ?? {})
+  // Of what was not sent, a field that has been edited here is one that people edit. The others are the server's own.
+  const isForeign = (field: string, edits: object): boolean => !sent.includes(field) && Object.hasOwn(edits, field)
+  // What does not fit comes with a pull.
+  commitInSteps([
+    // A row that was pulled while the answer was missing may be from before the change, or from long after it.
+    () => outbox.rewind(pulled?.position),
+    () => outbox.removeChange(request),
+    () => outbox.writeRow(id, row ?? expected),
+    () => row && showRow(outbox, id, answered, isForeign),
+  ])
+}
+
+function reject(request: OutboxChange, rejected: unknown, isGone: boolean | undefined): void {
+  const { outbox, id } = request
+  const key = String(id)
+  const reason =
+    rejected instanceof Error
+      ? rejected.message
+      : (attempt(() => parseJson(JSON.stringify(rejected))) ?? messageOf(rejected))
+  const asWaiting = outbox.changesOf(key).map((change) => ({ ...change, state: 'waiting' as const }))
+  // The changes that it holds back become part of it, so that any after it is an edit.
+  const { changes, dropped } = outbox.canRead(key)
+    ? join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
+    : { changes: [request], dropped: [] }
+  const grown = changes.map((change) => ({ ...change, state: 'rejected' as const, reason }))
+  const noteGone = (): void => (isGone ? outbox.writeRow(id, null) : undefined)
+  commitInSteps([...stepsOf({ grown, dropped }), noteGone])
+  // With no room for the reason.
+  if (firstAt(request)?.state === 'sent') commit(() => outbox.writeChange({ ...request, state: 'rejected' }))
+}
+
+function settle(request: OutboxChange, verdict: Verdict): void {
+  if (!('rejected' in verdict)) accept(request, verdict.row)
+  else if (verdict.isGone && !request.after) accept(request, undefined)
+  else reject(request, verdict.rejected, verdict.isGone)
+}
+
+/** The changes of one round. One that is made after its start waits for the next, or typing would keep the pull from running. */
+export class Pushes {
+  readonly #outboxes: readonly Outbox[]
+  readonly #lastStamp: number
+  /** The next one last. */
+  #plan: OutboxChange[] | undefined
+  #tidyings = 0
+
+  constructor(outboxes: readonly Outbox[]) {
+    this.#outboxes = outboxes
+    this.#lastStamp = Math.max(...outboxes.map(({ notes }) => notes.lastOrder))
+  }
+
+  /** Gives whether there was one. */
+  async sendNext(line: Line): Promise<boolean> {
+    const [request, text] = await line.inTurn(() => {
+      const next = this.#next(line)
+      return [next, next?.outbox.table.buffer.read(String(next.id))?.text] as const
+    })
+    if (!request) return false
+    const { outbox, id, tries } = request
+    const subject = `${outbox.table.label} push`
+    const verdict = verdictOf(
+      subject,
+      await line.request(subject, (signal) => outbox.connection.push!(argumentOf(request), signal)),
+    )
+    if ('row' in verdict && String(verdict.row.id) !== String(id)) {
+      throw new OtherIdError(
+        `${subject}: the server answered "${id}" with the id "${verdict.row.id}". A record has one id: an API with counted ids needs a unique column for ours.`,
+      )
+    }
+    await line.inTurn(() => {
+      if (outbox.table.buffer.read(String(id))?.text !== text) outbox.notes.rereadAll()
+      line.tidy()
+      // It may have been discarded, reset, or answered in another tab.
+      const now = outbox.changesOf(String(id))[0]
+      if (now?.key !== request.key || now.state !== 'sent' || now.tries !== tries) return
+      settle(now, verdict)
+      if ('rejected' in verdict) this.#plan = undefined
+    })
+    return true
+  }
+
+  #next(line: Line): OutboxChange | undefined {
+    const tidyings = line.tidy()
+    if (!this.#plan || tidyings !== this.#tidyings) {
+      const due = dueChanges(this.#outboxes)
+      this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp <= this.#lastStamp) + 1).reverse()
+      this.#tidyings = tidyings
+    }
+    for (let change = this.#plan.pop(); change; change = this.#plan.pop()) {
+      const request = makeRequest(change)
+      if (request) return request
+    }
+    return undefined
+  }
+}

@@ -1,0 +1,60 @@
+// Takes in a row from the server, whether it was pulled or answers a change.
+import { DamagedRecordError, messageOf } from '../errors.js'
+import type { Fields } from '../values/encoding.js'
+import { equal } from '../values/equal.js'
+import type { AnyRecord, Id } from '../values/objects.js'
+import type { Position } from './format.js'
+import type { Outbox } from './outbox.js'
+import { readFields, type Storing } from './records.js'
+import { withPending } from './rules/change.js'
+
+/** Runs `read`. If that fails it reports why, and gives undefined. */
+export function orReport<R>(outbox: Outbox, id: Id, read: () => R): R | undefined {
+  try {
+    return read()
+  } catch (error) {
+    const { notes, table } = outbox
+    const message = `${table.label}: cannot use the server's row "${id}": ${messageOf(error)}. The record is as it was.`
+    notes.errors.add(new DamagedRecordError(message, { cause: (error as Error).cause ?? error }))
+    notes.errors.flush()
+    return undefined
+  }
+}
+
+/** A row merged onto some fields, as the collection would store it. Throws if it could not. */
+export function merged({ table }: Outbox, fields: Fields | null, row: AnyRecord): Fields {
+  const all = { ...fields, ...table.builder.encode(row) }
+  if (equal(all, fields)) return all
+  // Encoded afresh, so that what the schema has converted is stored that way.
+  return { ...all, ...table.builder.encode(readFields(table, row.id, all).record) }
+}
+
+/** Shows a row, or that there is none, under the record's changes. */
+export function showRow(outbox: Outbox, id: Id, row: AnyRecord | null, isForeign: Storing['isForeign']): void {
+  const { table } = outbox
+  const key = String(id)
+  const changes = outbox.changesOf(key)
+  if (!outbox.canRead(key) || (!row && changes.length)) return
+  table.reread(key)
+  const record = table.rows.get(key)?.record
+  // From the record, so that a default which is made by chance stays what it is.
+  const stored = record ? table.builder.fieldsOf(record, table.buffer.read(key) as never) : null
+  const fields = orReport(outbox, id, () => {
+    const shown = withPending(row && merged(outbox, stored ?? outbox.rowNoteOf(key)?.row ?? null, row), changes)
+    if (shown && changes.length) readFields(table, id, shown)
+    return shown
+  })
+  if (fields !== undefined) outbox.writeRecord(id, fields, { isForeign })
+}
+
+/** Takes in one row of a page that was pulled from `position`. Null is a row that the server no longer has. */
+export function receivePulled(outbox: Outbox, id: Id, row: AnyRecord | null, position: Position): void {
+  const key = String(id)
+  if (outbox.notes.changes.has(key)) {
+    const known = outbox.canRead(key) ? outbox.rowOf(key) : null
+    const fields = row && orReport(outbox, id, () => merged(outbox, known, row))
+    if (fields === undefined) return
+    if (!equal(fields, known)) outbox.writeRow(id, fields, position)
+  }
+  showRow(outbox, id, row, () => true)
+}

@@ -1,0 +1,52 @@
+import { commitAnySize, databaseStorageOf } from './commits.js'
+import type { Turns } from './line.js'
+import type { Outbox } from './outbox.js'
+import { pullPage } from './pulling.js'
+import { OtherIdError, Pushes } from './pushing.js'
+
+export interface Failure {
+  readonly error: unknown
+  /** False if only a pull has failed. */
+  readonly endsPushing: boolean
+}
+
+/** Gives a promise only if there is something to wait for. */
+export function writeMarks(outboxes: readonly Outbox[]): Promise<unknown> | undefined {
+  const waits = outboxes.flatMap((outbox) =>
+    outbox.mark ? [] : (commitAnySize(outbox, () => outbox.writeMark()) ?? []),
+  )
+  return waits.length ? Promise.all(waits) : undefined
+}
+
+/** Pushes all, then pulls each collection. Gives the first thing that failed. */
+export async function runRound(
+  outboxes: readonly Outbox[],
+  turns: Turns,
+  stopped: AbortSignal,
+): Promise<Failure | undefined> {
+  let failure: Failure | undefined
+  let tokens: (string | undefined)[] = []
+  try {
+    await Promise.all(outboxes.map(async (outbox) => databaseStorageOf(outbox)?.open()))
+    const pushes = await turns.take(async () => {
+      stopped.throwIfAborted()
+      for (const outbox of outboxes) outbox.notes.rereadAll()
+      await writeMarks(outboxes)
+      tokens = outboxes.map(({ mark }) => mark?.token)
+      return new Pushes(outboxes)
+    })
+    while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
+  } catch (error) {
+    failure = { error, endsPushing: true }
+    if (error instanceof OtherIdError) return failure
+  }
+  for (const [i, outbox] of outboxes.entries()) {
+    try {
+      if (outbox.connection.pull && tokens[i])
+        while (await turns.withLine(stopped, (line) => pullPage(line, outbox, tokens[i])));
+    } catch (error) {
+      failure ??= { error, endsPushing: false }
+    }
+  }
+  return failure
+}

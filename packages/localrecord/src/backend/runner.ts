@@ -1,0 +1,169 @@
+import { attempt, messageOf } from '../errors.js'
+import { Listeners } from '../transaction/listeners.js'
+import { page } from '../transaction/page.js'
+import { databaseStorageOf } from './commits.js'
+import { Turns } from './line.js'
+import type { Outbox } from './outbox.js'
+import { dueChanges, OtherIdError } from './pushing.js'
+import { type Failure, runRound, writeMarks } from './round.js'
+import { Alarm, Schedule } from './schedule.js'
+import type { BackendState } from './types.js'
+
+/** How long changes gather before they are joined and sent. Another tab's are its own to see to, unless it does not. */
+const GATHER_MS = 300
+const OTHERS_WAIT_MS = 1000
+
+/** On a server, and where site data is blocked, it never is. */
+function isOpen({ table }: Outbox): boolean {
+  return !!attempt(() => (table.buffer.store.requireOpen?.(), true))
+}
+
+/** Runs one backend's work in this tab: its rounds, one at a time, and the tidying between them. */
+export class Runner {
+  readonly listeners: Listeners
+  readonly #outboxes: readonly Outbox[]
+  readonly #turns: Turns
+  readonly #schedule: Schedule
+  readonly #tidying = new Alarm(() => void this.#tidy())
+  readonly #unwatch: (() => void)[]
+  #queue: Promise<unknown> = Promise.resolve()
+  /** The rounds that run or wait. */
+  #rounds = 0
+  #isRoundDue = false
+  #stopping = new AbortController()
+  #failure: (Failure & { readonly error: Error }) | undefined
+  #hasReported = false
+
+  constructor(outboxes: readonly Outbox[], { pullEvery, timeout }: { pullEvery: number; timeout: number }) {
+    this.#outboxes = outboxes
+    this.#turns = new Turns(outboxes, timeout)
+    this.#schedule = new Schedule(() => this.#runPlanned(), pullEvery)
+    this.listeners = new Listeners('connectBackend', (error) => outboxes[0]!.notes.report(error))
+    this.#unwatch = outboxes.flatMap((outbox) => this.#watch(outbox))
+    this.#tidying.set(GATHER_MS)
+  }
+
+  get status(): BackendState['status'] {
+    return this.#rounds ? 'syncing' : this.#failure ? 'failing' : 'idle'
+  }
+
+  get error(): Error | null {
+    return this.#failure?.error ?? null
+  }
+
+  start(): void {
+    if (this.error instanceof OtherIdError) this.#failure = undefined
+    this.#schedule.start()
+  }
+
+  stop(): void {
+    this.#schedule.stop()
+    this.#stopping.abort(new DOMException('connectBackend: it was stopped.', 'AbortError'))
+    this.#stopping = new AbortController()
+  }
+
+  retire(): void {
+    this.stop()
+    this.#tidying.clear()
+    for (const unwatch of this.#unwatch) unwatch()
+  }
+
+  async sync(): Promise<void> {
+    const { signal } = this.#stopping
+    // Later, as the caller may be in a transaction.
+    const round = this.#queue.then(() => this.#runRound(signal))
+    this.#queue = round.catch(() => {})
+    if (!this.#rounds++) this.listeners.callAll()
+    return round
+  }
+
+  /** Runs `act` in a turn, with all changes read and joined, and then sends what it has set free. */
+  async amend(outbox: Outbox, key: string, act: () => void): Promise<void> {
+    if (page.transaction) await Promise.resolve()
+    await this.#turns.take(async () => {
+      for (const each of this.#outboxes) each.notes.rereadAll()
+      const marking = this.#markExisting()
+      if (marking) await marking
+      this.#turns.tidy()
+      act()
+      outbox.notes.untidy.add(key)
+    })
+    this.#schedule.plan(0)
+  }
+
+  async #runRound(stopped: AbortSignal): Promise<void> {
+    this.#schedule.roundBegan()
+    const failure =
+      this.error instanceof OtherIdError ? this.#failure : await runRound(this.#outboxes, this.#turns, stopped)
+    const { error } = failure ?? {}
+    if (!stopped.aborted) {
+      const isError = error instanceof Error || error instanceof DOMException
+      this.#failure = failure && { ...failure, error: isError ? error : new Error(messageOf(error), { cause: error }) }
+      const hasEnded = this.#outboxes.some((outbox) =>
+        /closed|erased/.test(attempt(() => databaseStorageOf(outbox))?.status ?? ''),
+      )
+      if (error instanceof OtherIdError || hasEnded) this.#schedule.stop()
+    }
+    this.#rounds--
+    this.#schedule.roundEnded({ hasFailed: !!this.#failure })
+    if (this.#isRoundDue) this.#schedule.plan(0)
+    this.#isRoundDue = false
+    this.listeners.callAll()
+    if (failure) throw error
+  }
+
+  #runPlanned(): void {
+    if (this.#rounds) this.#isRoundDue = true
+    // The state tells of a failure.
+    else this.sync().catch(() => {})
+  }
+
+  #watch(outbox: Outbox): (() => void)[] {
+    const { notes, table } = outbox
+    const heard = (changes: readonly { origin: string }[]): void =>
+      this.#tidying.set(changes.some(({ origin }) => origin === 'local') ? GATHER_MS : OTHERS_WAIT_MS)
+    return [
+      notes.watch((changes) => {
+        heard(changes)
+        this.listeners.callAll()
+      }),
+      table.watch((changes) => {
+        for (const { key, origin } of changes) if (origin === 'remote' && outbox.isHidden(key)) notes.untidy.add(key)
+        heard(changes)
+        if (!outbox.mark) this.listeners.callAll()
+      }),
+    ]
+  }
+
+  /** A collection with nothing in it gets no mark, so that none is left after a logout. */
+  #markExisting(): Promise<unknown> | undefined {
+    return writeMarks(this.#outboxes.filter((outbox) => outbox.hasAnything))
+  }
+
+  async #tidy(): Promise<void> {
+    const outboxes = this.#outboxes
+    try {
+      if (!outboxes.every(isOpen)) return
+      if (
+        outboxes.some(
+          (outbox) => (outbox.notes.freshen(), outbox.notes.untidy.size || (!outbox.mark && outbox.hasAnything)),
+        )
+      ) {
+        await this.#turns.take(async () => {
+          this.#turns.tidy()
+          await this.#markExisting()
+        })
+      }
+      this.#hasReported = false
+      if (
+        this.#schedule.isStarted &&
+        !this.#failure?.endsPushing &&
+        dueChanges(outboxes).some(({ state }) => state === 'waiting')
+      )
+        this.#schedule.plan(0)
+    } catch (error) {
+      if (!this.#hasReported) outboxes[0]!.notes.report(error)
+      this.#hasReported = true
+    }
+  }
+}

@@ -1,0 +1,52 @@
+// What the tab that has the turn does about the changes that writers have added.
+import { commitInSteps, tryToCommit } from './commits.js'
+import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
+import { withPending } from './rules/change.js'
+import { join, type Joining } from './rules/joining.js'
+
+/** The joined changes are written first, so a cut leaves only changes that they already hold. */
+export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes'>): (() => void)[] {
+  return [
+    ...grown.map((change) => () => change.outbox.writeChange({ ...change, seen: undefined })),
+    ...[...dropped].sort((a, b) => a.stamp - b.stamp).map((change) => () => change.outbox.removeChange(change)),
+  ]
+}
+
+/** A pull, or a stale write, may have hidden a change that was made at the same moment. */
+function layOverAgain(outbox: Outbox): void {
+  const { notes, table } = outbox
+  const keys = [...notes.untidy].filter((key) => outbox.isHidden(key))
+  // In Chromium a record can be ahead of the events, and so of the notes that have been read.
+  if (keys.length) notes.rereadAll()
+  for (const key of keys) {
+    table.reread(key)
+    const changes = outbox.changesOf(key)
+    if (!changes[0] || table.hidden.has(key) || !outbox.canRead(key)) continue
+    const { id, order } = changes[0]
+    const fields = withPending(outbox.storedAt(key), changes)
+    if (outbox.accepts(id, fields)) tryToCommit(() => outbox.writeRecord(id, fields, { isForeign: () => false, order }))
+  }
+}
+
+/** A pull that ran before a change had come has kept no row beside it, so it must bring that row again. */
+function rewindForLate(outbox: Outbox): void {
+  for (const key of outbox.notes.untidy) {
+    for (const { seen } of outbox.notes.changes.get(key) ?? []) tryToCommit(() => outbox.rewind(seen))
+  }
+}
+
+/** Gives whether there was anything new. */
+export function tidy(outboxes: readonly Outbox[]): boolean {
+  if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
+  for (const outbox of outboxes) {
+    rewindForLate(outbox)
+    layOverAgain(outbox)
+    outbox.notes.untidy.clear()
+  }
+  const { grown, dropped } = join(allChanges(outboxes))
+  for (const outbox of outboxes) {
+    const isOwn = (change: OutboxChange): boolean => change.outbox === outbox
+    commitInSteps(stepsOf({ grown: grown.filter(isOwn), dropped: dropped.filter(isOwn) }))
+  }
+  return true
+}

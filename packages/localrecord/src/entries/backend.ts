@@ -1,0 +1,12 @@
+export { connectBackend } from '../backend/connect-backend.js'
+export type {
+  Backend,
+  BackendChange,
+  BackendConnection,
+  BackendOptions,
+  BackendState,
+  PendingChange,
+  PullAnswer,
+  PushAnswer,
+  RejectedChange,
+} from '../backend/types.js'
