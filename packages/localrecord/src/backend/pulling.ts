@@ -1,4 +1,4 @@
-import { DamagedRecordError } from '../errors.js'
+import { StorageUnavailableError } from '../errors.js'
 import { page as thisPage } from '../transaction/page.js'
 import { equal } from '../values/equal.js'
 import { type Page, pageOf } from './answers.js'
@@ -17,7 +17,7 @@ function requireNothingNewer({ table, notes }: Outbox): void {
     ),
   ]
   if (reasons.includes('newer'))
-    throw new DamagedRecordError(`${table.label}: a newer version of the app has written to it. Reload the page.`)
+    throw new StorageUnavailableError(`${table.label}: a newer version of the app has written to it. Reload the page.`)
 }
 
 /** From now on the pulls keep a row beside each of these changes. */

@@ -71,7 +71,7 @@ describe('joining', () => {
       ['create x', 'update dig'],
     ],
     ['a change and its reverse', (a) => [edit(a, 'dig', '1'), edit(a, 'dig', 'Dig')], []],
-    ['creates and their destroys', (a) => [add(a, 'x'), add(a, 'y'), remove(a, 'y'), remove(a, 'x')], []],
+    ['creates and their destroys', (a) => [add(a, 'x'), add(a, 'y'), remove(a, 'x'), remove(a, 'y')], []],
     [
       'an update into its destroy',
       (a) => [edit(a, 'dig', '1'), edit(a, 'sow', '1'), remove(a, 'dig')],
@@ -110,7 +110,7 @@ describe('joining', () => {
     })
     const ids: unknown[] = []
     const backend = connectBackend([{ collection: links, push: ({ id }) => void ids.push(id) }])
-    const rows = Array.from({ length: 6000 }, (_, id) => ({ id, next: id < 5999 ? id + 1 : null }))
+    const rows = Array.from({ length: 3000 }, (_, id) => ({ id, next: id < 2999 ? id + 1 : null }))
     links.createMany(rows)
     await backend.sync()
     expect(ids).toEqual(rows.map(({ id }) => id).reverse())

@@ -1,3 +1,4 @@
+import { hashText } from '../../values/equal.js'
 import { type Change, isIdle, typeOf } from './change.js'
 
 export interface Joining<C> {
@@ -16,57 +17,60 @@ interface Slot<C> {
   hasGrown: boolean
 }
 
-/** Other changes may rely on a create or a destroy, so none moves past one. */
-function isBarrier({ change }: Slot<Change>): boolean {
-  return !!change && typeOf(change) !== 'update'
-}
+const isFixed = ({ state }: Change): boolean => state === 'sent' || state === 'unusable'
 
-function lastOf<S>(stack: S[], counts: (slot: S) => boolean): S | undefined {
-  while (stack.length && !counts(stack.at(-1)!)) stack.pop()
-  return stack.at(-1)
+/**
+ * Other changes may rely on a create or a destroy, so none moves past one. But a run of them after which the same
+ * records exist as before, such as a cascade and its undo, need not happen at all.
+ */
+function barriersAmong<C extends Change>(changes: readonly C[]): Set<C> {
+  const barriers: (readonly [change: C, existing: string])[] = []
+  /** How many barriers there were, by a checksum of which records existed then. */
+  const counts = new Map([['0,0', 0]])
+  let sums = [0, 0]
+  for (const change of changes) {
+    if (!change.before === !change.after) continue
+    sums = sums.map((sum, seed) => sum ^ hashText(change.address, seed))
+    if (isFixed(change)) counts.clear()
+    const existing = sums.join()
+    const count = counts.get(existing)
+    if (count === undefined) counts.set(existing, barriers.push([change, existing]))
+    else for (const [, passed] of barriers.splice(count)) counts.delete(passed)
+  }
+  return new Set(barriers.map(([change]) => change))
 }
 
 /** Joins the changes of each record where the order allows. They come in order, each record's `inSequence`. */
 export function join<C extends Change>(changes: readonly C[]): Joining<C> {
+  const barriers = barriersAmong(changes)
   const slots: Slot<C>[] = []
-  const barriers: Slot<C>[] = []
   const latest = new Map<string, Slot<C>>()
   const dropped: C[] = []
+  let lastBarrier = 0
 
-  function mayJoin(slot: Slot<C>, earlier: C, later: C): boolean {
-    if (later.state !== 'waiting') return false
-    // An edit sends a rejected change again. By itself it would only be rejected again.
-    if (earlier.state !== 'waiting') return earlier.state === 'rejected'
-    const areBothBarriers = isBarrier(slot) && typeOf(later) !== 'update'
-    if (areBothBarriers) return lastOf(slots, ({ change }) => !!change) === slot
-    return (lastOf(barriers, isBarrier)?.place ?? -1) <= slot.place
-  }
-
-  function add(change: C, place: number): Slot<C> {
-    const slot = { place, change, hasGrown: false }
+  function add(slot: Slot<C>, { address }: C): void {
     slots.push(slot)
-    if (isBarrier(slot)) barriers.push(slot)
-    latest.set(change.address, slot)
-    return slot
+    latest.set(address, slot)
   }
 
   changes.forEach((later, place) => {
+    if (isIdle(later) && !isFixed(later)) return void dropped.push(later)
     const slot = latest.get(later.address)
     const earlier = slot?.change
-    if (isIdle(later) && later.state !== 'sent' && later.state !== 'unusable') dropped.push(later)
-    else if (!earlier || !mayJoin(slot, earlier, later)) add(later, place)
-    else {
-      const joined = { before: earlier.before, after: later.after, state: 'waiting' }
-      slot.change = undefined
-      if (isIdle(joined)) dropped.push(earlier, later)
-      else if (later.after) {
-        Object.assign(slot, { change: { ...earlier, ...joined }, hasGrown: true })
-        dropped.push(later)
-      } else {
-        // A destroy keeps its own place.
-        add({ ...later, ...joined }, place).hasGrown = true
-        dropped.push(earlier)
-      }
+    // An edit sends a rejected change again, which by itself would only be rejected again.
+    const mayJoin = earlier?.state === 'rejected' || (earlier?.state === 'waiting' && slot!.place >= lastBarrier)
+    if (barriers.has(later)) lastBarrier = place
+    if (!mayJoin || later.state !== 'waiting') return add({ place, change: later, hasGrown: false }, later)
+    const joined = { before: earlier.before, after: later.after, state: 'waiting' }
+    slot!.change = undefined
+    if (isIdle(joined)) dropped.push(earlier, later)
+    else if (typeOf(later) === 'destroy') {
+      // It keeps its own place.
+      add({ place, change: { ...later, ...joined }, hasGrown: true }, later)
+      dropped.push(earlier)
+    } else {
+      Object.assign(slot!, { change: { ...earlier, ...joined }, hasGrown: true })
+      dropped.push(later)
     }
   })
   return {

@@ -1,0 +1,182 @@
+import { expect, test } from 'vitest'
+import { connectBackend } from '../entries/backend.js'
+import { LocalRecord, memoryStorage, undoHistory } from '../index.js'
+import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
+import { dig, garden } from '../testing/planner.js'
+import { ids, reopen } from '../testing/storages.js'
+
+const refusing =
+  (id: string, reason: unknown = 'No') =>
+  (change: any) =>
+    change.id === id ? { rejected: reason } : undefined
+
+test.each<[unknown, unknown]>([
+  ['<b>No</b>', '<b>No</b>'],
+  ['', ''],
+  [{ title: ['Too short'] }, { title: ['Too short'] }],
+  [new Error('No'), 'No'],
+])('a change rejected with %j is listed, also after a reload, and the others go on', async (given, reason) => {
+  const { tasks, remote, sent, storage } = await syncedApp()
+  remote.tasks.answer = refusing('dig', given)
+  tasks.query().updateAll({ done: true })
+  expect([await sent(), await sent()]).toEqual([['update dig', 'update sow'], []])
+  const { backend } = connectedApp({ storage: reopen(storage) })
+  expect([backend.pending, backend.rejected]).toEqual([
+    [],
+    [{ type: 'update', collection: 'tasks', id: 'dig', reason }],
+  ])
+  expect(tasks.get('dig').done).toBe(true)
+})
+
+test('retry sends it again under a new key', async () => {
+  const { tasks, remote, backend, pending } = await syncedApp()
+  remote.tasks.answer = refusing('dig')
+  tasks.update(dig, { done: true })
+  await backend.sync()
+  remote.tasks.answer = undefined
+  await backend.retry('tasks', 'dig')
+  expect([pending(), backend.rejected]).toEqual([['update dig'], []])
+  await backend.sync()
+  const [first, second] = remote.requests
+  expect(second).toEqual({ ...first, idempotencyKey: expect.not.stringContaining(first.idempotencyKey) })
+})
+
+test('it holds back what was made before the answer, and an edit after it sends all as one', async () => {
+  const { tasks, remote, backend, sent, pending } = await syncedApp()
+  const wait = gate()
+  remote.tasks.answer = wait.handler
+  tasks.update(dig, { title: '' })
+  const round = backend.sync()
+  await wait.reached
+  tasks.update(dig, { done: true })
+  wait.release({ rejected: 'No title' })
+  await round
+  remote.tasks.answer = undefined
+  expect([await sent(), ids(backend.rejected)]).toEqual([['update dig'], ['dig']])
+  tasks.create({ id: 'between' })()
+  tasks.update(dig, { title: 'Mended' })
+  expect([pending(), backend.rejected]).toEqual([['update dig', 'create between'], []])
+  await backend.sync()
+  expect(remote.requests.map(({ changes }) => changes)).toEqual([{ title: 'Mended', done: true }, {}])
+})
+
+test('discard shows the last row that was pulled, and sends nothing', async () => {
+  const { tasks, remote, backend, sent } = await syncedApp()
+  remote.tasks.answer = () => ({ rejected: 'No' })
+  remote.notes.answer = offline
+  tasks.update(dig, { title: 'Ours' })
+  tasks.create({ id: 'new' })()
+  remote.tasks.set('dig', { title: 'Theirs', done: true })
+  await sent()
+  expect(tasks.get('dig')).toMatchObject({ title: 'Ours', done: true })
+  for (const { collection, id } of backend.rejected) void backend.discard(collection, id)
+  expect([tasks.all(), backend.rejected, await sent()]).toEqual([[...remote.tasks.rows.values()], [], []])
+})
+
+test('a rejected create holds back what refers to it, until it is accepted', async () => {
+  const { projects, tasks, notes, remote, backend, sent, pending } = await syncedApp()
+  remote.projects.answer = refusing('attic')
+  projects.create({ id: 'attic', name: '' })()
+  tasks.create({ id: 'dust', projectId: 'attic' })()
+  notes.update({ id: 'note' }, { taskIds: ['dust'] })
+  tasks.update(dig, { done: true })
+  expect([await sent(), pending()]).toEqual([
+    ['create attic', 'update dig'],
+    ['create dust', 'update note'],
+  ])
+  remote.projects.answer = undefined
+  projects.update({ id: 'attic' }, { name: 'Attic' })
+  expect([await sent(), backend.pending]).toEqual([['create attic', 'create dust', 'update note'], []])
+})
+
+test('a mended create goes after the record that it has come to refer to', async () => {
+  const { projects, tasks, remote, sent } = await syncedApp()
+  remote.tasks.answer = refusing('dust')
+  tasks.create({ id: 'dust', projectId: null })()
+  await sent()
+  remote.tasks.answer = undefined
+  projects.create({ id: 'attic' })()
+  tasks.update({ id: 'dust' }, { projectId: 'attic' })
+  expect(await sent()).toEqual(['create attic', 'create dust'])
+})
+
+test('destroying a rejected create sends nothing of it or of its children', async () => {
+  const { projects, tasks, remote, backend, sent } = await syncedApp()
+  remote.projects.answer = refusing('attic')
+  projects.create({ id: 'attic' })()
+  tasks.createMany([{ projectId: 'attic' }, { projectId: 'attic' }])
+  await sent()
+  projects.destroy({ id: 'attic' })
+  expect([await sent(), backend.pending, backend.rejected]).toEqual([[], [], []])
+})
+
+test('a rejected destroy holds back its cascade and no other, and discard brings all of it back in place', async () => {
+  const { projects, tasks, notes, remote, backend, sent, pending } = await syncedApp()
+  projects.create({ id: 'attic' })()
+  await sent()
+  const before = tasks.all()
+  remote.projects.answer = refusing('garden')
+  projects.destroyAll()
+  notes.update({ id: 'note' }, { text: 'Later' })
+  expect([await sent(), pending()]).toEqual([
+    ['destroy garden', 'destroy attic'],
+    ['destroy dig', 'destroy sow', 'update note'],
+  ])
+  await backend.discard(projects, 'garden')
+  expect([ids(projects.all()), tasks.all(), notes.all()]).toEqual([
+    ['garden'],
+    before,
+    [{ id: 'note', text: 'Later', taskIds: ['dig', 'sow'] }],
+  ])
+  await backend.sync()
+  expect(remote.requests.map(({ changes }) => changes)).toEqual([{ text: 'Later' }])
+})
+
+test('the undo of a rejected destroy leaves nothing to send', async () => {
+  const { projects, tasks, notes, remote, backend, sent } = await syncedApp()
+  const history = undoHistory([projects, tasks, notes])
+  remote.projects.answer = refusing('garden')
+  projects.destroy(garden)
+  await sent()
+  history.undo()
+  await backend.sync()
+  expect([remote.heard(), backend.pending, backend.rejected]).toEqual([[], [], []])
+  history.stop()
+})
+
+test('gone completes a destroy, and rejects an update, whose record stays until it is discarded', async () => {
+  const { tasks, notes, remote, backend } = await syncedApp()
+  notes.destroyAll()
+  tasks.update(dig, { done: true })
+  remote.notes.set('note', null)
+  remote.tasks.set('dig', null)
+  await backend.sync()
+  expect([backend.pending, backend.rejected]).toEqual([
+    [],
+    [{ type: 'update', collection: 'tasks', id: 'dig', reason: 'gone' }],
+  ])
+  expect(tasks.get('dig').done).toBe(true)
+  await backend.discard(tasks, 'dig')
+  expect(ids(tasks.all())).toEqual(['sow'])
+})
+
+test('an answer to a change that was discarded meanwhile is dropped', async () => {
+  const { tasks, remote, backend } = await syncedApp()
+  const wait = gate()
+  remote.tasks.answer = wait.handler
+  tasks.update(dig, { done: true })
+  const round = backend.sync()
+  await wait.reached
+  await backend.discard(tasks, 'dig')
+  wait.release({ rejected: 'No' })
+  await round
+  expect([tasks.get('dig').done, backend.rejected]).toEqual([false, []])
+})
+
+test('with no push, changes wait', async () => {
+  const tasks = new LocalRecord<any>('tasks', { storage: memoryStorage() })
+  const backend = connectBackend([{ collection: tasks, pull: () => ({ all: [] }) }])
+  tasks.create({ id: 'dig' })()
+  await backend.sync()
+  expect([ids(tasks.all()), ids(backend.pending)]).toEqual([['dig'], ['dig']])
+})

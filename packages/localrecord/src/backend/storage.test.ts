@@ -1,0 +1,291 @@
+// A backend beside the other things that happen to a storage: first connection, logout, migration, import, move, and no room.
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { z } from 'zod'
+import {
+  clearNamespace,
+  expire,
+  exportData,
+  importData,
+  LocalRecord,
+  memoryStorage,
+  moveData,
+  repair,
+  transaction,
+} from '../index.js'
+import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
+import { dig } from '../testing/planner.js'
+import { fillDisk, Site } from '../testing/site.js'
+import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
+
+const changeKeys = (storage: any) => Object.keys(dump(storage)).filter((key) => key.includes(':change-'))
+
+function unconnected() {
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).createMany([
+    { id: 'dig', title: 'Dig', projectId: 'garden' },
+    { id: 'sow' },
+  ])
+  new LocalRecord<any>('projects', { storage }).createMany([{ id: 'garden' }])
+  return storage
+}
+
+describe('records from before the first connection', () => {
+  test('are sent once as creates, parents first, with what has been done to them since', async () => {
+    const { tasks, remote, backend, sent, pending } = connectedApp({ storage: unconnected() })
+    expect(pending().sort()).toEqual(['create dig', 'create garden', 'create sow'])
+    tasks.update(dig, { title: 'Edited' })
+    tasks.destroy({ id: 'sow' })
+    await backend.sync()
+    expect(remote.heard().filter((request) => request.startsWith('create') && request !== 'create sow')).toEqual([
+      'create garden',
+      'create dig',
+    ])
+    expect([[...remote.tasks.rows.values()], await sent()]).toEqual([
+      [{ id: 'dig', title: 'Edited', projectId: 'garden' }],
+      [],
+    ])
+  })
+
+  test('outlive a pull that comes before they are sent', async () => {
+    const { tasks, remote, backend } = connectedApp({ storage: unconnected() })
+    remote.projects.answer = offline
+    remote.tasks.page = () => ({ all: [] })
+    await backend.sync().catch(() => {})
+    expect(ids(tasks.all())).toEqual(['dig', 'sow'])
+  })
+
+  test('with existing: drop are replaced by the first pull, and by no later one', async () => {
+    const { tasks, remote, sent, pending } = connectedApp({ storage: unconnected(), existing: 'drop' })
+    expect([pending(), tasks.count()]).toEqual([[], 2])
+    remote.tasks.set('theirs', {})
+    expect([await sent(), await sent(), ids(tasks.all())]).toEqual([[], [], ['theirs']])
+  })
+})
+
+describe.each([
+  ['reset', ({ projects, tasks, notes }: any) => [projects, tasks, notes].forEach((each) => each.reset())],
+  ['clearNamespace', ({ storage }: any) => clearNamespace('lr', storage)],
+  ['clear()', ({ storage }: any) => storage.clear()],
+])('%s', (_, logOut) => {
+  test('forgets the changes and the cursor, and sends nothing', async () => {
+    const app = await syncedApp()
+    app.tasks.update(dig, { done: true })
+    logOut(app)
+    expect([dump(app.storage), app.backend.pending, app.backend.lastPulledAt]).toEqual([{}, [], null])
+    expect([await app.sent(), app.remote.tasks.cursors, app.tasks.count()]).toEqual([[], [null, null], 2])
+  })
+
+  test.each(['push', 'pull', 'first pull'])('drops the answer to a %s that is out', async (kind) => {
+    const app = kind === 'first pull' ? connectedApp() : await syncedApp()
+    const wait = gate()
+    app.remote.tasks[kind === 'push' ? 'answer' : 'page'] = wait.handler
+    app.tasks.createMany([{ id: 'a' }, { id: 'b' }])
+    const round = app.backend.sync()
+    await wait.reached
+    app.remote.heard()
+    logOut(app)
+    wait.release(kind === 'push' ? { row: { id: 'a', secret: 1 } } : { rows: [{ id: 'secret' }], cursor: 9 })
+    await round
+    expect([dump(app.storage), app.remote.heard()]).toEqual([{}, []])
+  })
+})
+
+test('what a transaction makes after a reset is sent, and nothing from before it', async () => {
+  const { tasks, sent } = await syncedApp()
+  transaction(() => {
+    tasks.update(dig, { done: true })
+    tasks.reset()
+    tasks.create({ id: 'new' })()
+  })
+  expect(await sent()).toEqual(['create new'])
+})
+
+test('a page that another tab stored just after a logout is neither sent nor built on', async () => {
+  const { storage, remote } = await syncedApp()
+  storage.removeItem('lr:tasks%backend:mark')
+  remote.tasks.page = () => ({ rows: [{ id: 'next user' }] })
+  const { tasks, sent } = connectedApp({ storage: reopen(storage), remote })
+  expect([await sent(), remote.tasks.cursors, ids(tasks.all())]).toEqual([[], [null, null], ['next user']])
+})
+
+describe('migrations', () => {
+  const rename = ({ title, ...rest }: any) => ({ ...rest, name: title })
+
+  async function withLostAnswer() {
+    const app = await syncedApp()
+    app.remote.tasks.answer = offline
+    app.tasks.update(dig, { title: 'Ours' })
+    await app.backend.sync().catch(() => {})
+    app.remote.tasks.answer = undefined
+    app.remote.tasks.page = () => ({ rows: [] })
+    return app
+  }
+
+  test('take a request along as a whole record, under one new key', async () => {
+    const { storage, remote } = await withLostAnswer()
+    const { backend } = connectedApp({ storage: reopen(storage), remote, tasks: { migrations: [rename] } })
+    remote.tasks.answer = offline
+    for (const _ of 'ab') await backend.sync().catch(() => {})
+    const [old, first, second] = remote.requests
+    expect([first.changes, first.previous.name, second]).toEqual([{ name: 'Ours' }, 'Dig', first])
+    expect(first.idempotencyKey).not.toBe(old.idempotencyKey)
+  })
+
+  test('a change that fails one waits, is reported, holds back only its record, and goes once that is mended', async () => {
+    const { storage, remote } = await withLostAnswer()
+    remote.heard()
+    const picky = (old: any) => (old.title === 'Dig' ? offline() : rename(old))
+    const broken = connectedApp({ storage: reopen(storage), remote, tasks: { migrations: [picky] } })
+    broken.tasks.query().updateAll({ done: true })
+    expect([await broken.sent(), broken.pending()]).toEqual([['update sow'], ['update dig']])
+    expect(broken.errors()).toEqual([expect.stringContaining("cannot use the backend's note")])
+    await connectedApp({ storage: reopen(storage), remote, tasks: { migrations: [rename] } }).backend.sync()
+    expect(remote.requests.map(({ changes }) => changes)).toEqual([{ name: 'Ours' }, { done: true }])
+  })
+
+  test('a newer change waits for a newer page', async () => {
+    const { storage, remote } = await syncedApp()
+    connectedApp({ storage: reopen(storage), remote, tasks: { migrations: [rename] } }).tasks.update(dig, {
+      name: 'New',
+    })
+    const before = changeKeys(storage).map((key) => storage.getItem(key))
+    const old = connectedApp({ storage: reopen(storage), remote })
+    await expect(old.backend.sync()).rejects.toThrow('a newer version')
+    expect([remote.heard(), old.pending(), changeKeys(storage).map((key) => storage.getItem(key))]).toEqual([
+      [],
+      ['update dig'],
+      before,
+    ])
+  })
+})
+
+test('a repair is sent as an update, and discarding damage sends nothing', async () => {
+  const { storage, remote } = await syncedApp()
+  const schema = z.looseObject({ title: z.string().min(4) })
+  const { tasks, sent } = connectedApp({ storage: reopen(storage), remote, tasks: { schema } })
+  repair(tasks, 'dig', (old) => ({ ...old, title: 'Dig deep' }))
+  tasks.discardDamaged('sow')
+  expect(await sent()).toEqual(['update dig'])
+})
+
+test('a merging import is sent, and a replacing one and expire are refused', async () => {
+  const { tasks, sent } = await syncedApp()
+  const file = exportData([tasks])
+  expect(file).not.toMatch(/backend|pulled/)
+  tasks.update(dig, { done: true })
+  await sent()
+  expect(() => importData([tasks], file, { mode: 'replace' })).toThrow(/tasks: it has a backend.*'merge'/)
+  expect(() => expire(tasks, 'due')).toThrow(/tasks: it has a backend/)
+  importData([tasks], file)
+  expect(await sent()).toEqual(['update dig'])
+})
+
+test('an expire from before the connection destroys nothing more, and says why', async () => {
+  const [storage, onError] = [memoryStorage(), vi.fn()]
+  onTestFinished(expire(new LocalRecord<any>('tasks', { storage, onError }), 'due'))
+  const { tasks } = connectedApp({ storage })
+  tasks.create({ due: 1 })()
+  await expect.poll(() => String(onError.mock.calls)).toContain('it has a backend')
+  expect(tasks.count()).toBe(1)
+})
+
+describe('moveData', () => {
+  const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
+
+  test('takes the changes and the cursors along, and is itself no change', async () => {
+    const old = await syncedApp()
+    old.tasks.update(dig, { done: true })
+    const next = connectedApp({ storage: (await new Site().openLarge()).storage, remote: old.remote })
+    await moveData(all(old), all(next))
+    expect([dump(old.storage), old.pending(), next.pending()]).toEqual([{}, [], ['update dig']])
+    expect([await next.sent(), old.remote.tasks.cursors]).toEqual([['update dig'], [null, 2]])
+  })
+
+  test('of records that never had a backend sends them', async () => {
+    const storage = unconnected()
+    const { tasks, projects, sent } = connectedApp()
+    await sent()
+    await moveData([new LocalRecord('tasks', { storage }), new LocalRecord('projects', { storage })], [tasks, projects])
+    expect(await sent()).toEqual(['create garden', 'create dig', 'create sow'])
+  })
+})
+
+describe('a full storage', () => {
+  test('refuses a write whole, with its change', async () => {
+    const { tasks, storage, pending } = connectedApp({ storage: filledCopy((await syncedApp()).storage, 50) })
+    const before = dump(storage)
+    expect(() => tasks.update(dig, { title: 'Dug' })).toThrow(expect.objectContaining({ name: 'QuotaError' }))
+    expect([dump(storage), tasks.get('dig').title, pending()]).toEqual([before, 'Dig', []])
+  })
+
+  test('takes a destroy with no room for a journal or a second copy', async () => {
+    const first = await syncedApp()
+    first.notes.update({ id: 'note' }, { text: 'x'.repeat(5000) })
+    await first.sent()
+    const { notes, sent } = connectedApp({ storage: filledCopy(first.storage, 200), remote: first.remote })
+    notes.destroyAll()
+    expect(await sent()).toEqual(['destroy note'])
+  })
+
+  test('with not a character to spare still joins, sends, rejects and discards', async () => {
+    const first = await syncedApp()
+    first.notes.update({ id: 'note' }, { text: 'No' })
+    for (const title of ['a', 'bb', 'ccc']) first.tasks.query().updateAll({ title })
+    const { backend, remote, storage } = connectedApp({ storage: filledCopy(first.storage), remote: first.remote })
+    remote.notes.answer = () => ({ rejected: 'Long'.repeat(2000) })
+    await backend.sync()
+    expect([[...remote.tasks.rows.values()], ids(backend.rejected)]).toMatchObject([
+      [{ title: 'ccc' }, { title: 'ccc' }],
+      ['note'],
+    ])
+    await backend.discard('notes', 'note')
+    expect(changeKeys(storage)).toEqual([])
+  })
+
+  test('refuses a page with its cursor', async () => {
+    const { tasks, remote, backend } = connectedApp({ storage: memoryStorage({ quota: 2000 }) })
+    for (const id of 'abc') remote.tasks.set(id, { title: id.repeat(900) })
+    for (const _ of 'ab') await expect(backend.sync()).rejects.toMatchObject({ name: 'QuotaError' })
+    expect([tasks.all(), remote.tasks.cursors]).toEqual([[], [null, null]])
+  })
+})
+
+describe('largeStorage', () => {
+  test('takes a page that is larger than the log, and keeps changes over a reload', async () => {
+    const site = new Site()
+    const page = site.visitLarge()
+    page.tab.quota = 5000
+    const { tasks, remote, backend } = connectedApp({ storage: page.storage })
+    for (const id of 'abc') remote.tasks.set(id, { title: id.repeat(9000) })
+    await backend.sync()
+    tasks.create({ id: 'new' })()
+    const next = connectedApp({ storage: (await site.openLarge()).storage, remote })
+    expect([ids(next.tasks.all()), await next.sent()]).toEqual([['a', 'b', 'c', 'new'], ['create new']])
+  })
+
+  test('sends a commit only once it is stored, and none that is taken back', async () => {
+    const { storage } = await new Site().openLarge({ onError() {} })
+    const { tasks, backend, remote, sent } = await syncedApp({ storage })
+    const makeRoom = fillDisk()
+    const outcomes = [backend.sync(), storage.commit(() => tasks.create({ id: 'lost' })())]
+    await Promise.allSettled(outcomes)
+    expect([remote.heard(), backend.pending]).toEqual([[], []])
+    makeRoom()
+    await storage.commit(() => tasks.create({ id: 'kept' })())
+    expect(await sent()).toEqual(['create kept'])
+  })
+
+  test('drops an answer that comes after erase', async () => {
+    const { storage } = await new Site().openLarge()
+    const { tasks, backend, remote } = await syncedApp({ storage })
+    const wait = gate()
+    remote.tasks.answer = wait.handler
+    tasks.update(dig, { done: true })
+    const round = backend.sync()
+    await wait.reached
+    await storage.erase()
+    wait.release()
+    await expect(round).rejects.toThrow('erased')
+    expect([tasks.all(), backend.pending, backend.lastPulledAt]).toEqual([[], [], null])
+  })
+})
