@@ -28,6 +28,13 @@ export const SIZE_TARGETS: readonly Target[] = [
     unit: ' bytes',
     value: (own) => own.withFileStore! - own.LocalRecord!,
   },
+  {
+    what: '`connectBackend` adds',
+    goal: 'at most 7,000 bytes',
+    limit: 7000,
+    unit: ' bytes',
+    value: (own) => own.withBackend! - own.LocalRecord!,
+  },
   { what: 'All hooks', goal: 'at most 1,000 bytes', limit: 1000, unit: ' bytes', value: (own) => own.hooks! },
 ]
 

@@ -8,6 +8,7 @@ const ENTRIES = {
   'localrecord/static': 'localrecord/dist/static/index.d.ts',
   'localrecord/indexeddb': 'localrecord/dist/entries/indexeddb.d.ts',
   'localrecord/large': 'localrecord/dist/entries/large.d.ts',
+  'localrecord/backend': 'localrecord/dist/entries/backend.d.ts',
   'localrecord/files': 'localrecord/dist/entries/files.d.ts',
   'localrecord/yjs': 'localrecord/dist/entries/yjs.d.ts',
   'localrecord-react': 'localrecord-react/dist/index.d.ts',

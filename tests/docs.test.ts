@@ -26,11 +26,12 @@ const PRELUDE = `
 import { adopt, alphabetical, codec, expire, moveData, search, some, undoHistory, between, checkIntegrity, classCodec, clearNamespace, contains, exclusive, exportData, gt, gte, importData, isStorageAvailable,
   jsonSchemaOf, LocalRecord, lt, lte, many, matches, memoryStorage, one, oneOf, previewDestroy, type RecordOf, repair, type Saved, type Source, startsWith, storageUsage, transaction } from 'localrecord'
 import { frozenLocker, getRecordType, type IdOf, lazy, lazyTree, makeLazyFiller, staticRecords, staticRecordsFactory, staticTable, type To } from 'localrecord/static'
+import { connectBackend } from 'localrecord/backend'
 import { fileStore, type StoredFile } from 'localrecord/files'
 import { indexedDbStorage } from 'localrecord/indexeddb'
 import { largeStorage } from 'localrecord/large'
 import { yjsStorage } from 'localrecord/yjs'
-import { useCount, useFileUrl, useFindBy, useHistory, useHydrated, useRecord, useRecords, useStorageState } from 'localrecord-react'
+import { useBackend, useCount, useFileUrl, useFindBy, useHistory, useHydrated, useRecord, useRecords, useStorageState } from 'localrecord-react'
 import { Inspector } from 'localrecord-react/inspector'
 import * as Y from 'yjs'
 const PRIORITIES = staticTable('priorities', { low: { label: 'Low', rank: 1 }, high: { label: 'High', rank: 2 } })

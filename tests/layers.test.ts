@@ -47,14 +47,21 @@ test('no file imports itself, by any way round', () => {
   expect(circular).toEqual([])
 })
 
-test('largeStorage, fileStore, the log, the connection and the life cycle reach no Yjs, by any way', () => {
+test('largeStorage, fileStore, connectBackend, the log, the connection and the life cycle reach no Yjs, by any way', () => {
   const reached = new Set([
     'entries/large.ts',
     'entries/files.ts',
+    'entries/backend.ts',
     ...files.filter((file) => file.startsWith('stores/indexeddb/')),
   ])
   for (const next of reached) for (const to of imports.get(next) ?? []) reached.add(to)
   const usesYjs = (file: string) => read(join(SOURCE, file)).includes("from 'yjs'")
   expect([...reached].filter(usesYjs)).toEqual([])
   expect(files.filter(usesYjs)).not.toEqual([])
+})
+
+test('the rules of a backend reach no storage, lock or timer', () => {
+  const rules = files.filter((file) => file.startsWith('backend/rules/'))
+  const others = rules.flatMap((file) => imports.get(file)!).filter((to) => !rules.includes(to))
+  expect([...new Set(others.filter((to) => folderOf(to) !== 'values'))]).toEqual(['stores/fields.ts'])
 })

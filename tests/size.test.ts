@@ -16,7 +16,7 @@ test('all hooks are within 1,000 bytes', () => {
 })
 
 const everything = await shipped(
-  ['localrecord', 'localrecord/static', 'localrecord/yjs', 'localrecord-react/inspector']
+  ['localrecord', 'localrecord/static', 'localrecord/yjs', 'localrecord/backend', 'localrecord-react/inspector']
     .map((entry) => `export * from '${entry}'`)
     .join('\n'),
 )
@@ -42,6 +42,7 @@ test.each(
     alphabetical: 'Collator',
     codec: 'decode must return',
     expire: 'expire takes',
+    backend: '%backend',
     repair: 'during its repair',
   }),
 )('a user of LocalRecord and the hooks ships no %s code', (_, mark) => {

@@ -2,7 +2,7 @@
 import { number, table } from '../markdown.js'
 import type { PageDriver } from '../page-driver.js'
 import type { Figures } from '../page/steps.js'
-import { figuresOf, type Group, ratio, type Target } from './group.js'
+import { figuresOf, type Group, none, ratio } from './group.js'
 
 const MB = 1e6
 /** The page stores 125 files. */
@@ -13,14 +13,6 @@ async function openBeside(page: PageDriver, name: keyof typeof SIZES): Promise<F
   const figures = { ...(await page.stepsAfterReloads(['openAndList'])), heap: await page.heap() }
   return Object.fromEntries(Object.entries(figures).map(([key, value]) => [key + name, value]))
 }
-
-const none = (what: string, key: string): Target => ({
-  what,
-  goal: 'none',
-  limit: 0,
-  unit: '',
-  value: (own) => own[key]!,
-})
 
 export const files: Group = {
   contenders: ['localrecord'],

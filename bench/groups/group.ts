@@ -50,3 +50,8 @@ export function figuresOf(results: GroupResults | undefined, name: ContenderName
 export function ratio(what: string, limit: number, against: string, value: Target['value']): Target {
   return { what, goal: `at most ${limit} × ${against}`, limit, unit: ' ×', value }
 }
+
+/** A target that the count under `key` is zero. */
+export function none(what: string, key: string): Target {
+  return { what, goal: 'none', limit: 0, unit: '', value: (own) => own[key]! }
+}

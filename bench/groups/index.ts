@@ -1,3 +1,4 @@
+import { backend } from './backend.js'
 import { churn } from './churn.js'
 import { cold } from './cold.js'
 import { everyday } from './everyday.js'
@@ -32,6 +33,7 @@ export const GROUPS = {
   churn,
   indexeddb: indexedDb,
   files,
+  backend,
 } satisfies Record<string, Group>
 export type GroupName = keyof typeof GROUPS
 

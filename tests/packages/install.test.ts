@@ -20,7 +20,8 @@ const inNode = (hooks: string) => `
   import { LocalRecord, memoryStorage } from 'localrecord'
   import { staticTable } from 'localrecord/static'
   import { fileStore } from 'localrecord/files'
-  import { useCount, useFileUrl } from '${hooks}'
+  import { connectBackend } from 'localrecord/backend'
+  import { useBackend, useCount, useFileUrl } from '${hooks}'
   import { Inspector } from '${hooks}/inspector'
   import { createElement } from 'react'
   import { renderToString } from 'react-dom/server'
@@ -30,13 +31,18 @@ const inNode = (hooks: string) => `
   const inspected = renderToString(createElement(Inspector, { sources: [notes] })).includes('Seed')
   const files = fileStore('notes')
   console.log(notes.query().pluck('text').join(), renderToString(createElement(() => useCount(notes))), inspected)
-  console.log(await files.list(), renderToString(createElement(() => String(useFileUrl(files, { id: 'a' })))))`
-const PRINTED = 'Seed,Mine 1 true\n[] undefined\n'
+  console.log(await files.list(), renderToString(createElement(() => String(useFileUrl(files, { id: 'a' })))))
+  const rows = new LocalRecord('rows', { storage: memoryStorage() })
+  const backend = connectBackend([{ collection: rows, pull: () => ({ all: [{ id: 'pulled' }] }) }])
+  await backend.sync()
+  console.log(rows.all()[0].id, renderToString(createElement(() => useBackend(backend).status)))`
+const PRINTED = 'Seed,Mine 1 true\n[] undefined\npulled idle\n'
 
 const APP = `
   import { gt, LocalRecord, one, storageUsage } from 'localrecord'
   import { useRecords } from 'localrecord-react'
   import { fileStore } from 'localrecord/files'
+  import { connectBackend } from 'localrecord/backend'
   import { type IdOf, staticTable } from 'localrecord/static'
   import { createRoot } from 'react-dom/client'
 
@@ -49,6 +55,8 @@ const APP = `
   // A library or a composite project must be able to name what it exports.
   export const files = fileStore('pots')
   export const fileParts = [files.list(), files.url(null), files.get] as const
+  export const backend = connectBackend([{ collection: pots, push: ({ record }) => (record.size === 'large' ? { rejected: 'No' } : undefined) }])
+  export const backendParts = [backend.pending, backend.rejected, backend.discard] as const
   export const sized = pots.query().where({ size: gt('m') }).include('of', one(SIZES, 'size'))
   export const parts = [sized.live(), sized.first(), pots.create({ size: 'large' }), pots.options, SIZES.options, storageUsage().collections, gt(1), pots.create({ size: 'large' }).errors[0]?.code, new LocalRecord().all()] as const
 
