@@ -12,6 +12,7 @@ import {
   type RecordStorage,
   storageUsage,
 } from 'localrecord'
+import { connectBackend } from 'localrecord/backend'
 import { fileStore } from 'localrecord/files'
 import { indexedDbStorage } from 'localrecord/indexeddb'
 import { largeStorage } from 'localrecord/large'
@@ -206,4 +207,35 @@ test('what was moved is not moved again', async () => {
 test('changes to a seed whose first write is gone lie over the seed', () => {
   const { seeded } = open(fromDocument('format-1-over-seed.yjs'))
   expect(seeded.find('edited')).toEqual({ id: 'edited', name: 'Edited', note: 'Theirs' })
+})
+
+test('a backend’s notes of format 1 are sent, listed and discarded as they were left', async () => {
+  const options = { storage: storageFrom('backend-1.json'), namespace: 'gold:en' }
+  const [tasks, old] = [new LocalRecord('tasks', options), new LocalRecord('old', options)]
+  const [push, pull] = [vi.fn(), vi.fn((_cursor: unknown) => ({ rows: [] }))]
+  const backend = connectBackend([
+    { collection: tasks, push, pull },
+    { collection: old, push },
+  ])
+  expect([backend.lastPulledAt! > 0, backend.rejected]).toEqual([
+    true,
+    [
+      { type: 'update', collection: 'tasks', id: 'refused', reason: { title: 'Too short' } },
+      { type: 'update', collection: 'tasks', id: 'gone', reason: 'gone' },
+    ],
+  ])
+  await backend.sync()
+  const requests = push.mock.calls.map(([request]) => request)
+  expect(requests.map(({ type, id, changes }) => [type, id, changes])).toStrictEqual([
+    ['create', 'first', { n: 1 }],
+    ['create', 2, { n: 2 }],
+    ['update', 'sent', { rank: 2 }],
+    ['update', 'edited', { title: 'Ours', due: new Date('2030-01-02'), $odd: 1, rank: undefined }],
+    ['destroy', 'destroyed', {}],
+    ['create', 7, { title: 'Newer' }],
+  ])
+  // The cursor is 'two', and a row of that page could not be used.
+  expect([requests[2].idempotencyKey, pull.mock.calls[0]![0]]).toEqual(['Ck9BtymzPNDD8CMz-1', 'one'])
+  for (const { id } of backend.rejected) await backend.discard(tasks, id)
+  expect([tasks.find('refused'), tasks.find('gone')]).toEqual([{ id: 'refused', title: 'Theirs', rank: 5 }, null])
 })

@@ -42,7 +42,7 @@ test.each(
     alphabetical: 'Collator',
     codec: 'decode must return',
     expire: 'expire takes',
-    backend: '%backend',
+    backend: 'pullEvery',
     repair: 'during its repair',
   }),
 )('a user of LocalRecord and the hooks ships no %s code', (_, mark) => {

@@ -19,7 +19,14 @@ function start() {
       lastPulledAt && 'pulled',
       ...rejected.map(({ reason }) => reason),
     ]
-    return <p>{parts.filter((part) => part != null).join()}</p>
+    return (
+      <p>
+        {parts
+          .filter((part) => part != null)
+          .map(String)
+          .join()}
+      </p>
+    )
   }
   return { tasks, push, backend, Status }
 }

@@ -14,7 +14,7 @@ export const INTERNAL_NAMES: readonly string[] = `
   objects orderings origins plan poll postpone prefixes queue replaced report require reread rereadAll resets
   restored revise revision rollbacks roundTrip rowOf seedFor seeds settled showRead showWrite simple since snapshot
   sow stage staged storedCount storedKeys freshenForRender takeNotification tests textOf toData touch verb waiting
-  wasEmpty watch withListedId writer writes wrote requireStored hidden withDefaults
+  wasEmpty watch withListedId writer writes wrote requireStored hidden withDefaults beforeCommit refreshAll stageRemovalOfAll
 
   abandon addOwn addUnlogged callAll databaseId databaseIdOf followPage froze isAmended hasOpened ifKeptInMemory
   ifTakenBack inTurn isCopying isFailing isLost isOvertaken lastStamp logPrefix needsUpkeep needsWholeLog noteLength
@@ -24,8 +24,8 @@ export const INTERNAL_NAMES: readonly string[] = `
   addresses awake enter failure follow forget hasGap isDue isWhole logged members operations replicated requireOpen
   settle shownAt stamp stores announce isDamaged noteStore revokeAll scanDamage
 
-  beforeCommit outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts isHidden existingRecords newChange
-  writeChange removeChange writeRow writeProgress writeRecord writeMark rewind targetsIn hasWaitingCommit hasAnything
+  outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts correctionOf notesOf withPlace countsAhead dropChange suspectAll
+  writeChange removeChange writeRow writeProgress writeRecord keepReserve freeReserve rewind targetsIn hasWaitingCommit holdsCache isReplaced
   retire noteAt isForeign endsPushing sendNext withLine roundBegan roundEnded isStarted hasGrown grown tidy
   isAll hasFailed patience isGone goesByCounts
 `

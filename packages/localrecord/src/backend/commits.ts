@@ -34,6 +34,13 @@ export function tryToCommit(act: Step): boolean {
   }
 }
 
+/** For a small write without which nothing could be sent. */
+export function usingReserve(outboxes: readonly Outbox[], act: Step): void {
+  if (tryToCommit(act)) return
+  for (const outbox of outboxes) commit(() => outbox.freeReserve())
+  commit(act)
+}
+
 /**
  * Changes that fill a storage must still be able to leave it. So with no room for one commit, each step is its own,
  * until one does not fit. Their order must be safe to cut anywhere.

@@ -80,7 +80,7 @@ export function connectBackend<const Records extends readonly unknown[]>(
       const name = (collection as Partial<AnyCollection> | undefined)?.name ?? collection
       const outbox = outboxes.find((each) => each.name === name)
       if (!outbox || !isId(id)) refuse(SUBJECT, 'pass one of its collections, or the name of one, and an id.')
-      return runner.amend(outbox, String(id), () => act(outbox, String(id), outboxes))
+      return runner.amend(() => act(outbox, String(id), outboxes))
     }
   const needsBrowser = (outbox: Outbox): boolean => !outbox.table.options.storage || !!databaseStorageOf(outbox)
 

@@ -10,10 +10,12 @@ import { type Change, changesBetween } from './rules/change.js'
 /** It stands where a record has its version. */
 export const NOTE_FORMAT = 1
 
-/** The keys of the two single notes, and how those of the others start. */
+/** The keys of the three single notes, and how those of the others start. */
 export const MARK = 'mark'
 export const CURSOR = 'cursor'
+export const RESERVE = 'reserve'
 export const CHANGE = 'change-'
+export const EXISTING = 'existing-'
 export const ROW = 'row-'
 
 /** A number, so that a change can be marked as sent on a full storage. */
@@ -33,6 +35,8 @@ export interface CursorNote {
   readonly token: string
   readonly position: Position
   readonly pulledAt: number | null
+  /** From where a pull would bring the first row that could not be used. */
+  readonly failedAt?: Position | undefined
 }
 
 /** The server's last row of a record with changes, or null if it has none. */
@@ -56,10 +60,25 @@ export interface ChangeNote extends Omit<Change, 'address'> {
   readonly reason?: unknown
   /** The position that its writer saw, until a pull has taken the change into account. */
   readonly seen?: Position | undefined
+  /** In Web Storage, the edit counts that its writer gave the fields. */
+  readonly counts?: Entry['edits'] | undefined
+  /** The key of the list that stands for it, until it has a note of its own. */
+  readonly list?: string
 }
 
-/** A record from before the first connection has neither state, as a copy of each might not fit. */
-export function encodeChange({ id, version, order, state, tries, before, after, reason, seen }: ChangeNote): Fields {
+/** Some of the records from before the first connection. Each is null once it has a change of its own, or needs none. */
+export interface ListNote {
+  readonly ids: readonly (Id | null)[]
+  readonly changes: readonly ChangeNote[]
+}
+
+/** With neither state, it is the create of a record from before the first connection. A copy of each might not fit. */
+export function emptyChange(key: string, id: Id, stamp: number): ChangeNote {
+  return { key, id, stamp, version: 0, order: 0, state: 'waiting', tries: 0, before: null, after: null }
+}
+
+export function encodeChange(change: ChangeNote): Fields {
+  const { id, version, order, state, tries, before, after, reason, seen, counts } = change
   const changes = before && after ? changesBetween(before, after) : after
   const removed = Object.keys(changes ?? {}).filter((field) => changes![field] === undefined)
   return {
@@ -73,6 +92,7 @@ export function encodeChange({ id, version, order, state, tries, before, after, 
     removed: removed.length ? removed : undefined,
     reason: state === 'rejected' ? reason : undefined,
     seen,
+    counts,
   }
 }
 
@@ -85,13 +105,22 @@ function requireForm(isSound: unknown): asserts isSound {
 
 /** Each of these throws `Damage`. */
 export function decodeChange(key: string, { order: stamp, fields }: Entry): ChangeNote {
-  const { id, version, order, tries, before = null, after = null, removed = [], seen } = fields
+  const { id, version, order, tries, before = null, after = null, removed = [], seen, counts = {} } = fields
   const state = STATES[fields.state as number]
   requireForm(isId(id) && [version, order, tries].every(isCount) && state && (!seen || isPosition(seen)))
-  requireForm(isFields(before) && isFields(after) && isArray(removed))
+  requireForm(
+    isFields(before) && isFields(after) && isArray(removed) && isPlain(counts) && Object.values(counts).every(isCount),
+  )
   const changes = { ...after, ...Object.fromEntries(removed.map((field) => [field as string, undefined])) }
   const whole = before && after ? withChanges(before, changes) : after
   return { ...fields, key, stamp, state, before, after: whole } as ChangeNote
+}
+
+export function decodeList(key: string, { order, fields: { ids } }: Entry): ListNote {
+  requireForm(isArray(ids))
+  const start = CHANGE + key.slice(EXISTING.length)
+  const changes = ids.flatMap((id, i) => (isId(id) ? { ...emptyChange(start + i, id, order + i), list: key } : []))
+  return { ids, changes } as ListNote
 }
 
 export function decodeRow({ fields }: Entry): RowNote {
@@ -101,6 +130,6 @@ export function decodeRow({ fields }: Entry): RowNote {
 }
 
 export function decodeSingle(key: string, { fields }: Entry): MarkNote | CursorNote {
-  requireForm(isString(fields.token) && (key === MARK || isPosition(fields.position)))
+  requireForm(key === RESERVE || (isString(fields.token) && (key === MARK || isPosition(fields.position))))
   return fields as unknown as MarkNote | CursorNote
 }

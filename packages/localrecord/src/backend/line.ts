@@ -96,7 +96,7 @@ export class Turns {
     try {
       if (!window) return await act(line)
       const name = `localrecord%backend-${this.#outboxes[0]!.table.prefix.split(':')[0]}`
-      const lock = { name, patience: this.#timeout + GRACE_MS, lost: (error: unknown) => controller.abort(error) }
+      const lock = { name, patience: this.#timeout + GRACE_MS, ended: controller }
       return await withLock(locksOf(SUBJECT, window), lock, () => act(line))
     } finally {
       stopped.removeEventListener('abort', stop)

@@ -1,5 +1,7 @@
 import { attempt } from '../errors.js'
 import { equal } from '../values/equal.js'
+import { existingIds } from './first-connection.js'
+import { emptyChange } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { typeOf } from './rules/change.js'
 import { join } from './rules/joining.js'
@@ -12,9 +14,11 @@ interface Lists {
 
 function listsOf(outboxes: readonly Outbox[]): Lists {
   const byRecord = new Map<string, OutboxChange>()
-  const existing = outboxes.flatMap((outbox) => outbox.existingRecords()).map((change) => ({ ...change, after: {} }))
+  const existing = outboxes.flatMap((outbox) =>
+    existingIds(outbox).map((id) => outbox.withPlace({ ...emptyChange('', id, 0), after: {} })),
+  )
   // Joined, so that the lists are the same before the stored changes are joined and after.
-  for (const change of [...existing.sort((a, b) => a.stamp - b.stamp), ...join(allChanges(outboxes)).changes])
+  for (const change of [...existing, ...join(allChanges(outboxes)).changes])
     byRecord.set(change.address, { ...(byRecord.get(change.address) ?? change), after: change.after })
   const pending: PendingChange[] = []
   const rejected: RejectedChange[] = []

@@ -2,11 +2,11 @@ const LOOK_MS = 500
 
 /**
  * Runs `act` under a Web Lock, which it takes by force from a tab that has held it for `patience` ms, as a frozen one does.
- * If it is taken from this tab, it rejects at once and calls `lost`.
+ * If it is taken from this tab, it rejects at once and aborts `ended`. An abort of that also ends the wait.
  */
 export async function withLock<R>(
   locks: LockManager,
-  { name, patience, lost }: { name: string; patience: number; lost: (error: unknown) => void },
+  { name, patience, ended }: { name: string; patience: number; ended: AbortController },
   act: () => Promise<R>,
 ): Promise<R> {
   const waiting = new AbortController()
@@ -22,6 +22,7 @@ export async function withLock<R>(
     if (heldFor > patience) waiting.abort()
   }
 
+  ended.signal.addEventListener('abort', () => waiting.abort(ended.signal.reason))
   const timer = setInterval(() => void look(), LOOK_MS)
   const hold = (options: LockOptions): Promise<R> =>
     locks.request(name, options, () => {
@@ -31,11 +32,11 @@ export async function withLock<R>(
     })
   try {
     return await hold({ signal: waiting.signal }).catch((error: unknown) => {
-      if (hasStarted || !waiting.signal.aborted) throw error
+      if (hasStarted || !waiting.signal.aborted || ended.signal.aborted) throw error
       return hold({ steal: true })
     })
   } catch (error) {
-    lost(error)
+    ended.abort(error)
     throw error
   } finally {
     clearInterval(timer)

@@ -3,12 +3,22 @@ import { StoredTable } from '../collection/stored-table.js'
 import { DamagedRecordError } from '../errors.js'
 import type { RowChange } from '../query/table.js'
 import { Damage } from '../record/damage.js'
-import { makeEntry, parseStored } from '../stores/format.js'
+import { backendPrefix, makeEntry, parseStored } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
-import { BACKEND } from '../transaction/connected.js'
 import type { Fields } from '../values/encoding.js'
 import { type AnyRecord, ensure, type Id, isId } from '../values/objects.js'
-import { CHANGE, type ChangeNote, decodeChange, decodeRow, decodeSingle, NOTE_FORMAT, ROW } from './format.js'
+import {
+  CHANGE,
+  type ChangeNote,
+  decodeChange,
+  decodeList,
+  decodeRow,
+  decodeSingle,
+  EXISTING,
+  type ListNote,
+  NOTE_FORMAT,
+  ROW,
+} from './format.js'
 
 /** The notes beside one connected collection, kept in step with storage as its records are, and migrated as they are read. */
 export class Notes extends StoredTable {
@@ -22,12 +32,18 @@ export class Notes extends StoredTable {
   constructor(records: StoredTable, onError: (error: unknown) => void) {
     const { storage } = records.options
     super(records.label, { ...(storage && { storage }), onError })
-    this.prefix = `${records.prefix.slice(0, -1)}${BACKEND}:`
+    this.prefix = backendPrefix(records.prefix)
     this.#records = records
   }
 
   noteAt<Note>(key: string): Note | undefined {
     return this.rows.get(key)?.record as Note | undefined
+  }
+
+  /** Reads all again, and takes no change for tidy. A move, or another instance, may have added some without an event. */
+  suspectAll(): void {
+    this.rereadAll()
+    for (const key of this.changes.keys()) this.untidy.add(key)
   }
 
   /** Undefined removes it. */
@@ -56,18 +72,22 @@ export class Notes extends StoredTable {
   }
 
   override put(key: string, cached: Cached | undefined, origin: RowChange['origin']): void {
-    const old = this.noteAt<ChangeNote>(key)
+    const old = this.#changesAt(key)
     super.put(key, cached, origin)
-    const now = this.noteAt<ChangeNote>(key)
-    const change = now ?? old
-    if (!change || !key.startsWith(CHANGE)) return
-    const recordKey = String(change.id)
-    const changes = ensure(this.changes, recordKey, () => new Set())
-    changes.delete(old!)
-    if (now) changes.add(now)
-    if (!changes.size) this.changes.delete(recordKey)
+    const now = this.#changesAt(key)
+    for (const change of now) ensure(this.changes, String(change.id), () => new Set()).add(change)
+    for (const change of old) {
+      const changes = this.changes.get(String(change.id))!
+      if (changes.delete(change) && !changes.size) this.changes.delete(String(change.id))
+    }
     // Another tab that is only sending leaves nothing to tidy.
-    if (origin === 'remote' && change.state !== 'sent') this.untidy.add(recordKey)
+    const change = now[0] ?? old[0]
+    if (origin === 'remote' && change && change.state !== 'sent' && !change.list) this.untidy.add(String(change.id))
+  }
+
+  #changesAt(key: string): readonly ChangeNote[] {
+    const note = this.noteAt<ChangeNote & ListNote>(key)
+    return !note ? [] : key.startsWith(CHANGE) ? [note] : key.startsWith(EXISTING) ? note.changes : []
   }
 
   /** Throws `Damage`. */
@@ -82,6 +102,7 @@ export class Notes extends StoredTable {
       const after = change.after && (this.#migrate(change, change.after) ?? before)
       return { ...change, before, after }
     }
+    if (key.startsWith(EXISTING)) return decodeList(key, stored)
     if (!key.startsWith(ROW)) return decodeSingle(key, stored)
     const note = decodeRow(stored)
     return { ...note, row: this.#migrate(note, note.row) ?? null }

@@ -1,21 +1,23 @@
-import { nanoid } from 'nanoid'
 import { referencesOf, targetOf } from '../collection/constraints.js'
 import type { StoredTable } from '../collection/stored-table.js'
-import { attempt } from '../errors.js'
+import { attempt, StorageUnavailableError } from '../errors.js'
 import { reader } from '../query/plan.js'
 import { compareValues } from '../query/table.js'
+import { asEntry } from '../stores/format.js'
+import { isWebStorage } from '../transaction/maintenance.js'
 import { encodeKey, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { type AnyRecord, type Attributes, type Id, isId, listOf } from '../values/objects.js'
+import { type AnyRecord, type Attributes, type Id, isId, listOf, own } from '../values/objects.js'
 import {
-  CHANGE,
   type ChangeNote,
   CURSOR,
   type CursorNote,
   encodeChange,
+  type ListNote,
   MARK,
   type MarkNote,
   type Position,
+  RESERVE,
   ROW,
   type RowNote,
 } from './format.js'
@@ -31,6 +33,9 @@ export interface OutboxChange extends ChangeNote {
 }
 
 const START: Position = [0, null]
+
+/** The characters that are kept for a few destroys on a full storage, as each needs a note. */
+const RESERVED = 1000
 
 /** A request goes before a change that was made earlier and came late. Every tab sorts alike. */
 function bySending(a: ChangeNote, b: ChangeNote): number {
@@ -51,6 +56,8 @@ export class Outbox {
   hasWaitingCommit = false
   /** Ends the background work of its backend, when another takes its place. */
   retire?: () => void
+  /** Whether this page has asked again for the rows that could not be used. It may be a newer version of the app. */
+  hasRetriedRows = false
   readonly #existing: BackendOptions['existing']
 
   constructor(table: StoredTable, connection: BackendConnection<Attributes>, { existing, onError }: BackendOptions) {
@@ -64,9 +71,9 @@ export class Outbox {
     return this.connection.collection.name
   }
 
-  get hasAnything(): boolean {
-    this.table.freshen()
-    return this.table.rows.size + this.notes.changes.size > 0
+  /** A cursor with no mark has outlived a reset, and the records beside it are not this user's to send. */
+  get holdsCache(): boolean {
+    return this.#existing === 'drop' || this.notes.textOf(CURSOR) !== undefined
   }
 
   /** It is written once, so a write that races with a reset cannot bring it back. */
@@ -85,26 +92,31 @@ export class Outbox {
       const field = encodeKey(path)
       const { prefix } = (attempt(() => targetOf(reference, '')) ?? {}) as Partial<StoredTable>
       const holder = field in fields! ? field : field.split('.')[0]!
-      return listOf(reader(field)(fields as AnyRecord)).flatMap((id): Target[] =>
-        isId(id) ? [[holder, `${prefix}${id}`]] : [],
+      return listOf(reader(field)(fields as AnyRecord)).flatMap((id) =>
+        isId(id) ? { field: holder, address: `${prefix}${id}`, onDestroy: reference.onDestroy } : [],
       )
     })
   }
 
-  /** A change that is not stored yet. */
-  newChange(id: Id, parts: Pick<ChangeNote, 'before' | 'after' | 'order' | 'stamp' | 'seen'>): OutboxChange {
-    const version = this.table.builder.migrations.length
-    const address = this.table.prefix + id
-    return { key: CHANGE + nanoid(16), id, version, state: 'waiting', tries: 0, outbox: this, address, ...parts }
+  withPlace(note: ChangeNote): OutboxChange {
+    return { ...note, outbox: this, address: this.table.prefix + note.id }
   }
 
-  /** A record's changes as they were made, oldest first. */
+  /** A record's changes as they are stored, oldest first. */
+  notesOf(key: string): ChangeNote[] {
+    return [...(this.notes.changes.get(key) ?? [])].sort(bySending)
+  }
+
+  /** The same, with the fields of a record from before the first connection. It waits while it is damaged. */
   changesOf(key: string): OutboxChange[] {
-    const address = this.table.prefix + key
-    return [...(this.notes.changes.get(key) ?? [])].sort(bySending).map((note, i, all) => {
-      const isExisting = !note.before && !note.after
-      const after = isExisting ? (all[i + 1] ? all[i + 1]!.before : this.storedAt(key)) : note.after
-      return { ...note, after, outbox: this, address }
+    return this.notesOf(key).map((note, i, all) => {
+      if (note.before ?? note.after) return this.withPlace(note)
+      if (all[i + 1]) return this.withPlace({ ...note, after: all[i + 1]!.before })
+      this.table.freshenForRender(key)
+      const isDamaged = this.table.hidden.get(key)?.damage
+      return this.withPlace(
+        isDamaged ? { ...note, after: {}, state: 'unusable' } : { ...note, after: this.storedAt(key) },
+      )
     })
   }
 
@@ -116,8 +128,18 @@ export class Outbox {
     return inSequence(changes, this.rowNoteOf(key)?.row)
   }
 
+  requireNothingNewer(): void {
+    const { table, notes } = this
+    const unusable = [...notes.changes.values()].flatMap((all) => [...all].filter(({ state }) => state === 'unusable'))
+    const damage = [...table.hidden.values(), ...notes.hidden.values()].map((each) => each.damage)
+    if ([...unusable, ...damage].some((each) => each?.reason === 'newer'))
+      throw new StorageUnavailableError(
+        `${table.label}: a newer version of the app has written to it. Reload the page.`,
+      )
+  }
+
   canRead(key: string): boolean {
-    return ![...(this.notes.changes.get(key) ?? [])].some(({ state }) => state === 'unusable')
+    return this.changesOf(key).every(({ state }) => state !== 'unusable')
   }
 
   rowNoteOf(key: string): RowNote | undefined {
@@ -134,11 +156,21 @@ export class Outbox {
     return !fields || !!attempt(() => readFields(this.table, id, fields))
   }
 
-  /** Whether a record lacks one of its changes. */
-  isHidden(key: string): boolean {
-    if (!this.notes.changes.has(key) || !this.canRead(key)) return false
+  /** What a record with changes is to hold, if that is not what it holds. */
+  correctionOf(key: string): Fields | null | undefined {
+    if (!this.notes.changes.has(key) || !this.canRead(key)) return undefined
     const stored = this.storedAt(key)
-    return !equal(stored, withPending(stored, this.changesOf(key)))
+    const { row, position } = this.rowNoteOf(key) ?? {}
+    const fields = withPending(row && position ? { ...stored, ...row } : stored, this.changesOf(key))
+    return equal(stored, fields) && !this.countsAhead(key).length ? undefined : fields
+  }
+
+  /** The edit counts of a record's changes that are above its own. A tab that has not heard yet would put such a field back. */
+  countsAhead(key: string): (readonly [field: string, count: number])[] {
+    const { edits } = asEntry(this.table.buffer.read(key)) ?? {}
+    return this.notesOf(key)
+      .flatMap(({ counts = {} }) => Object.entries(counts))
+      .filter(([field, count]) => edits && count > (own(edits, field) ?? 0))
   }
 
   /** The server's last row, as far as it is known. */
@@ -148,33 +180,34 @@ export class Outbox {
     return note ? note.row : first ? first.before : this.storedAt(key)
   }
 
-  /** A create for each record from before the first connection, unless those are only a cache. */
-  existingRecords(): OutboxChange[] {
-    if (this.mark || this.#isCache) return []
-    const { table } = this
-    return [...new Set([...table.rows.keys(), ...this.notes.changes.keys()])].flatMap((key) => {
-      const [first] = this.changesOf(key)
-      // One whose writer saw a mark has outlived a reset.
-      if (first && (!first.before || first.seen)) return []
-      const { id, order } = first ?? { id: table.require(key).record.id, order: table.require(key).order }
-      return this.newChange(id, { before: null, after: null, order, stamp: order || 1 })
-    })
-  }
-
-  writeMark(): void {
-    this.table.freshen()
-    for (const change of this.existingRecords()) this.writeChange(change)
-    this.notes.write(MARK, { token: nanoid(8), isCache: this.#isCache })
-  }
-
   writeChange(change: ChangeNote): void {
     const version = this.table.builder.migrations.length
+    this.#takeOffList(change)
     this.notes.write(change.key, encodeChange({ ...change, version }), change.stamp)
   }
 
-  removeChange({ key, id }: ChangeNote): void {
+  removeChange(change: ChangeNote): void {
+    const { key, id } = change
+    this.#takeOffList(change)
     this.notes.write(key, undefined)
     if (!this.notes.changes.has(String(id))) this.notes.write(ROW + id, undefined)
+  }
+
+  /** Removes a change that is not to be sent. Only its changes have kept a record that the server no longer has. */
+  dropChange(change: ChangeNote): void {
+    const key = String(change.id)
+    const isGone = this.rowNoteOf(key)?.row === null
+    this.removeChange(change)
+    if (isGone && !this.notes.changes.has(key)) this.writeRecord(key, null, { isForeign: () => true })
+  }
+
+  /** The log of a `largeStorage` empties by itself. */
+  keepReserve(): void {
+    if (isWebStorage(this.table.storage)) this.notes.write(RESERVE, { room: ' '.repeat(RESERVED) })
+  }
+
+  freeReserve(): void {
+    this.notes.write(RESERVE, undefined)
   }
 
   /** Keeps the server's row beside a record's changes, unless the first of them has it. */
@@ -191,17 +224,20 @@ export class Outbox {
 
   /** Has the next pull start from there, if the pulls are past it. */
   rewind(position: Position | undefined): void {
-    if (position && position[0] < this.progress.position[0]) this.writeProgress({ position })
+    // Not to 0, as only the very first pull replaces a cache.
+    if (position && position[0] < this.progress.position[0])
+      this.writeProgress({ position: [position[0] || 1, position[1]] })
   }
 
   writeRecord(id: Id, fields: Fields | null, options: Storing): void {
+    const isWritten = storeFields(this.table, id, fields, options)
     // Should this write outlive a reset in another tab, the cursor shows that the record is the server's.
-    if (storeFields(this.table, id, fields, options) && !this.notes.buffer.staged.has(CURSOR)) this.writeProgress({})
+    if (isWritten && this.mark && !this.notes.buffer.staged.has(CURSOR)) this.writeProgress({})
   }
 
-  /** A cursor with no mark has outlived a reset, and the records beside it are not this user's to send. */
-  get #isCache(): boolean {
-    return this.#existing === 'drop' || this.notes.textOf(CURSOR) !== undefined
+  #takeOffList({ list = '', id }: ChangeNote): void {
+    const ids = this.notes.noteAt<ListNote>(list)?.ids.map((each) => (each === id ? null : each))
+    if (ids) this.notes.write(list, ids.some(isId) ? { ids } : undefined, this.notes.require(list).order)
   }
 }
 

@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { connectBackend } from '../entries/backend.js'
 import { LocalRecord, memoryStorage } from '../index.js'
-import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
+import { connectedApp, gate, offline, server, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { dump, ids, reopen } from '../testing/storages.js'
 
@@ -176,4 +176,78 @@ test.each([
   const { name, message } = await backend.sync().catch((error) => error)
   expect([name, message.startsWith('tasks pull: '), dump(storage)]).toEqual(['ArgumentError', true, before])
   expect(message).toContain(cause)
+})
+
+function versions() {
+  const [storage, remote] = [memoryStorage(), server()]
+  const visit = (state: any) =>
+    connectedApp({
+      storage: reopen(storage),
+      remote,
+      tasks: { schema: z.object({ id: z.string(), state }), references: {} },
+    })
+  return { remote, visit }
+}
+
+test('a row that an old version could not use comes after the update', async () => {
+  const { remote, visit } = versions()
+  remote.tasks.set('dig', { state: 'blocked' })
+  await visit(z.enum(['open'])).sent()
+  const next = visit(z.enum(['open', 'blocked']))
+  await next.sent()
+  expect(ids(next.tasks.all())).toEqual(['dig'])
+})
+
+test('a pulled destroy removes a record that is damaged for now', async () => {
+  const { remote, visit } = versions()
+  remote.tasks.set('dig', { state: 'blocked' })
+  await visit(z.string()).sent()
+  remote.tasks.set('dig', null)
+  await visit(z.enum(['open'])).sent()
+  const next = visit(z.string())
+  await next.sent()
+  expect(ids(next.tasks.all())).toEqual([])
+})
+
+test('a page with an id in both rows and destroyed keeps the record', async () => {
+  const app = await syncedApp()
+  app.remote.tasks.page = () => ({ rows: [app.remote.tasks.rows.get('dig')], destroyed: ['dig'] })
+  await app.sent()
+  expect(ids(app.tasks.all())).toContain('dig')
+})
+
+test('what onError writes during a pull is sent', async () => {
+  const schema = z.object({ id: z.string(), title: z.string() })
+  const app: any = connectedApp({
+    tasks: { schema, references: {} },
+    onError: () => void app.notes.create({ id: 'log' })(),
+  })
+  app.remote.tasks.set('bad', { title: 1 })
+  await app.sent()
+  expect([ids(app.notes.all()), await app.sent()]).toEqual([['log'], ['create log']])
+})
+
+test('an id that is a number stays one, through a push and a discard', async () => {
+  const tasks = new LocalRecord<any>('tasks', { storage: memoryStorage() })
+  const seen: any[] = []
+  let rows: any[] = [
+    { title: 'a', id: 1 },
+    { id: 2, title: 'b' },
+  ]
+  const backend = connectBackend([
+    { collection: tasks, push: (c) => (seen.push([c.id, c.changes]), { rejected: 'no' }), pull: () => ({ all: rows }) },
+  ])
+  await backend.sync()
+  tasks.update({ id: 1 }, { title: 'x' })
+  tasks.destroy({ id: 2 })
+  await backend.sync()
+  await backend.discard(tasks, '2')
+  await backend.discard(tasks, 1)
+  expect([tasks.all(), seen]).toEqual([
+    rows,
+    [
+      [1, { title: 'x' }],
+      [2, {}],
+    ],
+  ])
 })

@@ -1,24 +1,11 @@
-import { StorageUnavailableError } from '../errors.js'
 import { page as thisPage } from '../transaction/page.js'
 import { equal } from '../values/equal.js'
 import { type Page, pageOf } from './answers.js'
-import { commitAnySize, commitInSteps } from './commits.js'
+import { commitAnySize, commitInSteps, tryToCommit } from './commits.js'
 import type { Position } from './format.js'
 import { nextStamp, type Outbox } from './outbox.js'
 import { receivePulled } from './receiving.js'
 import type { Line } from './line.js'
-
-/** This page's cursor would pass rows that it must not write. */
-function requireNothingNewer({ table, notes }: Outbox): void {
-  const reasons = [
-    ...[...table.hidden.values(), ...notes.hidden.values()].map(({ damage }) => damage?.reason),
-    ...[...notes.changes.values()].flatMap((changes) =>
-      [...changes].map(({ state, reason }) => state === 'unusable' && reason),
-    ),
-  ]
-  if (reasons.includes('newer'))
-    throw new StorageUnavailableError(`${table.label}: a newer version of the app has written to it. Reload the page.`)
-}
 
 /** From now on the pulls keep a row beside each of these changes. */
 function takeNoteOfChanges(outbox: Outbox): void {
@@ -30,17 +17,27 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   const { table, notes } = outbox
   const { writes } = thisPage.transaction!
   const [at] = position
-  for (const row of rows) receivePulled(outbox, row.id, row, position)
-  const gone = [...destroyed]
-  if (isAll || (!at && outbox.mark!.isCache)) {
-    const kept = new Set(rows.map(({ id }) => String(id)))
-    for (const key of new Set([...table.rows.keys(), ...notes.changes.keys()])) if (!kept.has(key)) gone.push(key)
-  }
-  for (const id of gone) receivePulled(outbox, id, null, position)
+  const pull = { position, isReplaced: !at && outbox.mark!.isCache }
+  const hasFailed = rows.filter((row) => !receivePulled(outbox, row.id, row, pull)).length > 0
+  const kept = new Set(rows.map(({ id }) => String(id)))
+  const suspects = isAll || pull.isReplaced ? new Set([...table.storedKeys(), ...notes.changes.keys()]) : destroyed
+  for (const id of suspects) if (!kept.has(String(id))) receivePulled(outbox, id, null, pull)
+  // A row note may need the cursor to go back to here, even if it is as it was.
+  const meetsChanges = [...kept, ...destroyed].some((id) => notes.changes.has(String(id)))
+  const isNews = writes.length || hasFailed || meetsChanges || !at
   outbox.writeProgress({
-    position: [writes.length || !at ? nextStamp([outbox]) : at, cursor],
+    position: [isNews ? nextStamp([outbox]) : at, cursor],
+    failedAt: outbox.progress.failedAt ?? (hasFailed ? position : undefined),
     ...(!more && { pulledAt: Date.now() }),
   })
+}
+
+/** Once for each page, as this version of the app may be able to use them. */
+function retryRows(outbox: Outbox): void {
+  const { failedAt } = outbox.progress
+  if (failedAt && !outbox.hasRetriedRows)
+    commitInSteps([() => outbox.rewind(failedAt), () => outbox.writeProgress({ failedAt: undefined })])
+  outbox.hasRetriedRows = true
 }
 
 /** Pulls one page, unless the collection has been reset since it had the mark with `token`. Gives whether to go on. */
@@ -48,7 +45,10 @@ export async function pullPage(line: Line, outbox: Outbox, token: string | undef
   const subject = `${outbox.table.label} pull`
   const positionNow = (): Position | undefined =>
     token && outbox.mark?.token === token ? outbox.progress.position : undefined
-  const position = await line.inTurn(positionNow)
+  const position = await line.inTurn(() => {
+    retryRows(outbox)
+    return positionNow()
+  })
   if (!position) return false
   const answer = await line.request(subject, (signal) => outbox.connection.pull!(position[1], signal))
   const page = pageOf(subject, answer, position[1])
@@ -58,9 +58,11 @@ export async function pullPage(line: Line, outbox: Outbox, token: string | undef
     line.tidy()
     // If the cursor was set back meanwhile, the page is pulled again from there.
     if (!equal(position, positionNow())) return true
-    requireNothingNewer(outbox)
+    // The cursor would pass rows that this page must not write.
+    outbox.requireNothingNewer()
     takeNoteOfChanges(outbox)
     await commitAnySize(outbox, () => receive(outbox, page, position))
+    if (positionNow()) tryToCommit(() => outbox.keepReserve())
     return page.more
   })
 }

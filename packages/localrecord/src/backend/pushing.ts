@@ -4,10 +4,10 @@ import { decodeKey, type Fields } from '../values/encoding.js'
 import { changedKeys } from '../values/equal.js'
 import { type AnyRecord, type Attributes, own } from '../values/objects.js'
 import { type Verdict, verdictOf } from './answers.js'
-import { commit, commitInSteps, tryToCommit } from './commits.js'
-import { CHANGE } from './format.js'
+import { commit, commitInSteps, tryToCommit, usingReserve } from './commits.js'
+import { CHANGE, type ChangeNote } from './format.js'
 import type { Line } from './line.js'
-import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
+import { allChanges, nextStamp, type Outbox, type OutboxChange } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
 import { readFields } from './records.js'
 import { inSequence, isIdle, layOver, typeOf } from './rules/change.js'
@@ -30,21 +30,25 @@ function firstAt({ outbox, id, key }: OutboxChange): OutboxChange | undefined {
   return first?.key === key ? first : undefined
 }
 
+/** On a full storage. A change that is otherwise left as it is stored needs little more room, or none. */
+function restate({ outbox, id }: OutboxChange, state: Partial<ChangeNote>): void {
+  usingReserve([outbox], () => outbox.writeChange({ ...outbox.notesOf(String(id))[0]!, ...state }))
+}
+
 /** Stores the request that a change becomes, which then stays as it is. Undefined if there is nothing to send. */
 function makeRequest(planned: OutboxChange): OutboxChange | undefined {
   const change = firstAt(planned)
   if (!change || change.state === 'rejected' || change.state === 'unusable') return undefined
   const { outbox, id, version, tries } = change
   if (change.state === 'sent' && version === outbox.table.builder.migrations.length) return change
-  if (isIdle(change)) return void commitInSteps([() => outbox.removeChange(change)])
+  if (isIdle(change)) return void commitInSteps([() => outbox.dropChange(change)])
   const sent = { state: 'sent', tries: tries + 1, seen: undefined } as const
   const asRequest = (): void => {
     outbox.writeChange({ ...change, ...sent })
     // The request has the row now. That the server has none is still news.
     if (change.state === 'waiting' && outbox.rowNoteOf(String(id))?.row) outbox.writeRow(id, change.before)
   }
-  // As it was made, it needs no more room.
-  if (!tryToCommit(asRequest)) commit(() => outbox.writeChange({ ...outbox.changesOf(String(id))[0]!, ...sent }))
+  if (!tryToCommit(asRequest)) restate(change, sent)
   return firstAt(change)
 }
 
@@ -73,14 +77,16 @@ function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
   const sent = changedKeys(before ?? {}, after ?? {})
   // Of what was not sent, a field that has been edited here is one that people edit. The others are the server's own.
   const isForeign = (field: string, edits: object): boolean => !sent.includes(field) && Object.hasOwn(edits, field)
-  // What does not fit comes with a pull.
-  commitInSteps([
+  const removal = (): void => outbox.removeChange(request)
+  const isStored = commitInSteps([
+    removal,
     // A row that was pulled while the answer was missing may be from before the change, or from long after it.
     () => outbox.rewind(pulled?.position),
-    () => outbox.removeChange(request),
     () => outbox.writeRow(id, row ?? expected),
-    () => row && showRow(outbox, id, answered, isForeign),
+    () => row && showRow(outbox, id, answered, { isForeign }),
   ])
+  // A row that does not fit comes with a pull. But a request that stays would go again and again.
+  if (!isStored) commit(removal)
 }
 
 function reject(request: OutboxChange, rejected: unknown, isGone: boolean | undefined): void {
@@ -95,11 +101,13 @@ function reject(request: OutboxChange, rejected: unknown, isGone: boolean | unde
   const { changes, dropped } = outbox.canRead(key)
     ? join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
     : { changes: [request], dropped: [] }
-  const grown = changes.map((change) => ({ ...change, state: 'rejected' as const, reason }))
+  // A destroy is still sent, which `gone` then completes.
+  const grown = changes.map((change) =>
+    isGone && !change.after ? change : { ...change, state: 'rejected' as const, reason },
+  )
   const noteGone = (): void => (isGone ? outbox.writeRow(id, null) : undefined)
   commitInSteps([...stepsOf({ grown, dropped }), noteGone])
-  // With no room for the reason.
-  if (firstAt(request)?.state === 'sent') commit(() => outbox.writeChange({ ...request, state: 'rejected' }))
+  if (firstAt(request)?.state === 'sent') restate(request, { state: 'rejected' })
 }
 
 function settle(request: OutboxChange, verdict: Verdict): void {
@@ -111,14 +119,14 @@ function settle(request: OutboxChange, verdict: Verdict): void {
 /** The changes of one round. One that is made after its start waits for the next, or typing would keep the pull from running. */
 export class Pushes {
   readonly #outboxes: readonly Outbox[]
-  readonly #lastStamp: number
+  readonly #endStamp: number
   /** The next one last. */
   #plan: OutboxChange[] | undefined
   #tidyings = 0
 
   constructor(outboxes: readonly Outbox[]) {
     this.#outboxes = outboxes
-    this.#lastStamp = Math.max(...outboxes.map(({ notes }) => notes.lastOrder))
+    this.#endStamp = nextStamp(outboxes)
   }
 
   /** Gives whether there was one. */
@@ -155,7 +163,7 @@ export class Pushes {
     const tidyings = line.tidy()
     if (!this.#plan || tidyings !== this.#tidyings) {
       const due = dueChanges(this.#outboxes)
-      this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp <= this.#lastStamp) + 1).reverse()
+      this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp < this.#endStamp) + 1).reverse()
       this.#tidyings = tidyings
     }
     for (let change = this.#plan.pop(); change; change = this.#plan.pop()) {

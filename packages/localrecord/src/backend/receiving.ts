@@ -1,5 +1,6 @@
 // Takes in a row from the server, whether it was pulled or answers a change.
 import { DamagedRecordError, messageOf } from '../errors.js'
+import type { Entry } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import type { AnyRecord, Id } from '../values/objects.js'
@@ -29,32 +30,43 @@ export function merged({ table }: Outbox, fields: Fields | null, row: AnyRecord)
   return { ...all, ...table.builder.encode(readFields(table, row.id, all).record) }
 }
 
-/** Shows a row, or that there is none, under the record's changes. */
-export function showRow(outbox: Outbox, id: Id, row: AnyRecord | null, isForeign: Storing['isForeign']): void {
+interface Showing extends Storing {
+  /** Whether the record is only a cache, of which nothing is to stay. */
+  readonly isReplaced?: boolean
+}
+
+/** Shows a row, or that there is none, under the record's changes. Gives false if the row cannot be used. */
+export function showRow(outbox: Outbox, id: Id, row: AnyRecord | null, options: Showing): boolean {
   const { table } = outbox
   const key = String(id)
   const changes = outbox.changesOf(key)
-  if (!outbox.canRead(key) || (!row && changes.length)) return
-  table.reread(key)
-  const record = table.rows.get(key)?.record
+  if (!outbox.canRead(key) || (!row && changes.length)) return true
+  const entry = table.reread(key) as Entry
+  const record = options.isReplaced ? undefined : table.rows.get(key)?.record
   // From the record, so that a default which is made by chance stays what it is.
-  const stored = record ? table.builder.fieldsOf(record, table.buffer.read(key) as never) : null
+  const stored = record ? table.builder.fieldsOf(record, entry) : (outbox.rowNoteOf(key)?.row ?? null)
   const fields = orReport(outbox, id, () => {
-    const shown = withPending(row && merged(outbox, stored ?? outbox.rowNoteOf(key)?.row ?? null, row), changes)
+    const shown = withPending(row && merged(outbox, stored, row), changes)
     if (shown && changes.length) readFields(table, id, shown)
     return shown
   })
-  if (fields !== undefined) outbox.writeRecord(id, fields, { isForeign })
+  if (fields !== undefined) outbox.writeRecord(id, fields, options)
+  return fields !== undefined
 }
 
-/** Takes in one row of a page that was pulled from `position`. Null is a row that the server no longer has. */
-export function receivePulled(outbox: Outbox, id: Id, row: AnyRecord | null, position: Position): void {
+/** Takes in one row of a page, or null for one that the server no longer has. Gives false if it cannot be used. */
+export function receivePulled(
+  outbox: Outbox,
+  id: Id,
+  row: AnyRecord | null,
+  { position, isReplaced }: { position: Position; isReplaced: boolean },
+): boolean {
   const key = String(id)
   if (outbox.notes.changes.has(key)) {
     const known = outbox.canRead(key) ? outbox.rowOf(key) : null
     const fields = row && orReport(outbox, id, () => merged(outbox, known, row))
-    if (fields === undefined) return
+    if (fields === undefined) return false
     if (!equal(fields, known)) outbox.writeRow(id, fields, position)
   }
-  showRow(outbox, id, row, () => true)
+  return showRow(outbox, id, row, { isForeign: () => true, isReplaced })
 }

@@ -1,30 +1,20 @@
 // Adds to each commit the changes that it makes to connected collections.
+import { nanoid } from 'nanoid'
 import { attempt } from '../errors.js'
 import { asEntry } from '../stores/format.js'
-import type { Store } from '../stores/store.js'
 import { automatically } from '../transaction/automatic.js'
 import { outboxes, unsentWrites } from '../transaction/connected.js'
+import { isWebStorage } from '../transaction/maintenance.js'
 import type { StagedWrite, Transaction } from '../transaction/page.js'
+import { equal } from '../values/equal.js'
+import { own, pick } from '../values/objects.js'
+import { commit } from './commits.js'
+import { CHANGE, emptyChange } from './format.js'
 import { nextStamp, type Outbox, type OutboxChange } from './outbox.js'
 import { fieldsIn } from './records.js'
+import { layOver } from './rules/change.js'
 import { join } from './rules/joining.js'
 import { parentsFirst } from './rules/ordering.js'
-
-function outboxesIn(store: Store | undefined): Map<string, Outbox> | undefined {
-  return outboxes.get(store!) as Map<string, Outbox> | undefined
-}
-
-/** Removes the notes of the collections that are reset, and gives their outboxes. */
-function forgetReset({ resets = [] }: Transaction): Outbox[] {
-  const reset = resets.flatMap(({ store, prefix }) =>
-    [...(outboxesIn(store)?.values() ?? [])].filter(({ table }) => table.prefix.startsWith(prefix)),
-  )
-  for (const { notes } of reset) {
-    notes.rereadAll()
-    automatically(() => notes.storedKeys().forEach((key) => notes.write(key, undefined)))
-  }
-  return reset
-}
 
 function changeIn(write: StagedWrite, outbox: Outbox, { isReset }: { isReset: boolean }): OutboxChange | undefined {
   const { key, stored, previous, buffer, writer } = write
@@ -35,15 +25,27 @@ function changeIn(write: StagedWrite, outbox: Outbox, { isReset }: { isReset: bo
   // With no writer, it may be `discardDamaged`, or damage that an import or an undo has put there.
   const isDamage = !writer && !attempt(() => outbox.table.builder.read((stored ?? previous)!))
   if (isDamage || !(before ?? after)) return undefined
-  const { id, order } = (asEntry(stored) ?? asEntry(previous))!
+  const { id, order, edits } = (asEntry(stored) ?? asEntry(previous))!
   const seen = before && outbox.mark ? outbox.progress.position : undefined
-  return outbox.newChange(id, { before, after, order, stamp: 0, seen })
+  const isHealed = before && after && isWebStorage(outbox.table.storage)
+  const counts = isHealed ? pick(edits, (field) => !equal(own(before, field), own(after, field))) : undefined
+  return outbox.withPlace({ ...emptyChange(CHANGE + nanoid(16), id, 0), before, after, order, seen, counts })
+}
+
+/** A change has been taken back with its commit. Those that were made on top of it must not carry it to the server. */
+function takeOut(lost: OutboxChange): void {
+  const { outbox, id, stamp } = lost
+  for (const change of outbox.notesOf(String(id))) {
+    if (change.stamp < stamp || !change.before || !lost.after) continue
+    const before = layOver(change.before, { before: lost.after, after: lost.before })
+    if (before) outbox.writeChange({ ...change, before, after: layOver(before, change) })
+    else outbox.removeChange(change)
+  }
 }
 
 export function recordChanges(transaction: Transaction): void {
-  const { writes, direct } = transaction
-  const reset = forgetReset(transaction)
-  const connected = outboxesIn(writes[0]?.buffer.store)
+  const { writes, direct, resets = [] } = transaction
+  const connected = outboxes.get(writes[0]?.buffer.store ?? {}) as Map<string, Outbox> | undefined
   if (!connected) return
   if (direct) for (const outbox of connected.values()) outbox.hasWaitingCommit = true
   const toSend = writes.filter((write) => connected.has(write.prefix) && !unsentWrites.has(write))
@@ -51,15 +53,23 @@ export function recordChanges(transaction: Transaction): void {
   for (const { notes } of connected.values()) notes.freshen()
   const changes = toSend.flatMap((write) => {
     const outbox = connected.get(write.prefix)!
-    return changeIn(write, outbox, { isReset: reset.includes(outbox) }) ?? []
+    const isReset = resets.some(({ store, prefix }) => store === write.buffer.store && write.prefix.startsWith(prefix))
+    return changeIn(write, outbox, { isReset }) ?? []
   })
+  const isDestroying = writes.every(({ makesRoom }) => makesRoom)
+  const first = nextStamp(connected.values())
+  const stamped = parentsFirst(join(changes).changes).map((change, i) => ({ ...change, stamp: first + i }))
   // A destroy needs no room for a journal.
-  transaction.isDestroying = writes.every(({ makesRoom }) => makesRoom)
-  let stamp = nextStamp(connected.values())
+  transaction.isDestroying = isDestroying
   automatically(() => {
-    for (const change of parentsFirst(join(changes).changes)) {
-      change.outbox.writeChange({ ...change, stamp: stamp++ })
+    for (const outbox of new Set(stamped.map((change) => change.outbox))) {
+      if (isDestroying) outbox.freeReserve()
+      else outbox.keepReserve()
+    }
+    for (const change of stamped) {
+      change.outbox.writeChange(change)
       change.outbox.notes.untidy.add(String(change.id))
     }
   })
+  direct?.ifTakenBack.push(() => attempt(() => commit(() => stamped.forEach(takeOut))))
 }

@@ -8,7 +8,7 @@ import type { Entry, Stored } from '../stores/store.js'
 import { PULLED } from '../transaction/connected.js'
 import type { Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
-import { type Id, own } from '../values/objects.js'
+import { type Id, own, put } from '../values/objects.js'
 
 /** Today's fields of what is stored, with its defaults. An invalid record has them too, as its repair is an update. */
 export function fieldsIn({ builder, options }: StoredTable, stored: Stored | undefined): Fields | null {
@@ -29,23 +29,31 @@ export interface Storing {
   readonly isForeign: (field: string, edits: Entry['edits']) => boolean
   /** The place of a record that comes back. */
   readonly order?: number | undefined
+  /** The edit counts to raise, to those that the fields' own writers gave them. */
+  readonly counts?: readonly (readonly [field: string, count: number])[]
 }
 
 /**
- * Gives whether there was anything to write. It raises no field's count, so an edit that another tab makes at the same
+ * Gives whether there was anything to write. It counts no edit of its own, so an edit that another tab makes at the same
  * moment wins.
  */
-export function storeFields(table: StoredTable, id: Id, fields: Fields | null, { isForeign, order }: Storing): boolean {
+export function storeFields(
+  table: StoredTable,
+  id: Id,
+  fields: Fields | null,
+  { isForeign, order, counts = [] }: Storing,
+): boolean {
   const { buffer } = table
   const key = String(id)
   const previous = table.reread(key)
   const row = table.rows.get(key)
   const old = row && table.builder.fieldsOf(row.record, previous as Entry)
-  if (fields ? equal(old, fields) : !row) return false
+  if (fields ? equal(old, fields) && !counts.length : !previous) return false
   let entry: Entry | undefined
   if (fields) {
     const current = old && (previous as Entry)
     const edits = { ...(current?.edits ?? (previous || order ? newLife() : {})) }
+    for (const [field, count] of counts) put(edits, field, Math.max(count, own(edits, field) ?? 0))
     for (const field of old ? changedKeys(old, fields) : []) {
       if (isForeign(field, edits))
         edits[PULLED + field] = buffer.lastCount = Math.max(buffer.lastCount, own(edits, PULLED + field) ?? 0) + 1

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { connectBackend } from '../entries/backend.js'
 import { LocalRecord, memoryStorage, undoHistory } from '../index.js'
 import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
@@ -179,4 +179,99 @@ test('with no push, changes wait', async () => {
   tasks.create({ id: 'dig' })()
   await backend.sync()
   expect([ids(tasks.all()), ids(backend.pending)]).toEqual([['dig'], ['dig']])
+})
+
+test('the undo of a rejected cascade keeps what another device has changed meanwhile', async () => {
+  const app = await syncedApp()
+  const history = undoHistory([app.projects, app.tasks, app.notes])
+  onTestFinished(history.stop)
+  app.remote.projects.answer = () => ({ rejected: 'Not yours' })
+  app.projects.destroy({ id: 'garden' })
+  app.remote.tasks.set('dig', { title: 'Theirs' })
+  await app.sent()
+  history.undo()
+  await app.backend.sync()
+  expect([app.remote.requests.map((r) => [r.type, r.id, r.changes]), app.remote.tasks.rows.get('dig').title]).toEqual([
+    [],
+    'Theirs',
+  ])
+})
+
+test('a record that the server has destroyed goes once its edit is undone', async () => {
+  const app = await syncedApp()
+  const history = undoHistory([app.projects, app.tasks, app.notes])
+  onTestFinished(history.stop)
+  app.tasks.update(dig, { done: true })
+  app.remote.tasks.set('dig', null)
+  await app.sent()
+  history.undo()
+  await app.sent()
+  await app.sent()
+  expect([ids(app.tasks.all()), app.backend.pending, app.backend.rejected]).toEqual([['sow'], [], []])
+})
+
+test('the discard of a cascade brings back no child that the server has destroyed', async () => {
+  const app = await syncedApp()
+  app.remote.projects.answer = () => ({ rejected: 'No' })
+  app.projects.destroy({ id: 'garden' })
+  app.remote.tasks.set('dig', null)
+  await app.sent()
+  await app.backend.discard('projects', 'garden')
+  await app.sent()
+  expect(ids(app.tasks.all())).toEqual(['sow'])
+})
+
+test('discard of a destroy keeps a later edit of the nullified field', async () => {
+  const app = await syncedApp()
+  app.tasks.create({ id: 'weed' })()
+  await app.sent()
+  app.remote.tasks.answer = () => ({ rejected: 'No' })
+  app.tasks.destroy(dig)
+  await app.sent()
+  app.notes.update({ id: 'note' }, { taskIds: ['sow', 'weed'] })
+  await app.backend.discard('tasks', 'dig')
+  expect(app.notes.get('note').taskIds).toContain('weed')
+})
+
+test('a destroy does not pass the held move that saves its child', async () => {
+  const app = await syncedApp()
+  app.remote.projects.answer = ({ type }) => (type === 'create' ? { rejected: 'Name taken' } : undefined)
+  app.projects.create({ id: 'yard' })()
+  app.tasks.query().updateAll({ projectId: 'yard' })
+  app.projects.destroy({ id: 'garden' })
+  expect(await app.sent()).toEqual(['create yard'])
+})
+
+test('a destroy made while an update is out completes on gone', async () => {
+  const app = await syncedApp()
+  app.remote.tasks.answer = offline
+  app.tasks.update(dig, { done: true })
+  await app.backend.sync().catch(() => {})
+  app.tasks.destroy(dig)
+  app.remote.tasks.set('dig', null)
+  app.remote.tasks.answer = undefined
+  await app.sent()
+  await app.sent()
+  expect([app.backend.rejected, app.pending()]).toEqual([[], []])
+})
+
+test('a record that is gone can be destroyed and created anew', async () => {
+  const app = await syncedApp()
+  app.remote.notes.set('note', null)
+  const record = app.notes.update({ id: 'note' }, { text: 'Keep me' })
+  await app.sent()
+  app.notes.destroy(record)
+  app.notes.create(record)()
+  await app.sent()
+  expect(app.remote.notes.rows.has('note')).toBe(true)
+})
+
+test('the discard of a destroy keeps the destroy of a record that it had only nullified', async () => {
+  const { tasks, notes, remote, backend, sent } = await syncedApp()
+  remote.tasks.answer = refusing('dig')
+  tasks.destroy(dig)
+  notes.destroyAll()
+  await sent()
+  await backend.discard(tasks, 'dig')
+  expect([notes.all(), await sent()]).toEqual([[], ['destroy note']])
 })

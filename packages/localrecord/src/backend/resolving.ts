@@ -9,7 +9,7 @@ import { layOver } from './rules/change.js'
 import { cascadeOf } from './rules/ordering.js'
 
 export function retry(outbox: Outbox, key: string): void {
-  const [first] = outbox.changesOf(key)
+  const [first] = outbox.notesOf(key)
   if (first?.state === 'rejected') commit(() => outbox.writeChange({ ...first, state: 'waiting' }))
 }
 
@@ -25,7 +25,7 @@ function takeBack(change: OutboxChange, fields: readonly string[]): void {
     : before
   show(change, layOver(outbox.storedAt(String(id)), { before: after, after: kept }))
   if (after) outbox.writeChange({ ...change, after: kept })
-  else outbox.removeChange(change)
+  else outbox.dropChange(change)
 }
 
 export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]): void {
@@ -37,8 +37,12 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
     // It frees about as much room as it takes, so it needs none for a journal.
     page.transaction!.isDestroying = true
     if (outbox.canRead(key)) show(first, outbox.rowOf(key))
-    // What the server has is not known, so every row is pulled again.
-    else outbox.rewind([0, null])
+    else {
+      outbox.requireNothingNewer()
+      if (!first.before) show(first, null)
+      // What the server has is not known, so every row is pulled again.
+      outbox.rewind([0, null])
+    }
     for (const change of changes) outbox.removeChange(change)
     for (const [change, fields] of cascade) takeBack(change, fields)
   })

@@ -1,4 +1,5 @@
-import { commitAnySize, databaseStorageOf } from './commits.js'
+import { databaseStorageOf } from './commits.js'
+import { writeMarks } from './first-connection.js'
 import type { Turns } from './line.js'
 import type { Outbox } from './outbox.js'
 import { pullPage } from './pulling.js'
@@ -8,14 +9,6 @@ export interface Failure {
   readonly error: unknown
   /** False if only a pull has failed. */
   readonly endsPushing: boolean
-}
-
-/** Gives a promise only if there is something to wait for. */
-export function writeMarks(outboxes: readonly Outbox[]): Promise<unknown> | undefined {
-  const waits = outboxes.flatMap((outbox) =>
-    outbox.mark ? [] : (commitAnySize(outbox, () => outbox.writeMark()) ?? []),
-  )
-  return waits.length ? Promise.all(waits) : undefined
 }
 
 /** Pushes all, then pulls each collection. Gives the first thing that failed. */
@@ -30,7 +23,7 @@ export async function runRound(
     await Promise.all(outboxes.map(async (outbox) => databaseStorageOf(outbox)?.open()))
     const pushes = await turns.take(async () => {
       stopped.throwIfAborted()
-      for (const outbox of outboxes) outbox.notes.rereadAll()
+      for (const { notes } of outboxes) notes.suspectAll()
       await writeMarks(outboxes)
       tokens = outboxes.map(({ mark }) => mark?.token)
       return new Pushes(outboxes)

@@ -2,10 +2,11 @@ import { attempt, messageOf } from '../errors.js'
 import { Listeners } from '../transaction/listeners.js'
 import { page } from '../transaction/page.js'
 import { databaseStorageOf } from './commits.js'
+import { lacksMark, writeMarks } from './first-connection.js'
 import { Turns } from './line.js'
 import type { Outbox } from './outbox.js'
 import { dueChanges, OtherIdError } from './pushing.js'
-import { type Failure, runRound, writeMarks } from './round.js'
+import { type Failure, runRound } from './round.js'
 import { Alarm, Schedule } from './schedule.js'
 import type { BackendState } from './types.js'
 
@@ -78,15 +79,16 @@ export class Runner {
   }
 
   /** Runs `act` in a turn, with all changes read and joined, and then sends what it has set free. */
-  async amend(outbox: Outbox, key: string, act: () => void): Promise<void> {
+  async amend(act: () => void): Promise<void> {
     if (page.transaction) await Promise.resolve()
     await this.#turns.take(async () => {
-      for (const each of this.#outboxes) each.notes.rereadAll()
-      const marking = this.#markExisting()
+      for (const each of this.#outboxes) each.notes.suspectAll()
+      const marking = writeMarks(this.#outboxes.filter(lacksMark))
       if (marking) await marking
       this.#turns.tidy()
       act()
-      outbox.notes.untidy.add(key)
+      for (const each of this.#outboxes) each.notes.suspectAll()
+      this.#turns.tidy()
     })
     this.#schedule.plan(0)
   }
@@ -128,30 +130,22 @@ export class Runner {
         this.listeners.callAll()
       }),
       table.watch((changes) => {
-        for (const { key, origin } of changes) if (origin === 'remote' && outbox.isHidden(key)) notes.untidy.add(key)
+        for (const { key, origin } of changes)
+          if (origin === 'remote' && outbox.correctionOf(key) !== undefined) notes.untidy.add(key)
         heard(changes)
         if (!outbox.mark) this.listeners.callAll()
       }),
     ]
   }
 
-  /** A collection with nothing in it gets no mark, so that none is left after a logout. */
-  #markExisting(): Promise<unknown> | undefined {
-    return writeMarks(this.#outboxes.filter((outbox) => outbox.hasAnything))
-  }
-
   async #tidy(): Promise<void> {
     const outboxes = this.#outboxes
     try {
       if (!outboxes.every(isOpen)) return
-      if (
-        outboxes.some(
-          (outbox) => (outbox.notes.freshen(), outbox.notes.untidy.size || (!outbox.mark && outbox.hasAnything)),
-        )
-      ) {
+      if (outboxes.some((outbox) => (outbox.notes.freshen(), outbox.notes.untidy.size || lacksMark(outbox)))) {
         await this.#turns.take(async () => {
           this.#turns.tidy()
-          await this.#markExisting()
+          await writeMarks(outboxes.filter(lacksMark))
         })
       }
       this.#hasReported = false

@@ -1,4 +1,4 @@
-// A backend beside the other things that happen to a storage: first connection, logout, migration, import, move, and no room.
+// A backend beside the other things that happen to a storage: logout, migration, import, move, and no room.
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 import {
@@ -12,55 +12,14 @@ import {
   repair,
   transaction,
 } from '../index.js'
-import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
+import { connectedApp, gate, offline, syncedApp, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { fillDisk, Site } from '../testing/site.js'
 import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
 
 const changeKeys = (storage: any) => Object.keys(dump(storage)).filter((key) => key.includes(':change-'))
 
-function unconnected() {
-  const storage = memoryStorage()
-  new LocalRecord<any>('tasks', { storage }).createMany([
-    { id: 'dig', title: 'Dig', projectId: 'garden' },
-    { id: 'sow' },
-  ])
-  new LocalRecord<any>('projects', { storage }).createMany([{ id: 'garden' }])
-  return storage
-}
-
-describe('records from before the first connection', () => {
-  test('are sent once as creates, parents first, with what has been done to them since', async () => {
-    const { tasks, remote, backend, sent, pending } = connectedApp({ storage: unconnected() })
-    expect(pending().sort()).toEqual(['create dig', 'create garden', 'create sow'])
-    tasks.update(dig, { title: 'Edited' })
-    tasks.destroy({ id: 'sow' })
-    await backend.sync()
-    expect(remote.heard().filter((request) => request.startsWith('create') && request !== 'create sow')).toEqual([
-      'create garden',
-      'create dig',
-    ])
-    expect([[...remote.tasks.rows.values()], await sent()]).toEqual([
-      [{ id: 'dig', title: 'Edited', projectId: 'garden' }],
-      [],
-    ])
-  })
-
-  test('outlive a pull that comes before they are sent', async () => {
-    const { tasks, remote, backend } = connectedApp({ storage: unconnected() })
-    remote.projects.answer = offline
-    remote.tasks.page = () => ({ all: [] })
-    await backend.sync().catch(() => {})
-    expect(ids(tasks.all())).toEqual(['dig', 'sow'])
-  })
-
-  test('with existing: drop are replaced by the first pull, and by no later one', async () => {
-    const { tasks, remote, sent, pending } = connectedApp({ storage: unconnected(), existing: 'drop' })
-    expect([pending(), tasks.count()]).toEqual([[], 2])
-    remote.tasks.set('theirs', {})
-    expect([await sent(), await sent(), ids(tasks.all())]).toEqual([[], [], ['theirs']])
-  })
-})
+const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
 
 describe.each([
   ['reset', ({ projects, tasks, notes }: any) => [projects, tasks, notes].forEach((each) => each.reset())],
@@ -190,8 +149,6 @@ test('an expire from before the connection destroys nothing more, and says why',
 })
 
 describe('moveData', () => {
-  const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
-
   test('takes the changes and the cursors along, and is itself no change', async () => {
     const old = await syncedApp()
     old.tasks.update(dig, { done: true })
@@ -218,11 +175,11 @@ describe('a full storage', () => {
     expect([dump(storage), tasks.get('dig').title, pending()]).toEqual([before, 'Dig', []])
   })
 
-  test('takes a destroy with no room for a journal or a second copy', async () => {
+  test('takes a destroy, from the room that it has kept', async () => {
     const first = await syncedApp()
     first.notes.update({ id: 'note' }, { text: 'x'.repeat(5000) })
     await first.sent()
-    const { notes, sent } = connectedApp({ storage: filledCopy(first.storage, 200), remote: first.remote })
+    const { notes, sent } = connectedApp({ storage: filledCopy(first.storage), remote: first.remote })
     notes.destroyAll()
     expect(await sent()).toEqual(['destroy note'])
   })
@@ -288,4 +245,79 @@ describe('largeStorage', () => {
     await expect(round).rejects.toThrow('erased')
     expect([tasks.all(), backend.pending, backend.lastPulledAt]).toEqual([[], [], null])
   })
+})
+
+test('reset by a page that has not connected forgets changes and cursor', async () => {
+  const app = await syncedApp()
+  app.tasks.update(dig, { title: 'Secret' })
+  new LocalRecord<any>('tasks', { storage: reopen(app.storage) }).reset()
+  const next = connectedApp({ storage: reopen(app.storage), remote: app.remote })
+  expect([await next.sent(), next.tasks.all().map((t: any) => t.title)]).toEqual([[], ['Dig', 'Sow']])
+})
+
+test('moveData after a first round does not later send a destroyed record', async () => {
+  const old = await syncedApp()
+  old.remote.tasks.set('dig', { title: 'Theirs' })
+  const next = connectedApp({ remote: old.remote })
+  await next.sent()
+  const from = () => ['projects', 'tasks', 'notes'].map((name) => new LocalRecord(name, { storage: reopened }))
+  const reopened = reopen(old.storage)
+  const sources = from()
+  await moveData(sources, all(next))
+  next.tasks.destroy(dig)
+  await next.sent()
+  await moveData(sources, all(next))
+  expect(await next.sent()).toEqual([])
+})
+
+test('on largeStorage, the edit of a create goes with its rejected commit', async () => {
+  const { storage } = await new Site().openLarge({ onError() {} })
+  const app = await syncedApp({ storage })
+  const makeRoom = fillDisk()
+  const outcome = storage.commit(() => app.tasks.create({ id: 'lost', title: 'a' })())
+  app.tasks.update({ id: 'lost' }, { title: 'b' })
+  await expect(outcome).rejects.toMatchObject({ name: 'QuotaError' })
+  const shown = ids(app.tasks.all())
+  makeRoom()
+  expect([shown, await app.sent(), ids(app.tasks.all()), app.backend.rejected]).toEqual([
+    ['dig', 'sow'],
+    [],
+    ['dig', 'sow'],
+    [],
+  ])
+})
+
+test('on largeStorage, an edit carries nothing of a rejected commit', async () => {
+  const { storage } = await new Site().openLarge({ onError() {} })
+  const app = await syncedApp({ storage })
+  const makeRoom = fillDisk()
+  const outcome = storage.commit(() => app.tasks.update(dig, { title: 'Lost' }))
+  app.tasks.update(dig, { done: true })
+  await expect(outcome).rejects.toMatchObject({ name: 'QuotaError' })
+  makeRoom()
+  await app.backend.sync()
+  expect([app.remote.requests.map(({ record }) => record.title), app.tasks.get('dig').title]).toEqual([['Dig'], 'Dig'])
+})
+
+test('on largeStorage, a logout takes a page that is on its way to disk', async () => {
+  const site = new Site()
+  const { storage } = await site.openLarge()
+  const app = connectedApp({ storage })
+  app.remote.tasks.set('dig', { title: 'Secret' })
+  app.remote.notes.set('note', { text: 'Secret' })
+  const stop = app.tasks.subscribe(() => (stop(), queueMicrotask(() => clearNamespace('lr', storage))))
+  await app.backend.sync()
+  await storage.flush()
+  const next = connectedApp({ storage: (await site.openLarge()).storage })
+  expect([next.tasks.all(), next.notes.all(), app.tasks.all()]).toEqual([[], [], []])
+})
+
+test('an old tab does not discard what a newer version has made', async () => {
+  const { storage, remote } = await syncedApp()
+  connectedApp({ storage: reopen(storage), remote, tasks: { migrations: [(old) => old] } }).tasks.create({
+    id: 'new',
+  })()
+  const { backend, pending } = connectedApp({ storage: reopen(storage), remote })
+  await expect(backend.discard('tasks', 'new')).rejects.toThrow('Reload the page')
+  expect(pending()).toEqual(['create new'])
 })

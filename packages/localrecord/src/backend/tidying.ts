@@ -1,30 +1,33 @@
 // What the tab that has the turn does about the changes that writers have added.
+import { equal } from '../values/equal.js'
+import { own } from '../values/objects.js'
 import { commitInSteps, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
-import { withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
 
 /** The joined changes are written first, so a cut leaves only changes that they already hold. */
 export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes'>): (() => void)[] {
   return [
     ...grown.map((change) => () => change.outbox.writeChange({ ...change, seen: undefined })),
-    ...[...dropped].sort((a, b) => a.stamp - b.stamp).map((change) => () => change.outbox.removeChange(change)),
+    ...[...dropped].sort((a, b) => a.stamp - b.stamp).map((change) => () => change.outbox.dropChange(change)),
   ]
 }
 
 /** A pull, or a stale write, may have hidden a change that was made at the same moment. */
 function layOverAgain(outbox: Outbox): void {
   const { notes, table } = outbox
-  const keys = [...notes.untidy].filter((key) => outbox.isHidden(key))
+  const keys = [...notes.untidy].filter((key) => outbox.correctionOf(key) !== undefined)
   // In Chromium a record can be ahead of the events, and so of the notes that have been read.
   if (keys.length) notes.rereadAll()
   for (const key of keys) {
     table.reread(key)
-    const changes = outbox.changesOf(key)
-    if (!changes[0] || table.hidden.has(key) || !outbox.canRead(key)) continue
-    const { id, order } = changes[0]
-    const fields = withPending(outbox.storedAt(key), changes)
-    if (outbox.accepts(id, fields)) tryToCommit(() => outbox.writeRecord(id, fields, { isForeign: () => false, order }))
+    const fields = outbox.correctionOf(key)
+    if (fields === undefined || table.hidden.has(key)) continue
+    const { id, order } = outbox.notesOf(key)[0]!
+    const row = outbox.rowNoteOf(key)?.row
+    const isForeign = (field: string): boolean => !!row && equal(own(row, field), own(fields!, field))
+    const counts = outbox.countsAhead(key)
+    if (outbox.accepts(id, fields)) tryToCommit(() => outbox.writeRecord(id, fields, { isForeign, order, counts }))
   }
 }
 

@@ -5,6 +5,8 @@ import { planOf } from '../query/plan.js'
 import { Readable } from '../query/readable.js'
 import { TABLE } from '../query/table.js'
 import type { Changes, IdFor, Patch } from '../query/types.js'
+import { backendPrefix } from '../stores/format.js'
+import { databaseOf } from '../transaction/database.js'
 import { notify } from '../transaction/page.js'
 import { atomically, noteReset } from '../transaction/transaction.js'
 import { type Attributes, type Id, isFunction } from '../values/objects.js'
@@ -43,10 +45,6 @@ function writeTo<R>(
 ): R {
   const table = collection[TABLE]()
   return atomically(() => act(table, locate(table, target)) as R)
-}
-
-function forget(table: StoredTable, should: (key: string) => boolean): void {
-  for (const key of table.storedKeys().filter(should)) table.buffer.stage(key, undefined)
 }
 
 /**
@@ -240,12 +238,13 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.destroyAll()
    */
   destroyAll(): Saved<T>[] {
-    refuseExtra(this[TABLE]().label, 'destroyAll', arguments[0])
     const table = this[TABLE]()
+    refuseExtra(table.label, 'destroyAll', arguments[0])
     return atomically(() => {
       const records = this.query().destroyAll()
       // What is left and is neither damage nor a seed's marker was dropped by a migration.
-      forget(table, (key) => !table.hidden.get(key)?.damage && !table.seedAt(key))
+      for (const key of table.storedKeys())
+        if (!table.hidden.get(key)?.damage && !table.seedAt(key)) table.buffer.stage(key, undefined)
       return records
     })
   }
@@ -257,12 +256,14 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.reset()
    */
   reset(): void {
-    refuseExtra(this[TABLE]().label, 'reset', arguments[0])
+    const table = this[TABLE]()
+    refuseExtra(table.label, 'reset', arguments[0])
     atomically(() => {
-      const table = this[TABLE]()
       table.rereadAll()
       noteReset(table.buffer.store, table.prefix)
-      forget(table, () => true)
+      table.buffer.stageRemovalOfAll()
+      // Even in a page that has not connected it, such as one that only logs out.
+      databaseOf(table.options.storage, table.label).buffer(backendPrefix(table.prefix)).stageRemovalOfAll()
     })
   }
 
@@ -273,7 +274,7 @@ export class LocalRecord<T extends object = Attributes, Input = T> extends Reada
    * tasks.reload()
    */
   reload(): void {
-    this[TABLE]().reload()
+    this[TABLE]().refreshAll()
     notify()
   }
 

@@ -68,7 +68,7 @@ export class StoredTable extends RowCache implements Cache {
   }
 
   /** Has every instance of the collection read storage again. */
-  reload(): void {
+  refreshAll(): void {
     this.#tolerate(() => this.buffer.refresh())
   }
 
@@ -104,7 +104,7 @@ export class StoredTable extends RowCache implements Cache {
     const rows: StoredRow[] = []
     buffer.each((stored) => {
       const key = String(stored.id)
-      if (gone.size && gone.delete(key) && stored.text === this.textOf(key)) return
+      if (gone.delete(key) && stored.text === this.textOf(key)) return
       const cached = this.build(key, stored)!
       if (cached.record) rows.push(cached)
       else this.put(key, cached, 'remote')

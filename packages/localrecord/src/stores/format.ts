@@ -21,6 +21,11 @@ export function prefixFor(namespace: string, collection: string): string {
   return `${escapeName(namespace)}:${escapeName(collection)}:`
 }
 
+/** Where the notes of a collection's backend are. */
+export function backendPrefix(prefix: string): string {
+  return `${prefix.slice(0, -1)}%backend:`
+}
+
 /** The prefix of a storage key, or '' if the key cannot be a record's. */
 export function prefixOf(storageKey: string): string {
   return /^[^:]*:[^:]*:(?=[^:]*$)/.exec(storageKey)?.[0] ?? ''

@@ -120,3 +120,14 @@ export function gate() {
   const reached = new Promise<void>((resolve) => (reach = resolve))
   return { release, reached, handler: () => (reach(), answer) }
 }
+
+/** A storage with records from before any backend. */
+export function unconnected() {
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).createMany([
+    { id: 'dig', title: 'Dig', projectId: 'garden' },
+    { id: 'sow' },
+  ])
+  new LocalRecord<any>('projects', { storage }).createMany([{ id: 'garden' }])
+  return storage
+}

@@ -5,14 +5,11 @@ import { markWrites } from './automatic.js'
 import { pageWide } from './page-wide.js'
 import type { StagedWrite } from './page.js'
 
-/** Follows a collection's name in the prefix of its backend's notes. */
-export const BACKEND = '%backend'
-
 /** Among an entry's counts, this and a field's name count the times that the server has changed it. No field starts so. */
 export const PULLED = '$pulled.'
 
 /** The outbox of each connected collection, by store and then by prefix. */
-export const outboxes = /* @__PURE__ */ pageWide('outboxes', /* @__PURE__ */ new WeakMap<Store, Map<string, object>>())
+export const outboxes = /* @__PURE__ */ pageWide('outboxes', /* @__PURE__ */ new WeakMap<object, Map<string, object>>())
 
 /** The writes that are no change for a server. */
 export const unsentWrites = /* @__PURE__ */ pageWide('unsent', /* @__PURE__ */ new WeakSet<StagedWrite>())

@@ -125,11 +125,7 @@ export function clearNamespace(namespace: string, storage?: RecordStorage): void
     // A transaction around this call may have written to a collection that the store does not have yet.
     const staged = page.transaction!.writes.map((write) => write.prefix)
     for (const name of new Set([...staged, ...guard('clearNamespace', () => database.store.prefixes())])) {
-      if (!name.startsWith(prefix)) continue
-      const buffer = database.buffer(name)
-      const keys: string[] = []
-      buffer.each(({ id }) => keys.push(String(id)))
-      for (const key of keys) buffer.stage(key, undefined)
+      if (name.startsWith(prefix)) database.buffer(name).stageRemovalOfAll()
     }
   })
 }

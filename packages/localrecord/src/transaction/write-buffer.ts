@@ -66,7 +66,13 @@ export class WriteBuffer {
   each(visit: (stored: Stored) => void): void {
     const { staged } = this
     guard(this.label, () => this.store.each(this.prefix, (stored) => staged.has(String(stored.id)) || visit(stored)))
-    for (const { stored } of Array.from(staged.values())) if (stored) visit(stored)
+    for (const { stored } of staged.values()) if (stored) visit(stored)
+  }
+
+  stageRemovalOfAll(): void {
+    const keys: string[] = []
+    this.each(({ id }) => keys.push(String(id)))
+    for (const key of keys) this.stage(key, undefined)
   }
 
   /** Adds a write to the transaction in progress. A `writer` has just read `previous`, and shows the write by itself. */

@@ -5,7 +5,7 @@ import { LIFE, makeEntry } from '../stores/format.js'
 import type { Direct, Entry, Stored } from '../stores/store.js'
 import { browserWindow, isServer } from '../stores/web/web-storage.js'
 import { automatically } from '../transaction/automatic.js'
-import { BACKEND, unsent } from '../transaction/connected.js'
+import { unsent } from '../transaction/connected.js'
 import { databaseOf, type RecordStorage } from '../transaction/database.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import { page } from '../transaction/page.js'
@@ -16,6 +16,8 @@ import { type Id, own, put } from '../values/objects.js'
 import { tablesByName } from './collections.js'
 import { oneAtATime } from './move-lock.js'
 import { MoveNotes } from './move-notes.js'
+
+const BACKEND = '%backend'
 
 /** What `moveData` did. */
 export interface MoveResult {
@@ -40,10 +42,8 @@ interface Route {
   /** What earlier moves into the old storage noted there. */
   readonly oldNotes: WriteBuffer
   readonly table?: StoredTable
-  /** Whether it takes the place of what the new storage has under the same key. */
-  readonly prevails?: boolean
-  /** Whether the copies are new to the server, if the new collection has one. They are not if a backend's notes come along. */
-  readonly isNews?: () => boolean
+  /** The notes of the collection's backend, in the old storage. */
+  readonly backend: WriteBuffer
   /** The texts that are safe to remove, by key. */
   readonly arrived: Map<string, string>
 }
@@ -66,10 +66,10 @@ function routesOf(source: StoredTable, target: StoredTable): Route[] {
     to: bufferOf(target, suffix),
     notes: bufferOf(target, `${suffix}%moved`),
     oldNotes: bufferOf(source, `${suffix}%moved`),
+    backend: bufferOf(source, BACKEND),
     arrived: new Map(),
   })
-  const backend = { ...route(BACKEND), prevails: true }
-  return [{ ...route(''), table: source, isNews: () => isEmpty(backend.from) }, route('%adopted'), backend]
+  return [{ ...route(''), table: source }, route('%adopted'), route(BACKEND)]
 }
 
 /** A Yjs record can be spread over several versions, which no other storage can hold. Undefined if it cannot be read. */
@@ -116,7 +116,7 @@ function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes):
 }
 
 /** Stages the copies, as they are stored: damaged records and those that break a rule move too. */
-function copy({ from, to, notes: noteBuffer, table, prevails, arrived }: Route): MoveResult {
+function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails }: { prevails: boolean }): MoveResult {
   const notes = new MoveNotes(noteBuffer)
   const originals: Stored[] = []
   from.each((stored) => originals.push(stored))
@@ -128,7 +128,8 @@ function copy({ from, to, notes: noteBuffer, table, prevails, arrived }: Route):
     const key = String(original.id)
     if (!notes.has(original)) {
       const whole = inOnePiece(original, table)
-      const stored = whole ? resolve(whole, prevails ? undefined : to.read(key), notes) : false
+      const resolved = whole ? resolve(whole, to.read(key), notes) : false
+      const stored = resolved === false && prevails ? whole : resolved
       if (stored === false) {
         if (table) conflicts.push({ collection: to.collection, id: original.id })
         continue
@@ -141,6 +142,14 @@ function copy({ from, to, notes: noteBuffer, table, prevails, arrived }: Route):
   }
   notes.stageAdded()
   return { moved, conflicts }
+}
+
+/**
+ * Records that come with a backend's notes are no news to the server. They go with their cursor, so they take the place
+ * of what has been pulled into the new storage, and the next pull brings that again.
+ */
+function copyRoute(route: Route): MoveResult {
+  return isEmpty(route.backend) ? copy(route, { prevails: false }) : unsent(() => copy(route, { prevails: true }))
 }
 
 /** If an old tab has written meanwhile, the next call moves what it wrote. */
@@ -230,7 +239,7 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
     await commitTo(newStorage, () => {
       direct = page.transaction!.direct
       if (direct) direct.isCopying = true
-      results = routes.map((route) => (route.isNews?.() ? copy(route) : unsent(() => copy(route))))
+      results = routes.map(copyRoute)
     }).catch(passFullDiskIfIdle)
     if (direct?.isOvertaken) return move()
     if (hasArrivals()) await commitTo(oldStorage, () => unsent(() => routes.forEach(removeArrived)))

@@ -113,7 +113,7 @@ export class Encoder {
           $Map: [...(value as Map<unknown, unknown>)].map((pair, i) => pair.map((part) => this.encode(part, i))),
         }
       case 'Uint8Array':
-        if (isDetached(value as Uint8Array)) this.#reject('was transferred. Leave it out, and transfer a copy')
+        if (isDetached(value as Uint8Array)) this.#reject('was transferred. Transfer a copy')
         return { $bytes: toBase64(value as Uint8Array) }
     }
     const name = classNameOf(value)

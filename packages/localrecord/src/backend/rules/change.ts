@@ -38,22 +38,37 @@ export function layOver(row: Fields | null, { before, after }: Difference): Fiel
   return row && withChanges(row, changesBetween(before, after))
 }
 
-/** What a record with these changes shows. It stays even if the server no longer has its row. */
-export function withPending(row: Fields | null, changes: readonly Difference[]): Fields | null {
-  return changes.reduce(layOver, row ?? changes[0]?.before ?? null)
+/** What a record holds after each of its changes. It stays even if the server no longer has its row. */
+function statesOf(row: Fields | null | undefined, changes: readonly Change[]): (Fields | null)[] {
+  const states = [row ?? changes[0]?.before ?? null]
+  changes.forEach((change, i) => {
+    const last = changes[i - 1]
+    // A destroy that is taken back before it is sent must not take back what others have done to the row.
+    const isTakenBack = !change.before && last?.before && !last.after && last.state !== 'sent' && states[i - 1]
+    states.push(isTakenBack ? layOver(states[i - 1]!, { ...change, before: last.before }) : layOver(states[i]!, change))
+  })
+  return states
+}
+
+/** What a record with these changes shows. */
+export function withPending(row: Fields | null, changes: readonly Change[]): Fields | null {
+  return statesOf(row, changes).at(-1)!
 }
 
 /**
  * One record's changes as the server is to see them, each starting where the last has ended. The first starts from the
  * server's `row`, if that is known better than its writer knew it.
  */
-export function inSequence<C extends Change>(changes: readonly C[], row: Fields | null | undefined): C[] {
-  let current = row ?? changes[0]?.before ?? null
+export function inSequence<C extends Change>(given: readonly C[], row: Fields | null | undefined): C[] {
+  // Where the server has no row, what came before a create is in vain.
+  const restart = row === null ? given.findLastIndex(({ before }) => !before) : 0
+  const changes = given.map((change, i) =>
+    i < restart && change.state !== 'sent' ? { ...change, before: null, after: null } : change,
+  )
+  const states = statesOf(row, changes)
   let stamp = 0
-  return changes.map((change) => {
-    const before = current
-    current = layOver(before, change)
+  return changes.map((change, i) => {
     stamp = Math.max(stamp, change.stamp)
-    return change.state === 'sent' ? change : { ...change, before, after: current, stamp }
+    return change.state === 'sent' ? change : { ...change, before: states[i]!, after: states[i + 1]!, stamp }
   })
 }

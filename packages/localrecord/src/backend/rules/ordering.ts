@@ -1,8 +1,13 @@
 import type { Fields } from '../../values/encoding.js'
 import { type Change, typeOf } from './change.js'
 
-/** A declared reference: the field of the record that holds it, and the address that it leads to. */
-export type Target = readonly [field: string, address: string]
+/** An id that a record holds by a declared reference. */
+export interface Target {
+  /** The field of the record that has it, perhaps somewhere inside. */
+  readonly field: string
+  readonly address: string
+  readonly onDestroy: string | undefined
+}
 
 export interface Linked extends Change {
   readonly outbox: { targetsIn(fields: Fields | null): Target[] }
@@ -21,7 +26,7 @@ export function parentsFirst<C extends Linked>(changes: readonly C[]): C[] {
     else {
       seen.add(change)
       stack.push(change)
-      for (const [, address] of change.outbox.targetsIn(change.after)) {
+      for (const { address } of change.outbox.targetsIn(change.after)) {
         const parent = firsts.get(address)
         if (parent && !parent.before && !seen.has(parent)) stack.push(parent)
       }
@@ -30,30 +35,43 @@ export function parentsFirst<C extends Linked>(changes: readonly C[]): C[] {
   return [...ordered]
 }
 
-/** The fields in which a change lets go of one of these records. If one is being destroyed, that is its cascade. */
-function fieldsLettingGo({ outbox, before, after }: Linked, addresses: ReadonlySet<string>): string[] {
-  if (!addresses.size) return []
-  const kept = new Set(outbox.targetsIn(after).map(([, address]) => address))
-  return outbox
-    .targetsIn(before)
-    .flatMap(([field, address]) => (addresses.has(address) && !kept.has(address) ? field : []))
+/** The references that one state of a record has, and another lacks. */
+function targetsLost({ outbox }: Linked, from: Fields | null, to: Fields | null): Target[] {
+  const kept = new Set(outbox.targetsIn(to).map(({ field, address }) => `${field} ${address}`))
+  return outbox.targetsIn(from).filter(({ field, address }) => !kept.has(`${field} ${address}`))
 }
 
 /** The changes that may go, in order. One that `isStuck` holds back those that build on it, as a rejected one does. */
 export function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) => boolean): C[] {
-  const held = new Set<string>()
-  const heldBy = { create: new Set<string>(), update: new Set<string>(), destroy: new Set<string>() }
+  /** The records with a change that is held, by its type. */
+  const held = { create: new Set<string>(), update: new Set<string>(), destroy: new Set<string>() }
+  /** On the server, something still refers to these. It might go with them. */
+  const stillNeeded = new Set<string>()
   const waitsForOthers = (change: C): boolean =>
-    held.has(change.address) ||
-    change.outbox.targetsIn(change.after).some(([, address]) => heldBy.create.has(address)) ||
-    fieldsLettingGo(change, heldBy.destroy).length > 0
+    Object.values(held).some((addresses) => addresses.has(change.address)) ||
+    (!change.after && stillNeeded.has(change.address)) ||
+    change.outbox.targetsIn(change.after).some(({ address }) => held.create.has(address)) ||
+    targetsLost(change, change.before, change.after).some(({ address }) => held.destroy.has(address))
   return parentsFirst(changes).filter((change) => {
-    const { state, address } = change
+    const { state } = change
     if (!isStuck(change) && (state === 'sent' || (state === 'waiting' && !waitsForOthers(change)))) return true
-    held.add(address)
-    heldBy[typeOf(change)].add(address)
+    held[typeOf(change)].add(change.address)
+    for (const { address } of targetsLost(change, change.before, change.after)) stillNeeded.add(address)
     return false
   })
+}
+
+/** The fields in which a change does what the destroy of these records called for, and nothing else. */
+function fieldsFollowing(change: Linked, destroyed: ReadonlySet<string>): string[] {
+  const { before, after } = change
+  const follows = ({ address, onDestroy }: Target): boolean =>
+    destroyed.has(address) && onDestroy === (after ? 'nullify' : 'cascade')
+  const lost = targetsLost(change, before, after)
+  const ownEdits = after ? [...lost.filter((target) => !follows(target)), ...targetsLost(change, after, before)] : []
+  return lost
+    .filter(follows)
+    .map(({ field }) => field)
+    .filter((field) => !ownEdits.some((edit) => edit.field === field))
 }
 
 /** The changes that followed from the destroy of a record, each with the fields that held a reference. */
@@ -61,7 +79,7 @@ export function cascadeOf<C extends Linked>(changes: readonly C[], address: stri
   const destroyed = new Set<string>()
   return changes.flatMap((change): [C, string[]][] => {
     const isOwn = change.address === address
-    const fields = isOwn || change.state !== 'waiting' ? [] : fieldsLettingGo(change, destroyed)
+    const fields = isOwn || change.state !== 'waiting' ? [] : fieldsFollowing(change, destroyed)
     if (!change.after && (isOwn || fields.length)) destroyed.add(change.address)
     return fields.length ? [[change, fields]] : []
   })

@@ -6,7 +6,7 @@ import { FORMAT, parseJson } from '../format.js'
 import { isNative, keysOf, requireDone, type WebStorage, write } from './web-storage.js'
 
 /** Names the latest journal, so that one read tells whether any commit is unfinished. */
-const POINTER = 'localrecord%journal'
+export const POINTER = 'localrecord%journal'
 
 /** A journal is taken for a dead page's once it has outlived this many one-second timers. */
 const PATIENCE = 30
@@ -22,10 +22,6 @@ export interface TextChange {
 
 export function isJournal(key: string): boolean {
   return key.startsWith(`${POINTER}-`)
-}
-
-export function isJournalOrPointer(key: string): boolean {
-  return key.startsWith(POINTER)
 }
 
 export function correctionsIn(text: string | null): Correction[] {

@@ -2,7 +2,7 @@ import { attempt } from '../../errors.js'
 import { escapeName, parseStored, prefixOf, unescapeName } from '../format.js'
 import { isQuotaError } from '../storage-error.js'
 import type { Store, StoreListener, Write } from '../store.js'
-import { correctionsIn, isJournalOrPointer, Journals, type TextChange } from './journal.js'
+import { correctionsIn, Journals, POINTER, type TextChange } from './journal.js'
 import { followPage } from './page-events.js'
 import { Races } from './races.js'
 import { type WebStorage, write } from './web-storage.js'
@@ -56,7 +56,7 @@ export function webStore(storage: WebStorage, listener: StoreListener): Store {
   function hear(key: string, oldText: string | null, newText: string | null): void {
     const { moved } = journals
     if (key === RESET) listener.reset(newText ?? oldText!)
-    else if (isJournalOrPointer(key)) {
+    else if (key.startsWith(POINTER)) {
       journals.heard(key)
       for (const [covered] of [...correctionsIn(oldText), ...correctionsIn(newText)]) moved.add(covered)
     } else hearRecord(key, oldText, newText)

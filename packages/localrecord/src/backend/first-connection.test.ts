@@ -1,0 +1,103 @@
+import { describe, expect, test } from 'vitest'
+import { z } from 'zod'
+import { LocalRecord, memoryStorage, repair } from '../index.js'
+import { connectedApp, offline, server, unconnected } from '../testing/backend.js'
+import { dig } from '../testing/planner.js'
+import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
+
+describe('records from before the first connection', () => {
+  test('are sent once as creates, parents first, with what has been done to them since', async () => {
+    const { tasks, remote, backend, sent, pending } = connectedApp({ storage: unconnected() })
+    expect(pending().sort()).toEqual(['create dig', 'create garden', 'create sow'])
+    tasks.update(dig, { title: 'Edited' })
+    tasks.destroy({ id: 'sow' })
+    await backend.sync()
+    expect(remote.heard().filter((request) => request.startsWith('create') && request !== 'create sow')).toEqual([
+      'create garden',
+      'create dig',
+    ])
+    expect([[...remote.tasks.rows.values()], await sent()]).toEqual([
+      [{ id: 'dig', title: 'Edited', projectId: 'garden' }],
+      [],
+    ])
+  })
+
+  test('outlive a pull that comes before they are sent', async () => {
+    const { tasks, remote, backend } = connectedApp({ storage: unconnected() })
+    remote.projects.answer = offline
+    remote.tasks.page = () => ({ all: [] })
+    await backend.sync().catch(() => {})
+    expect(ids(tasks.all())).toEqual(['dig', 'sow'])
+  })
+
+  test('with existing: drop are replaced by the first pull, and by no later one', async () => {
+    const { tasks, remote, sent, pending } = connectedApp({ storage: unconnected(), existing: 'drop' })
+    expect([pending(), tasks.count()]).toEqual([[], 2])
+    remote.tasks.set('theirs', {})
+    expect([await sent(), await sent(), ids(tasks.all())]).toEqual([[], [], ['theirs']])
+  })
+})
+
+test('existing records that fill half the storage are sent', async () => {
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).createMany(
+    Array.from({ length: 200 }, (_, i) => ({ title: `Task ${i}`, done: false })),
+  )
+  const size = Object.entries(dump(storage)).flat().join('').length
+  const app = connectedApp({ storage: filledCopy(storage, size) })
+  expect((await app.sent()).length).toBe(200)
+})
+
+test('one large existing record does not block the others', async () => {
+  const storage = memoryStorage({ quota: 50_000 })
+  new LocalRecord<any>('tasks', { storage }).create({ id: 'big', text: 'x'.repeat(30_000) })()
+  const app = connectedApp({ storage: reopen(storage) })
+  app.notes.create({ id: 'small' })()
+  await app.backend.sync().catch(() => {})
+  await app.backend.sync().catch(() => {})
+  expect(app.remote.heard()).toContain('create small')
+})
+
+test('an existing record that is damaged at the first connection is sent once it is readable', async () => {
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).create({ id: 'dig', title: '' })()
+  const remote = server()
+  remote.tasks.page = () => ({ all: [...remote.tasks.rows.values()] })
+  const visit = (title: any) =>
+    connectedApp({
+      storage: reopen(storage),
+      remote,
+      tasks: { schema: z.object({ id: z.string(), title }), references: {} },
+    })
+  await visit(z.string().min(1)).sent()
+  const mended = visit(z.string())
+  expect(ids(mended.tasks.all())).toEqual(['dig'])
+  expect([await mended.sent(), ids(mended.tasks.all())]).toEqual([['create dig'], ['dig']])
+})
+
+test('an existing record that is repaired is sent as a create', async () => {
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).create({ id: 'dig', title: 1 })()
+  const app = connectedApp({
+    storage: reopen(storage),
+    tasks: { schema: z.object({ id: z.string(), title: z.string() }), references: {} },
+  })
+  await app.sent()
+  ;(repair as any)(app.tasks, 'dig', () => ({ id: 'dig', title: 'One' }))
+  expect(await app.sent()).toEqual(['create dig'])
+})
+
+test('existing: drop replaces a cached record whole', async () => {
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).create({ id: 'dig', title: 'Old', stale: true })()
+  const app = connectedApp({ storage: reopen(storage), existing: 'drop' })
+  app.remote.tasks.set('dig', { title: 'New' })
+  await app.sent()
+  expect(app.tasks.all()).toEqual([{ id: 'dig', title: 'New' }])
+})
+
+test('changes are sent from a storage that has filled up before the first round', async () => {
+  const first = connectedApp()
+  first.tasks.create({ id: 'dig' })()
+  expect(await connectedApp({ storage: filledCopy(first.storage) }).sent()).toEqual(['create dig'])
+})

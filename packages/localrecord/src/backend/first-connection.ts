@@ -1,0 +1,49 @@
+// The records that were stored before a collection had a backend, and the mark that says they have been seen to.
+import { nanoid } from 'nanoid'
+import type { Id } from '../values/objects.js'
+import { commitAnySize, databaseStorageOf, usingReserve } from './commits.js'
+import { EXISTING, MARK } from './format.js'
+import type { Outbox } from './outbox.js'
+
+/** A list is written again as each of its records goes. */
+const LIST_LENGTH = 50
+
+/** Those that are still to be listed as creates, damaged ones too. */
+export function existingIds(outbox: Outbox): Id[] {
+  const { table, notes } = outbox
+  if (outbox.mark || outbox.holdsCache) return []
+  const damaged = [...table.hidden.values()].filter(({ damage }) => damage)
+  return [...new Set([...[...table.list(), ...damaged].map(({ key }) => key), ...notes.changes.keys()])].flatMap(
+    (key) => {
+      const [first] = outbox.changesOf(key)
+      // One whose writer saw a mark has outlived a reset.
+      if (first) return first.before && !first.seen ? first.id : []
+      return table.rows.get(key)?.record.id ?? table.buffer.read(key)!.id
+    },
+  )
+}
+
+export function lacksMark({ table, notes, mark }: Outbox): boolean {
+  if (mark) return false
+  table.freshen()
+  // With nothing in it, it gets none before its next round, so that a logout leaves nothing.
+  return table.storedCount + notes.changes.size > 0
+}
+
+function writeMark(outbox: Outbox): void {
+  outbox.table.rereadAll()
+  const ids = existingIds(outbox)
+  for (let at = 0; at < ids.length; at += LIST_LENGTH)
+    outbox.notes.write(EXISTING + nanoid(16), { ids: ids.slice(at, at + LIST_LENGTH) }, at + 1)
+  outbox.notes.write(MARK, { token: nanoid(8), isCache: outbox.holdsCache })
+}
+
+/** Gives a promise only if there is something to wait for. */
+export function writeMarks(outboxes: readonly Outbox[]): Promise<unknown> | undefined {
+  const waits = outboxes.flatMap((outbox) => {
+    const write = (): void => writeMark(outbox)
+    if (outbox.mark) return []
+    return (databaseStorageOf(outbox) ? commitAnySize(outbox, write) : usingReserve(outboxes, write)) ?? []
+  })
+  return waits.length ? Promise.all(waits) : undefined
+}

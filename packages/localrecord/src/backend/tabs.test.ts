@@ -1,0 +1,75 @@
+// Races that a simulation meets only now and then.
+import { expect, test, vi } from 'vitest'
+import { LocalRecord } from '../index.js'
+import { connectedApp, gate, server, syncedApp } from '../testing/backend.js'
+import { dig } from '../testing/planner.js'
+import { ids } from '../testing/storages.js'
+import { Browser } from '../testing/tabs.js'
+
+async function twoTabs() {
+  const browser = new Browser()
+  const [tabA, tabB] = [browser.open(), browser.open()]
+  const a = await syncedApp({ storage: tabA.storage })
+  browser.settle()
+  const b = connectedApp({ storage: tabB.storage, remote: a.remote })
+  b.tasks.all()
+  return { browser, tabA, tabB, a, b, remote: a.remote }
+}
+
+test('a change that a pull has hidden is laid over again, and discard still shows the pulled row', async () => {
+  const { browser, tabA, tabB, a, b, remote } = await twoTabs()
+  const wait = gate()
+  remote.tasks.set('dig', { title: 'Theirs', done: true })
+  remote.tasks.page = wait.handler
+  const round = a.backend.sync()
+  await wait.reached
+  b.tasks.update(dig, { title: 'Ours' })
+  wait.release()
+  await round
+  for (const tab of [tabB, tabA]) tab.send(Infinity)
+  tabB.close()
+  browser.settle()
+  remote.tasks.answer = () => ({ rejected: 'No' })
+  await a.backend.sync()
+  expect(a.tasks.get('dig')).toMatchObject({ title: 'Ours', done: true })
+  await a.backend.discard('tasks', 'dig')
+  expect(a.tasks.get('dig')).toMatchObject({ title: 'Theirs', done: true })
+})
+
+test('a tab that hears late of a race does not put back a field that has lost it', async () => {
+  const { browser, tabA, tabB, a, b, remote } = await twoTabs()
+  for (const title of ['1', '2', '3']) b.tasks.update({ id: 'sow' }, { title })
+  b.tasks.update(dig, { title: 'Earlier' })
+  await new Promise((resolve) => setTimeout(resolve, 3))
+  a.tasks.update(dig, { title: 'Later' })
+  for (const tab of [tabB, tabA]) tab.send(Infinity)
+  tabA.receive(Infinity)
+  tabA.dispatch(Infinity)
+  await a.backend.sync()
+  browser.settle()
+  await a.backend.sync()
+  expect([a.tasks.get('dig'), b.tasks.get('dig'), remote.tasks.rows.get('dig')].map(({ title }) => title)).toEqual([
+    'Later',
+    'Later',
+    'Later',
+  ])
+})
+
+test('a race before the first round does not make a cache of the records that were there', async () => {
+  const browser = new Browser()
+  const [tabA, tabB] = [browser.open(), browser.open()]
+  new LocalRecord<any>('tasks', { storage: tabA.storage }).createMany([{ id: 'dig', a: 0, b: 0 }, { id: 'sow' }])
+  browser.settle()
+  vi.useFakeTimers()
+  const remote = server()
+  const [a, b] = [tabA, tabB].map(({ storage }) => connectedApp({ storage, remote }))
+  b!.tasks.update(dig, { b: 1 })
+  a!.tasks.update(dig, { a: 1 })
+  for (const tab of [tabB, tabA]) tab.send(Infinity)
+  tabB.close()
+  browser.settle()
+  await vi.advanceTimersByTimeAsync(1000)
+  vi.useRealTimers()
+  await a!.backend.sync()
+  expect([ids(a!.tasks.all()), remote.tasks.rows.get('dig')]).toEqual([['dig', 'sow'], { id: 'dig', a: 1, b: 1 }])
+})
