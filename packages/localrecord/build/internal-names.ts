@@ -24,7 +24,7 @@ export const INTERNAL_NAMES: readonly string[] = `
   addresses awake enter failure follow forget hasGap isDue isWhole logged members operations replicated requireOpen
   settle shownAt stamp stores announce isDamaged noteStore revokeAll scanDamage
 
-  outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts correctionOf notesOf withPlace countsAhead dropChange suspectAll
+  outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts correctionOf notesOf memos dropsExisting withPlace countsAhead dropChange suspectAll
   writeChange removeChange writeRow writeProgress writeRecord keepReserve freeReserve rewind targetsIn hasWaitingCommit holdsCache isReplaced
   retire noteAt isForeign endsPushing sendNext withLine roundBegan roundEnded isStarted hasGrown grown tidy
   isAll hasFailed patience isGone goesByCounts

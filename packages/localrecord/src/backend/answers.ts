@@ -23,7 +23,7 @@ function describe(value: unknown): string {
 }
 
 function requireRow(subject: string, row: unknown): AnyRecord {
-  if (isPlain(row) && isId(row.id)) return row as AnyRecord
+  if (isObject(row) && isId(row.id)) return row as AnyRecord
   return refuse(subject, `a row must be an object with an id, and one is ${describe(row)}.`)
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { LocalRecord, memoryStorage, repair } from '../index.js'
+import { adopt, LocalRecord, memoryStorage, moveData, repair } from '../index.js'
 import { connectedApp, offline, server, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
@@ -100,4 +100,32 @@ test('changes are sent from a storage that has filled up before the first round'
   const first = connectedApp()
   first.tasks.create({ id: 'dig' })()
   expect(await connectedApp({ storage: filledCopy(first.storage) }).sent()).toEqual(['create dig'])
+})
+
+test('with existing: drop, a cache that moveData brings along is not sent', async () => {
+  const old = unconnected()
+  const { tasks, projects, sent } = connectedApp({ existing: 'drop' })
+  await moveData(
+    ['tasks', 'projects'].map((name) => new LocalRecord<any>(name, { storage: old })),
+    [tasks, projects],
+  )
+  expect(await sent()).toEqual([])
+})
+
+test('adopted records are sent once', async () => {
+  const { tasks, storage, sent } = connectedApp()
+  storage.setItem('todos', '[{"id":"dig"}]')
+  adopt(tasks, { key: 'todos' })
+  expect(await sent()).toEqual(['create dig'])
+  clearNamespace('lr', storage)
+  expect(dump(storage)).toEqual({})
+})
+
+test('existing records are migrated, and dropped ones not sent', async () => {
+  const { backend, remote } = connectedApp({ storage: unconnected(), tasks: { migrations: [renaming] } })
+  await backend.sync()
+  expect(remote.requests.map(({ record }) => record)).toEqual([
+    { id: 'garden' },
+    { id: 'dig', text: 'Dig', projectId: 'garden' },
+  ])
 })

@@ -60,8 +60,6 @@ export interface ChangeNote extends Omit<Change, 'address'> {
   readonly reason?: unknown
   /** The position that its writer saw, until a pull has taken the change into account. */
   readonly seen?: Position | undefined
-  /** In Web Storage, the edit counts that its writer gave the fields. */
-  readonly counts?: Entry['edits'] | undefined
   /** The key of the list that stands for it, until it has a note of its own. */
   readonly list?: string
 }

@@ -1,10 +1,9 @@
 import { attempt } from '../errors.js'
 import { equal } from '../values/equal.js'
+import { ensure } from '../values/objects.js'
 import { existingIds } from './first-connection.js'
-import { emptyChange } from './format.js'
-import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
-import { typeOf } from './rules/change.js'
-import { join } from './rules/joining.js'
+import { byStamp, type Outbox, type OutboxChange } from './outbox.js'
+import { isIdle, typeOf } from './rules/change.js'
 import type { PendingChange, RejectedChange } from './types.js'
 
 interface Lists {
@@ -12,22 +11,36 @@ interface Lists {
   readonly rejected: readonly RejectedChange[]
 }
 
+/** By a record's sequence, so that a keystroke beside thousands of changes works out only its own. */
+const items = /* @__PURE__ */ new WeakMap<object, PendingChange | RejectedChange | null>()
+
+/** Null if the changes come to nothing, though they may not be joined yet. */
+function itemOf(sequence: readonly OutboxChange[]): PendingChange | RejectedChange | null {
+  const { outbox, id, before, state } = sequence[0]!
+  const last = sequence.at(-1)!
+  const whole = { before, after: last.after }
+  if (isIdle(whole) && state !== 'sent' && state !== 'unusable') return null
+  const item = { type: typeOf(whole), collection: outbox.name, id }
+  return last.state === 'rejected' ? { ...item, reason: last.reason } : item
+}
+
 function listsOf(outboxes: readonly Outbox[]): Lists {
-  const byRecord = new Map<string, OutboxChange>()
-  const existing = outboxes.flatMap((outbox) =>
-    existingIds(outbox).map((id) => outbox.withPlace({ ...emptyChange('', id, 0), after: {} })),
-  )
-  // Joined, so that the lists are the same before the stored changes are joined and after.
-  for (const change of [...existing, ...join(allChanges(outboxes)).changes])
-    byRecord.set(change.address, { ...(byRecord.get(change.address) ?? change), after: change.after })
-  const pending: PendingChange[] = []
-  const rejected: RejectedChange[] = []
-  for (const change of byRecord.values()) {
-    const item = { type: typeOf(change), collection: change.outbox.name, id: change.id }
-    if (change.state === 'rejected') rejected.push({ ...item, reason: change.reason })
-    else pending.push(item)
+  const existing: PendingChange[] = []
+  const sequences = outboxes.flatMap((outbox) => {
+    const unlisted = new Map(existingIds(outbox).map((id) => [String(id), id]))
+    for (const [key, id] of unlisted) {
+      if (outbox.sequenceOf(key).at(-1)?.after !== null) existing.push({ type: 'create', collection: outbox.name, id })
+    }
+    return [...outbox.notes.changes.keys()].filter((key) => !unlisted.has(key)).map((key) => outbox.sequenceOf(key))
+  })
+  const all = sequences
+    .sort((a, b) => byStamp(a[0]!, b[0]!))
+    .map((sequence) => ensure(items, sequence, () => itemOf(sequence)))
+    .filter((item) => item !== null)
+  return {
+    pending: existing.concat(all.filter((item) => !('reason' in item))),
+    rejected: all.filter((item): item is RejectedChange => 'reason' in item),
   }
-  return { pending, rejected }
 }
 
 /** What a backend's notes show, worked out only when asked for. It may be asked in a render. */

@@ -1,6 +1,6 @@
 import type { Cached } from '../collection/row-cache.js'
 import { StoredTable } from '../collection/stored-table.js'
-import { DamagedRecordError } from '../errors.js'
+import { attempt, DamagedRecordError } from '../errors.js'
 import type { RowChange } from '../query/table.js'
 import { Damage } from '../record/damage.js'
 import { backendPrefix, makeEntry, parseStored } from '../stores/format.js'
@@ -27,6 +27,8 @@ export class Notes extends StoredTable {
   readonly changes = new Map<string, Set<ChangeNote>>()
   /** The keys of the records whose changes have not been tidied since they came. */
   readonly untidy = new Set<string>()
+  /** What has been worked out of a record's notes, by its key. It goes when one of them changes. */
+  readonly memos = new Map<string, unknown>()
   readonly #records: StoredTable
 
   constructor(records: StoredTable, onError: (error: unknown) => void) {
@@ -43,6 +45,7 @@ export class Notes extends StoredTable {
   /** Reads all again, and takes no change for tidy. A move, or another instance, may have added some without an event. */
   suspectAll(): void {
     this.rereadAll()
+    this.memos.clear()
     for (const key of this.changes.keys()) this.untidy.add(key)
   }
 
@@ -80,6 +83,8 @@ export class Notes extends StoredTable {
       const changes = this.changes.get(String(change.id))!
       if (changes.delete(change) && !changes.size) this.changes.delete(String(change.id))
     }
+    for (const { id } of [...old, ...now]) this.memos.delete(String(id))
+    if (key.startsWith(ROW)) this.memos.delete(key.slice(ROW.length))
     // Another tab that is only sending leaves nothing to tidy.
     const change = now[0] ?? old[0]
     if (origin === 'remote' && change && change.state !== 'sent' && !change.list) this.untidy.add(String(change.id))
@@ -97,10 +102,10 @@ export class Notes extends StoredTable {
     if (stored.state) throw new Damage('unreadable', 'it is not in the storage format')
     if (key.startsWith(CHANGE)) {
       const change = decodeChange(key, stored)
-      const before = this.#migrate(change, change.before) ?? change.before
-      // A record that a migration drops has no changes to send.
-      const after = change.after && (this.#migrate(change, change.after) ?? before)
-      return { ...change, before, after }
+      const after = this.#migrate(change, change.after)
+      if (after === undefined) throw new Damage('invalid', 'a migration drops the record')
+      // If it is dropped as it was before, all of its fields are new.
+      return { ...change, before: change.before && (this.#migrate(change, change.before) ?? {}), after }
     }
     if (key.startsWith(EXISTING)) return decodeList(key, stored)
     if (!key.startsWith(ROW)) return decodeSingle(key, stored)
@@ -108,7 +113,13 @@ export class Notes extends StoredTable {
     return { ...note, row: this.#migrate(note, note.row) ?? null }
   }
 
+  /** Undefined if a migration drops the record. Throws `Damage`. */
   #migrate({ id, version }: { id: Id; version: number }, fields: Fields | null): Fields | null | undefined {
-    return fields && this.#records.builder.migrate({ id, version, fields } as Entry)
+    const { builder } = this.#records
+    const migrated = fields && builder.migrate({ id, version, fields } as Entry)
+    // A value may need a codec that this version of the app lacks.
+    if (migrated && !attempt(() => builder.decode(id, migrated)))
+      throw new Damage('unreadable', 'a value cannot be decoded')
+    return migrated
   }
 }

@@ -7,7 +7,7 @@ import { asEntry } from '../stores/format.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import { encodeKey, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { type AnyRecord, type Attributes, type Id, isId, listOf, own } from '../values/objects.js'
+import { type AnyRecord, type Attributes, ensure, type Id, isId, listOf, own } from '../values/objects.js'
 import {
   type ChangeNote,
   CURSOR,
@@ -42,6 +42,11 @@ function bySending(a: ChangeNote, b: ChangeNote): number {
   return Number(!a.tries) - Number(!b.tries) || a.stamp - b.stamp || compareValues(a.key, b.key)
 }
 
+/** A record's changes keep their order. */
+export function byStamp(a: OutboxChange, b: OutboxChange): number {
+  return a.stamp - b.stamp || compareValues(a.address, b.address)
+}
+
 /** In microseconds, so that a bulk write does not run ahead of the other tabs' clock. */
 export function nextStamp(outboxes: Iterable<Outbox>): number {
   return Math.max(Date.now() * 1000, ...Array.from(outboxes, ({ notes }) => notes.lastOrder + 1))
@@ -58,13 +63,14 @@ export class Outbox {
   retire?: () => void
   /** Whether this page has asked again for the rows that could not be used. It may be a newer version of the app. */
   hasRetriedRows = false
-  readonly #existing: BackendOptions['existing']
+  /** Whether the app has said that records from before the first connection are only a cache. */
+  readonly dropsExisting: boolean
 
   constructor(table: StoredTable, connection: BackendConnection<Attributes>, { existing, onError }: BackendOptions) {
     this.table = table
     this.notes = new Notes(table, onError ?? ((error) => table.report(error)))
     this.connection = connection
-    this.#existing = existing
+    this.dropsExisting = existing === 'drop'
   }
 
   get name(): string {
@@ -73,7 +79,7 @@ export class Outbox {
 
   /** A cursor with no mark has outlived a reset, and the records beside it are not this user's to send. */
   get holdsCache(): boolean {
-    return this.#existing === 'drop' || this.notes.textOf(CURSOR) !== undefined
+    return this.dropsExisting || this.notes.textOf(CURSOR) !== undefined
   }
 
   /** It is written once, so a write that races with a reset cannot bring it back. */
@@ -91,9 +97,8 @@ export class Outbox {
     return (fields ? referencesOf(this.table.options) : []).flatMap(([path, reference]) => {
       const field = encodeKey(path)
       const { prefix } = (attempt(() => targetOf(reference, '')) ?? {}) as Partial<StoredTable>
-      const holder = field in fields! ? field : field.split('.')[0]!
       return listOf(reader(field)(fields as AnyRecord)).flatMap((id) =>
-        isId(id) ? { field: holder, address: `${prefix}${id}`, onDestroy: reference.onDestroy } : [],
+        isId(id) ? { field, address: `${prefix}${id}`, onDestroy: reference.onDestroy } : [],
       )
     })
   }
@@ -121,11 +126,13 @@ export class Outbox {
   }
 
   /** The same, as the server is to see them. */
-  sequenceOf(key: string): OutboxChange[] {
-    const changes = this.changesOf(key)
-    // What the others make of the record cannot be known.
-    if (!this.canRead(key)) return changes.map((change) => ({ ...change, state: 'unusable' }))
-    return inSequence(changes, this.rowNoteOf(key)?.row)
+  sequenceOf(key: string): readonly OutboxChange[] {
+    return ensure(this.notes.memos, key, () => {
+      const changes = this.changesOf(key)
+      // What the others make of the record cannot be known.
+      if (!this.canRead(key)) return changes.map((change) => ({ ...change, state: 'unusable' }))
+      return inSequence(changes, this.rowNoteOf(key)?.row)
+    }) as OutboxChange[]
   }
 
   requireNothingNewer(): void {
@@ -244,6 +251,6 @@ export class Outbox {
 /** The changes of all these collections, in the order made, as the server is to see them. */
 export function allChanges(outboxes: readonly Outbox[]): OutboxChange[] {
   return outboxes
-    .flatMap((outbox) => [...outbox.notes.changes.keys()].sort().flatMap((key) => outbox.sequenceOf(key)))
-    .sort((a, b) => a.stamp - b.stamp)
+    .flatMap((outbox) => [...outbox.notes.changes.keys()].flatMap((key) => outbox.sequenceOf(key)))
+    .sort(byStamp)
 }

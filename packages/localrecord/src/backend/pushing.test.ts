@@ -218,3 +218,34 @@ test.each([
   expect([name, message.startsWith('tasks push: '), backend.pending.length]).toEqual(['ArgumentError', true, 1])
   expect(message).toContain(cause)
 })
+
+/** The server applies the next request, and its answer is lost. Later it gives the first answer again. */
+function losingAnswer(remote: any, meanwhile: () => void) {
+  let first: any
+  remote.answer = (change: any) => {
+    if (first) return first
+    first = structuredClone(remote.apply(change))
+    meanwhile()
+    offline()
+  }
+}
+
+test('a record that was destroyed on the server while the answer to its create was missing goes', async () => {
+  const { tasks, backend, remote } = await syncedApp()
+  tasks.create({ id: 'new', title: 'New' }).orThrow()
+  losingAnswer(remote.tasks, () => remote.tasks.set('new', null))
+  await backend.sync().catch(() => {})
+  await backend.sync()
+  await backend.sync()
+  expect(tasks.query().pluck('id')).toEqual(['dig', 'sow'])
+})
+
+test('a field that was set back on the server while the answer was missing shows the server’s value', async () => {
+  const { tasks, backend, remote } = await syncedApp()
+  tasks.update({ id: 'dig' }, { done: true })
+  losingAnswer(remote.tasks, () => remote.tasks.set('dig', { done: false }))
+  await backend.sync().catch(() => {})
+  await backend.sync()
+  await backend.sync()
+  expect(tasks.find('dig').done).toBe(remote.tasks.rows.get('dig').done)
+})

@@ -1,9 +1,9 @@
 import { ArgumentError, attempt, messageOf } from '../errors.js'
 import { parseJson } from '../stores/format.js'
 import { decodeKey, type Fields } from '../values/encoding.js'
-import { changedKeys } from '../values/equal.js'
+import { changedKeys, equal } from '../values/equal.js'
 import { type AnyRecord, type Attributes, own } from '../values/objects.js'
-import { type Verdict, verdictOf } from './answers.js'
+import { verdictOf } from './answers.js'
 import { commit, commitInSteps, tryToCommit, usingReserve } from './commits.js'
 import { CHANGE, type ChangeNote } from './format.js'
 import type { Line } from './line.js'
@@ -26,6 +26,8 @@ export function dueChanges(outboxes: readonly Outbox[]): OutboxChange[] {
 
 /** The change under a key, if it is still the first of its record. */
 function firstAt({ outbox, id, key }: OutboxChange): OutboxChange | undefined {
+  // Afresh, as a record from before the first connection is read from its collection.
+  outbox.notes.memos.delete(String(id))
   const [first] = outbox.sequenceOf(String(id))
   return first?.key === key ? first : undefined
 }
@@ -110,12 +112,6 @@ function reject(request: OutboxChange, rejected: unknown, isGone: boolean | unde
   if (firstAt(request)?.state === 'sent') restate(request, { state: 'rejected' })
 }
 
-function settle(request: OutboxChange, verdict: Verdict): void {
-  if (!('rejected' in verdict)) accept(request, verdict.row)
-  else if (verdict.isGone && !request.after) accept(request, undefined)
-  else reject(request, verdict.rejected, verdict.isGone)
-}
-
 /** The changes of one round. One that is made after its start waits for the next, or typing would keep the pull from running. */
 export class Pushes {
   readonly #outboxes: readonly Outbox[]
@@ -153,8 +149,12 @@ export class Pushes {
       // It may have been discarded, reset, or answered in another tab.
       const now = outbox.changesOf(String(id))[0]
       if (now?.key !== request.key || now.state !== 'sent' || now.tries !== tries) return
-      settle(now, verdict)
-      if ('rejected' in verdict) this.#plan = undefined
+      if (!('rejected' in verdict)) accept(now, verdict.row)
+      else if (verdict.isGone && !now.after) accept(now, undefined)
+      else {
+        reject(now, verdict.rejected, verdict.isGone)
+        this.#plan = undefined
+      }
     })
     return true
   }
@@ -167,6 +167,13 @@ export class Pushes {
       this.#tidyings = tidyings
     }
     for (let change = this.#plan.pop(); change; change = this.#plan.pop()) {
+      const { outbox, after, list } = change
+      const now = list && firstAt(change)
+      // Another tab has just given a record from before the first connection a reference, perhaps to a new record.
+      if (now && !equal(outbox.targetsIn(after), outbox.targetsIn(now.after))) {
+        outbox.notes.suspectAll()
+        return this.#next(line)
+      }
       const request = makeRequest(change)
       if (request) return request
     }

@@ -66,7 +66,8 @@ export function receivePulled(
     const known = outbox.canRead(key) ? outbox.rowOf(key) : null
     const fields = row && orReport(outbox, id, () => merged(outbox, known, row))
     if (fields === undefined) return false
-    if (!equal(fields, known)) outbox.writeRow(id, fields, position)
+    // The same row is news too after a request, which the server may have taken and someone else taken back.
+    if (!equal(fields, known) || outbox.notesOf(key)[0]!.state === 'sent') outbox.writeRow(id, fields, position)
   }
   return showRow(outbox, id, row, { isForeign: () => true, isReplaced })
 }

@@ -1,11 +1,12 @@
 // Adds to each commit the changes that it makes to connected collections.
 import { nanoid } from 'nanoid'
 import { attempt } from '../errors.js'
-import { asEntry } from '../stores/format.js'
+import { asEntry, lifeOf } from '../stores/format.js'
 import { automatically } from '../transaction/automatic.js'
 import { outboxes, unsentWrites } from '../transaction/connected.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import type { StagedWrite, Transaction } from '../transaction/page.js'
+import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { own, pick } from '../values/objects.js'
 import { commit } from './commits.js'
@@ -16,12 +17,23 @@ import { layOver } from './rules/change.js'
 import { join } from './rules/joining.js'
 import { parentsFirst } from './rules/ordering.js'
 
+/** Of this page's changes, in any storage. */
+let lastStamp = 0
+
+/** A default or a migration that goes by chance gives something else at each reading. Only a field that was counted has changed. */
+function fieldsBefore({ previous, stored }: StagedWrite, { table }: Outbox, after: Fields | null): Fields | null {
+  const [old, now] = [asEntry(previous), asEntry(stored)]
+  const before = fieldsIn(table, previous)
+  if (!before || !after || lifeOf(old) !== lifeOf(now)) return before
+  return { ...before, ...pick(after, (field) => own(old!.edits, field) === own(now!.edits, field)) }
+}
+
 function changeIn(write: StagedWrite, outbox: Outbox, { isReset }: { isReset: boolean }): OutboxChange | undefined {
   const { key, stored, previous, buffer, writer } = write
   // Whatever is there after a reset was made after it.
   if (isReset && buffer.staged.get(key) !== write) return undefined
-  const before = isReset ? null : fieldsIn(outbox.table, previous)
   const after = fieldsIn(outbox.table, stored)
+  const before = isReset ? null : fieldsBefore(write, outbox, after)
   // With no writer, it may be `discardDamaged`, or damage that an import or an undo has put there.
   const isDamage = !writer && !attempt(() => outbox.table.builder.read((stored ?? previous)!))
   if (isDamage || !(before ?? after)) return undefined
@@ -57,8 +69,8 @@ export function recordChanges(transaction: Transaction): void {
     return changeIn(write, outbox, { isReset }) ?? []
   })
   const isDestroying = writes.every(({ makesRoom }) => makesRoom)
-  const first = nextStamp(connected.values())
-  const stamped = parentsFirst(join(changes).changes).map((change, i) => ({ ...change, stamp: first + i }))
+  lastStamp = Math.max(lastStamp, nextStamp(connected.values()) - 1)
+  const stamped = parentsFirst(join(changes).changes).map((change) => ({ ...change, stamp: ++lastStamp }))
   // A destroy needs no room for a journal.
   transaction.isDestroying = isDestroying
   automatically(() => {

@@ -275,3 +275,26 @@ test('the discard of a destroy keeps the destroy of a record that it had only nu
   await backend.discard(tasks, 'dig')
   expect([notes.all(), await sent()]).toEqual([[], ['destroy note']])
 })
+
+test('discarding a destroy keeps the user’s own edit beside a nested reference', async () => {
+  const storage = memoryStorage()
+  const remote = server()
+  const projects = new LocalRecord<any>('projects', { storage })
+  const tasks = new LocalRecord<any>('tasks', {
+    storage,
+    references: { 'meta.projectId': { to: projects, onDestroy: 'nullify' } },
+  })
+  const backend = connectBackend([
+    { collection: projects, push: remote.projects.push, pull: remote.projects.pull },
+    { collection: tasks, push: remote.tasks.push, pull: remote.tasks.pull },
+  ])
+  remote.projects.set('garden', {})
+  remote.tasks.set('dig', { meta: { projectId: 'garden', text: 'Old' } })
+  await backend.sync()
+  projects.destroy({ id: 'garden' })
+  tasks.update({ id: 'dig' }, { meta: { ...tasks.find('dig').meta, text: 'An hour of typing' } })
+  remote.projects.answer = () => ({ rejected: 'Not yours' })
+  await backend.sync()
+  await backend.discard(projects, 'garden')
+  expect(tasks.find('dig').meta).toEqual({ projectId: 'garden', text: 'An hour of typing' })
+})

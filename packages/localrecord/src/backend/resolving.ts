@@ -1,9 +1,10 @@
 // What the app can do about a change: send it again, or give it up.
+import { changesTo } from '../collection/destroy.js'
+import { QuotaError } from '../errors.js'
+import { reader } from '../query/plan.js'
 import type { Fields } from '../values/encoding.js'
-import { own } from '../values/objects.js'
-import { withChanges } from '../stores/fields.js'
-import { commit } from './commits.js'
-import { page } from '../transaction/page.js'
+import type { AnyRecord } from '../values/objects.js'
+import { commit, commitInSteps } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { layOver } from './rules/change.js'
 import { cascadeOf } from './rules/ordering.js'
@@ -18,32 +19,37 @@ function show({ outbox, id, order }: OutboxChange, fields: Fields | null): void 
 }
 
 /** Takes back one change of a cascade. Of an update, that is only the fields that held a reference. */
-function takeBack(change: OutboxChange, fields: readonly string[]): void {
+function takingBack(change: OutboxChange, fields: readonly string[]): (() => void)[] {
   const { outbox, id, before, after } = change
-  const kept = after
-    ? withChanges(after, Object.fromEntries(fields.map((field) => [field, own(before!, field)])))
-    : before
-  show(change, layOver(outbox.storedAt(String(id)), { before: after, after: kept }))
-  if (after) outbox.writeChange({ ...change, after: kept })
-  else outbox.dropChange(change)
+  const restore = (state: Fields, field: string): Fields =>
+    // Unless the user has removed what held it.
+    reader(field)(state as AnyRecord) === undefined
+      ? state
+      : { ...state, ...changesTo(state, field, reader(field)(before as AnyRecord)) }
+  const kept = after ? fields.reduce(restore, after) : before
+  return [
+    () => show(change, layOver(outbox.storedAt(String(id)), { before: after, after: kept })),
+    () => (after ? outbox.writeChange({ ...change, after: kept }) : outbox.dropChange(change)),
+  ]
 }
 
 export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]): void {
   const changes = outbox.changesOf(key)
   const [first] = changes
   if (!first) return
-  const cascade = cascadeOf(allChanges(outboxes), first.address)
-  commit(() => {
-    // It frees about as much room as it takes, so it needs none for a journal.
-    page.transaction!.isDestroying = true
-    if (outbox.canRead(key)) show(first, outbox.rowOf(key))
-    else {
-      outbox.requireNothingNewer()
-      if (!first.before) show(first, null)
-      // What the server has is not known, so every row is pulled again.
-      outbox.rewind([0, null])
-    }
-    for (const change of changes) outbox.removeChange(change)
-    for (const [change, fields] of cascade) takeBack(change, fields)
-  })
+  const canRead = outbox.canRead(key)
+  if (!canRead) outbox.requireNothingNewer()
+  const steps = [
+    () => outbox.freeReserve(),
+    // If its changes cannot be read, what the server has is not known, so every row is pulled again.
+    () => canRead || outbox.rewind([0, null]),
+    () => (canRead || !first.before) && show(first, canRead ? outbox.rowOf(key) : null),
+    ...cascadeOf(allChanges(outboxes), first.address).flatMap(([change, fields]) => takingBack(change, fields)),
+    // Last, as they hold back the cascade.
+    ...changes.reverse().map((change) => () => outbox.removeChange(change)),
+  ]
+  if (!commitInSteps(steps))
+    throw new QuotaError(
+      `${outbox.table.label}: there is no room for the server's version of "${key}". Free some, and discard again.`,
+    )
 }

@@ -94,7 +94,7 @@ export class Runner {
   }
 
   async #runRound(stopped: AbortSignal): Promise<void> {
-    this.#schedule.roundBegan()
+    if (!stopped.aborted) this.#schedule.roundBegan()
     const failure =
       this.error instanceof OtherIdError ? this.#failure : await runRound(this.#outboxes, this.#turns, stopped)
     const { error } = failure ?? {}

@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { Doc } from 'yjs'
 import { connectBackend } from '../entries/backend.js'
 import { largeStorage } from '../entries/large.js'
@@ -171,4 +171,47 @@ test('retry and discard refuse what is not theirs, and pass over a record with n
   await backend.discard(tasks, 'dig')
   await backend.retry(tasks, 'dig')
   expect([tasks.count(), await sent()]).toEqual([2, []])
+})
+
+function fakeTimers() {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+}
+
+test('after the computer has slept, a write is sent soon', async () => {
+  fakeTimers()
+  const { tasks, backend, remote } = connectedApp({ pullEvery: 600_000 })
+  backend.start()
+  await vi.advanceTimersByTimeAsync(2000)
+  // The clock goes on in sleep, and timers do not.
+  vi.setSystemTime(Date.now() + 3_600_000)
+  tasks.create({ id: 'dig' }).orThrow()
+  await vi.advanceTimersByTimeAsync(60_000)
+  expect(remote.heard()).toEqual(['create dig'])
+})
+
+test('start runs a round at once, though a stopped sync is still queued', async () => {
+  fakeTimers()
+  const { backend, remote } = connectedApp()
+  backend.sync().catch(() => {})
+  backend.stop()
+  backend.start()
+  await vi.advanceTimersByTimeAsync(5000)
+  expect(remote.tasks.cursors).toHaveLength(1)
+})
+
+test('changes in two storages go in the order made', async () => {
+  fakeTimers()
+  const remote = server()
+  const projects = new LocalRecord<any>('projects', { storage: memoryStorage() })
+  const tasks = new LocalRecord<any>('tasks', { storage: memoryStorage() })
+  const backend = connectBackend([
+    { collection: projects, push: remote.projects.push },
+    { collection: tasks, push: remote.tasks.push },
+  ])
+  tasks.create({ id: 'dig', title: 'Dig' }).orThrow()
+  projects.create({ id: 'garden' }).orThrow()
+  tasks.create({ id: 'sow', title: 'Sow' }).orThrow()
+  await backend.sync()
+  expect(remote.heard()).toEqual(['create dig', 'create garden', 'create sow'])
 })

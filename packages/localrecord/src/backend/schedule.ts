@@ -15,11 +15,11 @@ export class Alarm {
     this.#ring = ring
   }
 
-  set(wait: number): void {
-    const dueAt = Date.now() + wait
-    if (dueAt >= this.#dueAt) return
+  set(longest: number): void {
+    // Always set again, as a timer stands still while the machine sleeps.
+    const wait = Math.max(Math.min(longest, this.#dueAt - Date.now()), 0)
     this.clear()
-    this.#dueAt = dueAt
+    this.#dueAt = Date.now() + wait
     this.#timer = setTimeout(
       () => {
         this.clear()

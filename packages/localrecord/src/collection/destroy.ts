@@ -27,7 +27,7 @@ export function keysOfRows(rows: readonly Row[]): string[] {
 }
 
 /** The changes that set a field, or the value at a path. */
-function changesTo(object: Attributes, field: string, value: unknown): Attributes {
+export function changesTo(object: Attributes, field: string, value: unknown): Attributes {
   const [step, ...rest] = field.split('.') as [string]
   const inner = object[step] as Attributes
   return field in object ? { [field]: value } : { [step]: { ...inner, ...changesTo(inner, rest.join('.'), value) } }

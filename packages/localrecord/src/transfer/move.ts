@@ -5,7 +5,7 @@ import { LIFE, makeEntry } from '../stores/format.js'
 import type { Direct, Entry, Stored } from '../stores/store.js'
 import { browserWindow, isServer } from '../stores/web/web-storage.js'
 import { automatically } from '../transaction/automatic.js'
-import { unsent } from '../transaction/connected.js'
+import { outboxOf, unsent } from '../transaction/connected.js'
 import { databaseOf, type RecordStorage } from '../transaction/database.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import { page } from '../transaction/page.js'
@@ -149,7 +149,9 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
  * of what has been pulled into the new storage, and the next pull brings that again.
  */
 function copyRoute(route: Route): MoveResult {
-  return isEmpty(route.backend) ? copy(route, { prevails: false }) : unsent(() => copy(route, { prevails: true }))
+  const prevails = !isEmpty(route.backend)
+  const act = (): MoveResult => copy(route, { prevails })
+  return prevails || outboxOf(route.to)?.dropsExisting ? unsent(act) : act()
 }
 
 /** If an old tab has written meanwhile, the next call moves what it wrote. */

@@ -15,6 +15,8 @@ export interface Change extends Difference {
   readonly address: string
   /** Its place among all changes. */
   readonly stamp: number
+  /** In Web Storage, the edit counts that its writer gave the fields. */
+  readonly counts?: Readonly<Record<string, number>> | undefined
   /** One that is `sent` may have reached the server, and so stays as it is. This version of the app cannot read an `unusable` one. */
   readonly state: 'waiting' | 'sent' | 'rejected' | 'unusable'
 }

@@ -40,6 +40,11 @@ function barriersAmong<C extends Change>(changes: readonly C[]): Set<C> {
   return new Set(barriers.map(([change]) => change))
 }
 
+function highestCounts(...changes: Change[]): Change['counts'] {
+  const all = changes.flatMap(({ counts = {} }) => Object.entries(counts))
+  return all.length ? Object.fromEntries(all.sort(([, a], [, b]) => a - b)) : undefined
+}
+
 /** Joins the changes of each record where the order allows. They come in order, each record's `inSequence`. */
 export function join<C extends Change>(changes: readonly C[]): Joining<C> {
   const barriers = barriersAmong(changes)
@@ -61,7 +66,12 @@ export function join<C extends Change>(changes: readonly C[]): Joining<C> {
     const mayJoin = earlier?.state === 'rejected' || (earlier?.state === 'waiting' && slot!.place >= lastBarrier)
     if (barriers.has(later)) lastBarrier = place
     if (!mayJoin || later.state !== 'waiting') return add({ place, change: later, hasGrown: false }, later)
-    const joined = { before: earlier.before, after: later.after, state: 'waiting' }
+    const joined = {
+      before: earlier.before,
+      after: later.after,
+      counts: highestCounts(earlier, later),
+      state: 'waiting',
+    }
     slot!.change = undefined
     if (isIdle(joined)) dropped.push(earlier, later)
     else if (typeOf(later) === 'destroy') {

@@ -3,7 +3,7 @@ import { type Change, typeOf } from './change.js'
 
 /** An id that a record holds by a declared reference. */
 export interface Target {
-  /** The field of the record that has it, perhaps somewhere inside. */
+  /** The field, or the path, that has it. */
   readonly field: string
   readonly address: string
   readonly onDestroy: string | undefined
