@@ -15,8 +15,9 @@ export class Browser {
   readonly disk = new Map<string, string>()
   readonly tabs: Tab[] = []
 
-  open(): Tab {
-    const tab = new Tab(this)
+  /** A bare tab is for a page that brings its own copy of the library. */
+  open({ isBare = false } = {}): Tab {
+    const tab = new Tab(this, isBare)
     this.tabs.push(tab)
     return tab
   }
@@ -49,7 +50,7 @@ export class Tab {
   readonly #events: Mutation[] = []
   readonly #unconfirmed = new Map<string | null, number>()
 
-  constructor(browser: Browser) {
+  constructor(browser: Browser, isBare = false) {
     const copy = new Map(browser.disk)
     this.#browser = browser
     this.#copy = copy
@@ -72,6 +73,7 @@ export class Tab {
       removeItem: (key) => mutate(key, null),
       clear: () => mutate(null, null),
     }
+    if (isBare) return
     // The library listens to the window that it finds when it first touches a storage.
     vi.stubGlobal('window', this.window)
     new LocalRecord('first touch', { storage: this.storage }).find('')
