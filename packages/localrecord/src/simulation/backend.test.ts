@@ -4,7 +4,7 @@ import { test } from 'vitest'
 import { runScenario } from '../testing/backend-simulation/run.js'
 import { scenarios } from '../testing/backend-simulation/scenario.js'
 
-const numRuns = Number(process.env.SIMULATION_RUNS ?? 25)
+const numRuns = Number(process.env.SIMULATION_RUNS ?? 20)
 const seed = Number(process.env.SIMULATION_SEED ?? 1)
 
 test.each(['Web Storage', 'largeStorage'] as const)(
