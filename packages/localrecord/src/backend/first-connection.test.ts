@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { adopt, LocalRecord, memoryStorage, moveData, repair } from '../index.js'
+import { adopt, clearNamespace, LocalRecord, memoryStorage, moveData, repair } from '../index.js'
 import { connectedApp, offline, server, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
@@ -122,7 +122,10 @@ test('adopted records are sent once', async () => {
 })
 
 test('existing records are migrated, and dropped ones not sent', async () => {
-  const { backend, remote } = connectedApp({ storage: unconnected(), tasks: { migrations: [renaming] } })
+  const { backend, remote } = connectedApp({
+    storage: unconnected(),
+    tasks: { migrations: [({ title, ...old }: any) => (title ? { ...old, text: title } : null)] },
+  })
   await backend.sync()
   expect(remote.requests.map(({ record }) => record)).toEqual([
     { id: 'garden' },

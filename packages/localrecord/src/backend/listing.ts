@@ -24,6 +24,11 @@ function itemOf(sequence: readonly OutboxChange[]): PendingChange | RejectedChan
   return last.state === 'rejected' ? { ...item, reason: last.reason } : item
 }
 
+/** The change whose place they will have once they are joined. */
+function placeOf(sequence: readonly OutboxChange[]): OutboxChange {
+  return sequence.at(sequence.at(-1)!.after ? 0 : -1)!
+}
+
 function listsOf(outboxes: readonly Outbox[]): Lists {
   const existing: PendingChange[] = []
   const sequences = outboxes.flatMap((outbox) => {
@@ -34,7 +39,7 @@ function listsOf(outboxes: readonly Outbox[]): Lists {
     return [...outbox.notes.changes.keys()].filter((key) => !unlisted.has(key)).map((key) => outbox.sequenceOf(key))
   })
   const all = sequences
-    .sort((a, b) => byStamp(a[0]!, b[0]!))
+    .sort((a, b) => byStamp(placeOf(a), placeOf(b)))
     .map((sequence) => ensure(items, sequence, () => itemOf(sequence)))
     .filter((item) => item !== null)
   return {

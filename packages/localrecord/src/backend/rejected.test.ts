@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { connectBackend } from '../entries/backend.js'
 import { LocalRecord, memoryStorage, undoHistory } from '../index.js'
-import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
+import { connectedApp, gate, offline, server, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 import { ids, reopen } from '../testing/storages.js'
 

@@ -5,7 +5,7 @@ import { largeStorage } from '../entries/large.js'
 import { yjsStorage } from '../entries/yjs.js'
 import { LocalRecord, memoryStorage } from '../index.js'
 import { staticTable } from '../static/index.js'
-import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
+import { connectedApp, gate, offline, server, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { dump } from '../testing/storages.js'
 
