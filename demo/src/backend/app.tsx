@@ -3,6 +3,7 @@ import { type ReactElement, useState } from 'react'
 import icon from '../icon.svg'
 import { Toasts } from './toasts.js'
 import { backend } from './collections.js'
+import { Failure } from './failure.js'
 import { NewTask } from './new-task.js'
 import { Rejections } from './rejections.js'
 import { TaskList } from './task-list.js'
@@ -44,14 +45,7 @@ export function App(): ReactElement {
           Open this page in another browser, or in a private window, and the two lists meet. Add a title twice, and the
           server refuses it.
         </p>
-        {error && !isPaused && (
-          <div className="notice" role="alert">
-            <p>
-              The server cannot be reached, so your changes wait in this browser. To start one, run{' '}
-              <code>npm run demo:backend</code>.
-            </p>
-          </div>
-        )}
+        {error && !isPaused && <Failure error={error} />}
         <NewTask />
         <Rejections />
         <TaskList />
