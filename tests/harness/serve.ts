@@ -46,9 +46,10 @@ export async function listen(answer: RequestListener): Promise<Site> {
   }
 }
 
-/** Serves, on loopback, a page that runs `script`. A request for `/logout` clears the site's data. */
-export function serve(script: string, headers: Record<string, string> = {}): Promise<Site> {
+/** Serves, on loopback, a page that runs `script`. A request for `/logout` clears the site's data, and `api` answers `/api/`. */
+export function serve(script: string, headers: Record<string, string> = {}, api?: RequestListener): Promise<Site> {
   return listen((request, response) => {
+    if (api && request.url?.startsWith('/api/')) return api(request, response)
     const isScript = request.url === '/page.js'
     // Any origin, for the sandboxed frame that stands for blocked storage.
     response.writeHead(200, {
