@@ -3,12 +3,17 @@ import { deepStrictEqual } from 'node:assert'
 import { spawn } from 'node:child_process'
 import { setTimeout } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
+import { createApi } from '../../demo/backend/api.js'
+import { Network } from '../harness/network.js'
 import { bundle, serve } from '../harness/serve.js'
 
 const PORT = 4455
-const siteOf = async (kind: string) => serve(await bundle(new URL(`../browser/${kind}-page.ts`, import.meta.url)))
+const network = new Network(createApi())
+const siteOf = async (kind: string) =>
+  serve(await bundle(new URL(`../browser/${kind}-page.ts`, import.meta.url)), {}, network.listener)
 const sites = { indexedDbStorage: await siteOf('indexeddb'), largeStorage: await siteOf('large') }
 const filesSite = await siteOf('files')
+const backendSite = await siteOf('backend')
 let site = sites.indexedDbStorage
 // WebKit's sandbox does not start as root.
 const env = { ...process.env, ...(process.getuid?.() === 0 && { WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: '1' }) }
@@ -176,7 +181,25 @@ try {
     await inTab(1, 'return errorOf(() => files.add(fileOf(1)))'),
     'StorageUnavailableError',
   )
+
+  site = backendSite
+  for (const [i, kind] of ['localStorage', 'largeStorage'].entries()) {
+    const connect = async (n: number) => {
+      await load(n)
+      await inTab(n, `await connect({ kind: '${kind}' })`)
+    }
+    await connect(0)
+    await inTab(0, `tasks.create({ title: '${kind}', done: false }).orThrow('${kind}')`)
+    for (const n of [0, 1]) await connect(n)
+    await eventually(`backend on ${kind}: a change outlasts a reload`, 1, 'return backend.pending.length', 1)
+    for (const n of [0, 1]) await inTab(n, 'backend.start()')
+    const state = `return [backend.pending, typeof tasks.find('${kind}').createdAt, errors]`
+    for (const n of [0, 1])
+      await eventually(`backend on ${kind}: tab ${n} has the answer`, n, state, [[], 'string', []])
+    check(`backend on ${kind}: it was sent once`, network.changes.length, i + 1)
+    for (const n of [0, 1]) await inTab(n, 'backend.stop()')
+  }
 } finally {
   process.kill(-driver.pid!)
-  for (const each of [...Object.values(sites), filesSite]) each.close()
+  for (const each of [...Object.values(sites), filesSite, backendSite]) each.close()
 }
