@@ -361,5 +361,32 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
       expect(all()).toEqual([])
       await expectRows([author, sender], all)
     })
+
+    test.each([
+      ['after a first round', true],
+      ['before any round', false],
+    ])('changes leave a localStorage that has filled up %s', async (_, hasSynced) => {
+      const { all, network, open } = await withDemoServer()
+      const tab = await open()
+      if (hasSynced) await sync(tab)
+      const outcome = await run(tab, async ({ tasks, storage, fillLocalStorage }) => {
+        for (const id of ['a', 'b', 'c']) tasks.create({ title: id, done: false }).orThrow(id)
+        tasks.update({ id: 'a' }, { done: true })
+        // Or the log would make room as it empties.
+        await storage?.flush()
+        fillLocalStorage()
+        try {
+          return tasks.create({ title: 'd', done: false }).orThrow()
+        } catch (error) {
+          return (error as Error).name
+        }
+      })
+      expect(outcome).toBe('QuotaError')
+
+      await sync(tab)
+      expect(byId(all())).toMatchObject({ a: { done: true }, b: {}, c: {} })
+      expect(await listsIn(tab)).toEqual(NOTHING_LISTED)
+      expect(new Set(network.changes.map(({ key }) => key)).size).toBe(network.changes.length)
+    })
   })
 })
