@@ -6,7 +6,7 @@ import { createApi } from '../../demo/backend/api.js'
 import { TaskTable } from '../../demo/backend/task-table.js'
 import { launch } from '../harness/launch.js'
 import { Network } from '../harness/network.js'
-import { bundle, serve, type Site } from '../harness/serve.js'
+import { bundle, serve } from '../harness/serve.js'
 import type { Connection } from './backend-page.js'
 import { controlsOf } from './indexeddb-tabs.js'
 import { BROWSERS, run } from './tabs.js'
@@ -50,28 +50,23 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
   let script: string
   /** Kept from test to test, as opening a tab takes longer than most of them. */
   const spare: Page[] = []
-  /** Open to the end, or a later test could get the port of an earlier one, and with it that one's storage. */
-  const sites: Site[] = []
   beforeAll(async () => {
     ;[browser, script] = await Promise.all([launch(name), bundle(new URL('backend-page.ts', import.meta.url))])
   })
-  afterAll(async () => {
-    await browser.close()
-    for (const site of sites) site.close()
-  })
+  afterAll(() => browser.close())
 
   describe.each(KINDS)('on %s', (kind) => {
     /** An origin of its own for one test, so that it starts with nothing stored. */
     async function siteWith(listener: RequestListener, api: Connection['api']) {
       const network = new Network(listener)
       const site = await serve(script, {}, network.listener)
-      sites.push(site)
       const tabs: Page[] = []
       onTestFinished(async ({ task }) => {
         const left = tabs.filter((tab) => !tab.isClosed())
         // After a failure one may be frozen or offline.
         if (task.result?.state === 'fail') await Promise.all(left.map((tab) => tab.close()))
         else spare.push(...(await Promise.all(left.map(leave))))
+        site.close()
       })
       async function load(tab: Page, options: Partial<Connection> = {}) {
         await tab.goto(site.url)
@@ -365,7 +360,7 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
     test.each([
       ['after a first round', true],
       ['before any round', false],
-    ])('changes leave a localStorage that has filled up %s', async (_, hasSynced) => {
+    ])('no change is lost when localStorage fills up %s', async (_, hasSynced) => {
       const { all, network, open } = await withDemoServer()
       const tab = await open()
       if (hasSynced) await sync(tab)
@@ -383,6 +378,12 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
       })
       expect(outcome).toBe('QuotaError')
 
+      if (kind === 'largeStorage') {
+        // Something else has the room of its log, so it has none of its own to give up.
+        expect(await run(tab, ({ trySync }) => trySync())).toBe('QuotaError')
+        expect((await listsIn(tab)).pending).toHaveLength(3)
+        await run(tab, () => localStorage.removeItem('0'))
+      }
       await sync(tab)
       expect(byId(all())).toMatchObject({ a: { done: true }, b: {}, c: {} })
       expect(await listsIn(tab)).toEqual(NOTHING_LISTED)

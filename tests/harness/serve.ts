@@ -33,12 +33,17 @@ export async function bundle(
   return outputFiles[0]!.text
 }
 
-/** Answers requests on a free port of loopback. */
+const usedPorts = new Set<number>()
+
+/** Answers requests on a port of loopback that no earlier site has had, as a browser would still hold that one's storage. */
 export async function listen(answer: RequestListener): Promise<Site> {
   const server = createServer(answer)
   await once(server.listen(0, '127.0.0.1'), 'listening')
+  const { port } = server.address() as AddressInfo
+  if (usedPorts.has(port)) return listen(answer).finally(() => server.close())
+  usedPorts.add(port)
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    url: `http://127.0.0.1:${port}/`,
     close() {
       server.close()
       server.closeAllConnections()
