@@ -1,0 +1,137 @@
+// Runs the manual's recipes for a backend, as they stand there, against json-server.
+import type { RequestListener } from 'node:http'
+import { text } from 'node:stream/consumers'
+import jsonServer from 'json-server'
+import type { Browser, Page } from 'puppeteer-core'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { writeRecipes } from '../harness/examples.js'
+import { launch } from '../harness/launch.js'
+import { Network } from '../harness/network.js'
+import { bundle, serve } from '../harness/serve.js'
+import { BROWSERS, run } from './tabs.js'
+
+const recipes = writeRecipes('docs/backend.md')
+const source = `
+  ${recipes.map((path, i) => `import * as recipe${i} from ${JSON.stringify(path)}\nObject.assign(window, recipe${i})`).join('\n')}
+  import { LocalRecord } from 'localrecord'
+  import { connectBackend } from 'localrecord/backend'
+  import { createElement, StrictMode } from 'react'
+  import { createRoot } from 'react-dom/client'
+  Object.assign(window, { LocalRecord, connectBackend })
+  createRoot(document.body.appendChild(document.createElement('main'))).render(
+    createElement(StrictMode, null, createElement(SyncStatus)),
+  )`
+const script = await bundle({ source, from: new URL('..', import.meta.url) }, { jsx: 'automatic' })
+
+const REFUSAL = '<b>No</b> titles like that'
+
+const statusIn = (tab: Page) => run(tab, () => [...document.querySelectorAll('p')].map((p) => p.innerText))
+const press = (tab: Page, label: string) =>
+  run(tab, (_, label) => [...document.querySelectorAll('button')].find((b) => b.innerText === label)!.click(), label)
+
+describe.each(BROWSERS)('%s', (name) => {
+  let browser: Browser
+  beforeAll(async () => void (browser = await launch(name)))
+  afterAll(() => browser.close())
+
+  async function openApp() {
+    const router = jsonServer.router({ tasks: [{ id: 'old', title: 'Old', done: false }], photos: [], notes: [] })
+    const app = jsonServer.create().use('/api', router)
+    const server = { uploads: {} as Record<string, string>, refusesWith: 0, rows: () => router.db.getState() }
+    const api: RequestListener = async (request, response) => {
+      if (server.refusesWith && request.method !== 'GET') return response.writeHead(server.refusesWith).end(REFUSAL)
+      if (!request.url!.startsWith('/api/files/')) return app(request, response)
+      server.uploads[request.url!.slice('/api/files/'.length)] = await text(request)
+      response.writeHead(204).end()
+    }
+    const network = new Network(api)
+    const [site, tab] = [await serve(script, {}, network.listener), await browser.newPage()]
+    onTestFinished(() => tab.close().then(site.close))
+    await tab.goto(site.url)
+    await expect.poll(() => run(tab, ({ tasks }) => tasks.count())).toBe(1)
+    return { tab, server, network }
+  }
+
+  test('what is done offline is shown as pending, and then sent', async () => {
+    const { tab, server, network } = await openApp()
+    network.isDown = true
+    await run(tab, ({ tasks }) => {
+      tasks.create({ title: 'Odd id', done: false })('a/b ?é')
+      tasks.destroy({ id: 'old' })
+    })
+    await expect.poll(() => statusIn(tab)).toEqual(['2 pending, and the server is out of reach'])
+
+    network.isDown = false
+    await expect.poll(() => statusIn(tab)).toEqual(['0 pending'])
+    await run(tab, ({ tasks }) => void tasks.update({ id: 'a/b ?é' }, { done: true }))
+    await expect.poll(() => server.rows().tasks).toEqual([{ id: 'a/b ?é', title: 'Odd id', done: true }])
+  })
+
+  test.each([
+    ['Retry', 'New'],
+    ['Discard', 'Old'],
+  ])('a refusal is shown as text, and %s ends it', async (button, title) => {
+    const { tab, server } = await openApp()
+    server.refusesWith = 422
+    await run(tab, ({ tasks }) => void tasks.update({ id: 'old' }, { title: 'New' }))
+    await expect.poll(() => statusIn(tab)).toEqual(['0 pending', `Not saved: ${REFUSAL}RetryDiscard`])
+
+    server.refusesWith = 0
+    await press(tab, button)
+    await expect.poll(() => statusIn(tab)).toEqual(['0 pending'])
+    expect(server.rows().tasks).toMatchObject([{ title }])
+    expect(await run(tab, ({ tasks }) => tasks.all())).toMatchObject([{ title }])
+  })
+
+  test('sendOnce gets past a create whose answer was lost', async () => {
+    const { tab, server, network } = await openApp()
+    const held = network.holdNext('POST')
+    // json-server prints the error that it answers with.
+    onTestFinished(vi.spyOn(console, 'error').mockImplementation(() => {}).mockRestore)
+    await run(tab, (page) => {
+      const notes = new page.LocalRecord('notes')
+      page.push = page.send
+      page.noteBackend = page.connectBackend([
+        { collection: notes, push: (...request: unknown[]) => page.push('/api/notes', ...request) },
+      ])
+      notes.create({ text: 'First' })('a')
+      notes.create({ text: 'Second' })('b')
+      page.noteBackend.sync().catch(() => {})
+    })
+    await held
+    await run(tab, ({ noteBackend }) => noteBackend.stop())
+    expect(await run(tab, ({ noteBackend }) => noteBackend.sync().catch(String))).toMatch('500')
+
+    await run(tab, (page) => ((page.push = page.sendOnce), page.noteBackend.sync()))
+    expect(server.rows().notes).toEqual([
+      { id: 'a', text: 'First' },
+      { id: 'b', text: 'Second' },
+    ])
+  })
+
+  test('a photo goes up before its record, once', async () => {
+    const { tab, server, network } = await openApp()
+    const file = await run(tab, async ({ files, photos, photoBackend }) => {
+      const file = await files.add(new File(['pixels'], 'a.jpg', { type: 'image/jpeg' }))
+      photos.create({ file })('a')
+      await photoBackend.sync()
+      return file
+    })
+    expect(server.uploads).toEqual({ [file.id]: 'pixels' })
+    expect(server.rows().photos).toEqual([{ id: 'a', file }])
+
+    await run(tab, ({ photos, photoBackend }) => (photos.destroy({ id: 'a' }), photoBackend.sync()))
+    expect(network.changes.map(({ method }) => method)).toEqual(['PUT', 'POST', 'DELETE'])
+  })
+
+  test('a photo that is too large is rejected, and keeps its file', async () => {
+    const { tab, server } = await openApp()
+    server.refusesWith = 413
+    const outcome = await run(tab, async ({ files, photos, photoBackend }) => {
+      photos.create({ file: await files.add(new File(['pixels'], 'a.jpg')) })('a')
+      await photoBackend.sync()
+      return [photoBackend.rejected, await files.sweep([photos], { keepFor: 0 })]
+    })
+    expect(outcome).toMatchObject([[{ id: 'a', reason: 'The photo is too large' }], []])
+  })
+})
