@@ -38,11 +38,11 @@ describe.each(BROWSERS)('%s', (name) => {
     const router = jsonServer.router({ tasks: [{ id: 'old', title: 'Old', done: false }], photos: [], notes: [] })
     const app = jsonServer.create().use('/api', router)
     const server = { uploads: {} as Record<string, string>, refusesWith: 0, rows: () => router.db.getState() }
-    const api: RequestListener = async (request, response) => {
-      if (server.refusesWith && request.method !== 'GET') return response.writeHead(server.refusesWith).end(REFUSAL)
-      if (!request.url!.startsWith('/api/files/')) return app(request, response)
-      server.uploads[request.url!.slice('/api/files/'.length)] = await text(request)
-      response.writeHead(204).end()
+    const api: RequestListener = (request, response) => {
+      const fileId = request.url!.split('/api/files/')[1]
+      if (server.refusesWith && request.method !== 'GET') response.writeHead(server.refusesWith).end(REFUSAL)
+      else if (fileId) void text(request).then((body) => ((server.uploads[fileId] = body), response.end()))
+      else app(request, response)
     }
     const network = new Network(api)
     const [site, tab] = [await serve(script, {}, network.listener), await browser.newPage()]

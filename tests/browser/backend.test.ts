@@ -378,12 +378,11 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
       })
       expect(outcome).toBe('QuotaError')
 
-      if (kind === 'largeStorage') {
-        // Something else has the room of its log, so it has none of its own to give up.
-        expect(await run(tab, ({ trySync }) => trySync())).toBe('QuotaError')
-        expect((await listsIn(tab)).pending).toHaveLength(3)
-        await run(tab, () => localStorage.removeItem('0'))
-      }
+      // Something else has the room of a largeStorage's log, so it has none of its own to give up.
+      const [error, left] = kind === 'largeStorage' ? ['QuotaError', 3] : ['none', 0]
+      expect(await run(tab, ({ trySync }) => trySync())).toBe(error)
+      expect((await listsIn(tab)).pending).toHaveLength(left)
+      await run(tab, () => localStorage.removeItem('0'))
       await sync(tab)
       expect(byId(all())).toMatchObject({ a: { done: true }, b: {}, c: {} })
       expect(await listsIn(tab)).toEqual(NOTHING_LISTED)
