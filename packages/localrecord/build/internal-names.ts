@@ -24,8 +24,8 @@ export const INTERNAL_NAMES: readonly string[] = `
   addresses awake enter failure follow forget hasGap isDue isWhole logged members operations replicated requireOpen
   settle shownAt stamp stores announce isDamaged noteStore revokeAll scanDamage
 
-  outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts correctionOf notesOf memos dropsExisting withPlace countsAhead dropChange suspectAll
-  writeChange removeChange writeRow writeProgress writeRecord keepReserve freeReserve rewind targetsIn hasWaitingCommit holdsCache isReplaced
+  outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts notesOf memos dropsExisting withPlace dropChange suspectAll
+  writeChange removeChange writeRow writeProgress writeRecord rewind targetsIn hasWaitingCommit holdsCache isReplaced
   retire noteAt isForeign endsPushing sendNext withLine roundBegan roundEnded isStarted hasGrown grown tidy
   isAll hasFailed patience isGone goesByCounts
 `

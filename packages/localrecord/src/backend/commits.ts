@@ -4,9 +4,13 @@ import type { DatabaseStorage } from '../storages/database-storage.js'
 import { automatically } from '../transaction/automatic.js'
 import { unsent } from '../transaction/connected.js'
 import { isWebStorage } from '../transaction/maintenance.js'
+import { RESERVE } from './format.js'
 import type { Outbox } from './outbox.js'
 
 type Step = () => void
+
+/** The characters that are kept for a few destroys on a full storage, as each needs a note. */
+const RESERVED = 1000
 
 /** Undefined for a Web Storage. */
 export function databaseStorageOf({ table: { storage } }: Outbox): DatabaseStorage | undefined {
@@ -34,10 +38,19 @@ export function tryToCommit(act: Step): boolean {
   }
 }
 
+/** The log of a `largeStorage` empties by itself. */
+export function keepReserve({ table, notes }: Outbox): void {
+  if (isWebStorage(table.storage)) notes.write(RESERVE, { room: ' '.repeat(RESERVED) })
+}
+
+export function freeReserve({ notes }: Outbox): void {
+  notes.write(RESERVE, undefined)
+}
+
 /** For a small write without which nothing could be sent. */
 export function usingReserve(outboxes: readonly Outbox[], act: Step): void {
   if (tryToCommit(act)) return
-  for (const outbox of outboxes) commit(() => outbox.freeReserve())
+  for (const outbox of outboxes) commit(() => freeReserve(outbox))
   commit(act)
 }
 

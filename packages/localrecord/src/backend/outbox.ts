@@ -3,11 +3,9 @@ import type { StoredTable } from '../collection/stored-table.js'
 import { attempt, StorageUnavailableError } from '../errors.js'
 import { reader } from '../query/plan.js'
 import { compareValues } from '../query/table.js'
-import { asEntry } from '../stores/format.js'
-import { isWebStorage } from '../transaction/maintenance.js'
 import { encodeKey, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { type AnyRecord, type Attributes, ensure, type Id, isId, listOf, own } from '../values/objects.js'
+import { type AnyRecord, type Attributes, ensure, type Id, isId, listOf } from '../values/objects.js'
 import {
   type ChangeNote,
   CURSOR,
@@ -17,13 +15,12 @@ import {
   MARK,
   type MarkNote,
   type Position,
-  RESERVE,
   ROW,
   type RowNote,
 } from './format.js'
 import { Notes } from './notes.js'
 import { fieldsIn, readFields, storeFields, type Storing } from './records.js'
-import { inSequence, withPending } from './rules/change.js'
+import { inSequence } from './rules/change.js'
 import type { Target } from './rules/ordering.js'
 import type { BackendConnection, BackendOptions } from './types.js'
 
@@ -33,9 +30,6 @@ export interface OutboxChange extends ChangeNote {
 }
 
 const START: Position = [0, null]
-
-/** The characters that are kept for a few destroys on a full storage, as each needs a note. */
-const RESERVED = 1000
 
 /** A request goes before a change that was made earlier and came late. Every tab sorts alike. */
 function bySending(a: ChangeNote, b: ChangeNote): number {
@@ -163,23 +157,6 @@ export class Outbox {
     return !fields || !!attempt(() => readFields(this.table, id, fields))
   }
 
-  /** What a record with changes is to hold, if that is not what it holds. */
-  correctionOf(key: string): Fields | null | undefined {
-    if (!this.notes.changes.has(key) || !this.canRead(key)) return undefined
-    const stored = this.storedAt(key)
-    const { row, position } = this.rowNoteOf(key) ?? {}
-    const fields = withPending(row && position ? { ...stored, ...row } : stored, this.changesOf(key))
-    return equal(stored, fields) && !this.countsAhead(key).length ? undefined : fields
-  }
-
-  /** The edit counts of a record's changes that are above its own. A tab that has not heard yet would put such a field back. */
-  countsAhead(key: string): (readonly [field: string, count: number])[] {
-    const { edits } = asEntry(this.table.buffer.read(key)) ?? {}
-    return this.notesOf(key)
-      .flatMap(({ counts = {} }) => Object.entries(counts))
-      .filter(([field, count]) => edits && count > (own(edits, field) ?? 0))
-  }
-
   /** The server's last row, as far as it is known. */
   rowOf(key: string): Fields | null {
     const note = this.rowNoteOf(key)
@@ -206,15 +183,6 @@ export class Outbox {
     const isGone = this.rowNoteOf(key)?.row === null
     this.removeChange(change)
     if (isGone && !this.notes.changes.has(key)) this.writeRecord(key, null, { isForeign: () => true })
-  }
-
-  /** The log of a `largeStorage` empties by itself. */
-  keepReserve(): void {
-    if (isWebStorage(this.table.storage)) this.notes.write(RESERVE, { room: ' '.repeat(RESERVED) })
-  }
-
-  freeReserve(): void {
-    this.notes.write(RESERVE, undefined)
   }
 
   /** Keeps the server's row beside a record's changes, unless the first of them has it. */

@@ -1,7 +1,7 @@
 import { page as thisPage } from '../transaction/page.js'
 import { equal } from '../values/equal.js'
 import { type Page, pageOf } from './answers.js'
-import { commitAnySize, commitInSteps, tryToCommit } from './commits.js'
+import { commitAnySize, commitInSteps, keepReserve, tryToCommit } from './commits.js'
 import type { Position } from './format.js'
 import { nextStamp, type Outbox } from './outbox.js'
 import { receivePulled } from './receiving.js'
@@ -62,7 +62,7 @@ export async function pullPage(line: Line, outbox: Outbox, token: string | undef
     outbox.requireNothingNewer()
     takeNoteOfChanges(outbox)
     await commitAnySize(outbox, () => receive(outbox, page, position))
-    if (positionNow()) tryToCommit(() => outbox.keepReserve())
+    if (positionNow()) tryToCommit(() => keepReserve(outbox))
     return page.more
   })
 }

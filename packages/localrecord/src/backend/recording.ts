@@ -9,7 +9,7 @@ import type { StagedWrite, Transaction } from '../transaction/page.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { own, pick } from '../values/objects.js'
-import { commit } from './commits.js'
+import { commit, freeReserve, keepReserve } from './commits.js'
 import { CHANGE, emptyChange } from './format.js'
 import { nextStamp, type Outbox, type OutboxChange } from './outbox.js'
 import { fieldsIn } from './records.js'
@@ -75,8 +75,8 @@ export function recordChanges(transaction: Transaction): void {
   transaction.isDestroying = isDestroying
   automatically(() => {
     for (const outbox of new Set(stamped.map((change) => change.outbox))) {
-      if (isDestroying) outbox.freeReserve()
-      else outbox.keepReserve()
+      if (isDestroying) freeReserve(outbox)
+      else keepReserve(outbox)
     }
     for (const change of stamped) {
       change.outbox.writeChange(change)

@@ -4,7 +4,7 @@ import { QuotaError } from '../errors.js'
 import { reader } from '../query/plan.js'
 import type { Fields } from '../values/encoding.js'
 import type { AnyRecord } from '../values/objects.js'
-import { commit, commitInSteps } from './commits.js'
+import { commit, commitInSteps, freeReserve } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { layOver } from './rules/change.js'
 import { cascadeOf } from './rules/ordering.js'
@@ -40,7 +40,7 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
   const canRead = outbox.canRead(key)
   if (!canRead) outbox.requireNothingNewer()
   const steps = [
-    () => outbox.freeReserve(),
+    () => freeReserve(outbox),
     // If its changes cannot be read, what the server has is not known, so every row is pulled again.
     () => canRead || outbox.rewind([0, null]),
     () => (canRead || !first.before) && show(first, canRead ? outbox.rowOf(key) : null),

@@ -8,6 +8,7 @@ import type { Outbox } from './outbox.js'
 import { dueChanges, OtherIdError } from './pushing.js'
 import { type Failure, runRound } from './round.js'
 import { Alarm, Schedule } from './schedule.js'
+import { correctionOf } from './tidying.js'
 import type { BackendState } from './types.js'
 
 /** How long changes gather before they are joined and sent. Another tab's are its own to see to, unless it does not. */
@@ -131,7 +132,7 @@ export class Runner {
       }),
       table.watch((changes) => {
         for (const { key, origin } of changes)
-          if (origin === 'remote' && outbox.correctionOf(key) !== undefined) notes.untidy.add(key)
+          if (origin === 'remote' && correctionOf(outbox, key) !== undefined) notes.untidy.add(key)
         heard(changes)
         if (!outbox.mark) this.listeners.callAll()
       }),

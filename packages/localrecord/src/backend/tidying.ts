@@ -1,8 +1,11 @@
 // What the tab that has the turn does about the changes that writers have added.
+import { asEntry } from '../stores/format.js'
+import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { own } from '../values/objects.js'
 import { commitInSteps, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
+import { withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
 
 /** The joined changes are written first, so a cut leaves only changes that they already hold. */
@@ -13,20 +16,38 @@ export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes
   ]
 }
 
+/** The edit counts of a record's changes that are above its own. A tab that has not heard yet would put such a field back. */
+function countsAhead(outbox: Outbox, key: string): (readonly [field: string, count: number])[] {
+  const { edits } = asEntry(outbox.table.buffer.read(key)) ?? {}
+  return outbox
+    .notesOf(key)
+    .flatMap(({ counts = {} }) => Object.entries(counts))
+    .filter(([field, count]) => edits && count > (own(edits, field) ?? 0))
+}
+
+/** What a record with changes is to hold, if that is not what it holds. */
+export function correctionOf(outbox: Outbox, key: string): Fields | null | undefined {
+  if (!outbox.notes.changes.has(key) || !outbox.canRead(key)) return undefined
+  const stored = outbox.storedAt(key)
+  const { row, position } = outbox.rowNoteOf(key) ?? {}
+  const fields = withPending(row && position ? { ...stored, ...row } : stored, outbox.changesOf(key))
+  return equal(stored, fields) && !countsAhead(outbox, key).length ? undefined : fields
+}
+
 /** A pull, or a stale write, may have hidden a change that was made at the same moment. */
 function layOverAgain(outbox: Outbox): void {
   const { notes, table } = outbox
-  const keys = [...notes.untidy].filter((key) => outbox.correctionOf(key) !== undefined)
+  const keys = [...notes.untidy].filter((key) => correctionOf(outbox, key) !== undefined)
   // In Chromium a record can be ahead of the events, and so of the notes that have been read.
   if (keys.length) notes.rereadAll()
   for (const key of keys) {
     table.reread(key)
-    const fields = outbox.correctionOf(key)
+    const fields = correctionOf(outbox, key)
     if (fields === undefined || table.hidden.has(key)) continue
     const { id, order } = outbox.notesOf(key)[0]!
     const row = outbox.rowNoteOf(key)?.row
     const isForeign = (field: string): boolean => !!row && equal(own(row, field), own(fields!, field))
-    const counts = outbox.countsAhead(key)
+    const counts = countsAhead(outbox, key)
     if (outbox.accepts(id, fields)) tryToCommit(() => outbox.writeRecord(id, fields, { isForeign, order, counts }))
   }
 }
