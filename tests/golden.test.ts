@@ -235,7 +235,10 @@ test('a backend’s notes of format 1 are sent, listed and discarded as they wer
     ['create', 7, { title: 'Newer' }],
   ])
   // The cursor is 'two', and a row of that page could not be used.
-  expect([requests[2].idempotencyKey, pull.mock.calls[0]![0]]).toEqual(['Ck9BtymzPNDD8CMz-1', 'one'])
+  expect([requests[2].idempotencyKey, pull.mock.calls.map(([cursor]) => cursor)]).toEqual([
+    'Ck9BtymzPNDD8CMz-1',
+    ['two', 'one'],
+  ])
   for (const { id } of backend.rejected) await backend.discard(tasks, id)
   expect([tasks.find('refused'), tasks.find('gone')]).toEqual([{ id: 'refused', title: 'Theirs', rank: 5 }, null])
 })

@@ -24,9 +24,9 @@ export const INTERNAL_NAMES: readonly string[] = `
   addresses awake enter failure follow forget hasGap isDue isWhole logged members operations replicated requireOpen
   settle shownAt stamp stores announce isDamaged noteStore revokeAll scanDamage
 
-  outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts notesOf memos dropsExisting withPlace dropChange suspectAll
+  outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts notesOf memos owesRetry withPlace dropChange suspectAll
   writeChange removeChange writeRow writeProgress writeRecord rewind targetsIn hasWaitingCommit holdsCache isReplaced
-  retire noteAt isForeign endsPushing sendNext withLine roundBegan roundEnded isStarted hasGrown grown tidy
+  retire takeUp noteAt isForeign endsPushing sendNext withLine roundBegan roundEnded isStarted hasGrown grown tidy
   isAll hasFailed patience isGone goesByCounts
 `
   .trim()

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { adopt, clearNamespace, LocalRecord, memoryStorage, moveData, repair } from '../index.js'
+import { adopt, clearNamespace, LocalRecord, memoryStorage, moveData, repair, transaction } from '../index.js'
 import { connectedApp, offline, server, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
@@ -102,14 +102,56 @@ test('changes are sent from a storage that has filled up before the first round'
   expect(await connectedApp({ storage: filledCopy(first.storage) }).sent()).toEqual(['create dig'])
 })
 
-test('with existing: drop, a cache that moveData brings along is not sent', async () => {
-  const old = unconnected()
-  const { tasks, projects, sent } = connectedApp({ existing: 'drop' })
-  await moveData(
-    ['tasks', 'projects'].map((name) => new LocalRecord<any>(name, { storage: old })),
-    [tasks, projects],
-  )
-  expect(await sent()).toEqual([])
+test.each([
+  ['before', false],
+  ['after', true],
+])('with existing: drop, what moveData brings %s the first pull is sent', async (_, hasPulled) => {
+  const { tasks, storage, remote, sent } = connectedApp({ existing: 'drop' })
+  remote.tasks.page = () => ({ all: [...remote.tasks.rows.values()] })
+  if (hasPulled) await sent()
+  const guest = new LocalRecord<any>('tasks', { storage, namespace: 'guest' })
+  guest.create({ id: 'mine' })()
+  await moveData([guest], [tasks])
+  expect([await sent(), ids(tasks.all())]).toEqual([['create mine'], ['mine']])
+})
+
+test('a damaged record that moveData brings after the first round waits for its repair', async () => {
+  const old = new LocalRecord<any>('tasks', { storage: memoryStorage() })
+  old.create({ id: 'dig', title: '' })()
+  const { tasks, remote, sent } = connectedApp({ tasks: { schema: z.object({ title: z.string().min(1) }) as any } })
+  remote.tasks.page = () => ({ all: [...remote.tasks.rows.values()] })
+  await sent()
+  await moveData([old], [tasks])
+  expect([await sent(), ids(tasks.damaged())]).toEqual([[], ['dig']])
+  tasks.put({ id: 'dig', title: 'Dig' })
+  expect([await sent(), remote.tasks.rows.get('dig')]).toEqual([['create dig'], { id: 'dig', title: 'Dig' }])
+})
+
+test('an existing record follows the server in the fields that it never had', async () => {
+  const { tasks, remote, backend } = connectedApp({ storage: unconnected() })
+  remote.projects.answer = offline
+  for (const owner of ['Ann', 'Bob']) {
+    remote.tasks.set('dig', { title: 'Theirs', owner })
+    await expect(backend.sync()).rejects.toThrow('Failed to fetch')
+    expect(tasks.get('dig')).toMatchObject({ title: 'Dig', owner })
+  }
+  remote.projects.answer = undefined
+  await backend.sync()
+  expect(remote.requests.find(({ id }) => id === 'dig').changes).toEqual({ title: 'Dig', projectId: 'garden' })
+})
+
+test('an existing record is sent though a transaction that throws has destroyed it, and read pending', async () => {
+  const first = connectedApp({ storage: unconnected() })
+  first.remote.projects.answer = offline
+  await first.backend.sync().catch(() => {})
+  const { tasks, backend, pending, sent } = connectedApp({ storage: reopen(first.storage) })
+  const attempt = () => {
+    tasks.destroy({ id: 'sow' })
+    if (backend.pending.length) throw new Error('Not now')
+  }
+  expect(() => transaction(attempt)).toThrow('Not now')
+  expect(pending()).toContain('create sow')
+  expect(await sent()).toContain('create sow')
 })
 
 test('adopted records are sent once', async () => {

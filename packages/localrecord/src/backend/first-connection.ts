@@ -30,11 +30,15 @@ export function lacksMark({ table, notes, mark }: Outbox): boolean {
   return table.storedCount + notes.changes.size > 0
 }
 
+/** Each will be sent as a create, with the fields that it has then. */
+export function listAsExisting({ notes }: Outbox, ids: readonly Id[]): void {
+  for (let at = 0; at < ids.length; at += LIST_LENGTH)
+    notes.write(EXISTING + nanoid(16), { ids: ids.slice(at, at + LIST_LENGTH) }, at + 1)
+}
+
 function writeMark(outbox: Outbox): void {
   outbox.table.rereadAll()
-  const ids = existingIds(outbox)
-  for (let at = 0; at < ids.length; at += LIST_LENGTH)
-    outbox.notes.write(EXISTING + nanoid(16), { ids: ids.slice(at, at + LIST_LENGTH) }, at + 1)
+  listAsExisting(outbox, existingIds(outbox))
   outbox.notes.write(MARK, { token: nanoid(8), isCache: outbox.holdsCache })
 }
 

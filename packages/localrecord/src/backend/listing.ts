@@ -1,4 +1,5 @@
 import { attempt } from '../errors.js'
+import { page } from '../transaction/page.js'
 import { equal } from '../values/equal.js'
 import { ensure } from '../values/objects.js'
 import { existingIds } from './first-connection.js'
@@ -62,7 +63,7 @@ export class Listing {
     const versions = this.#read().map(({ notes, table, mark }) => [notes.version, mark ? 0 : table.version])
     const lists = equal(versions, this.#versions) ? undefined : attempt(() => listsOf(this.#outboxes))
     if (!lists) return this.#lists
-    this.#versions = versions
+    this.#versions = page.transaction ? undefined : versions
     const kept = <Name extends keyof Lists>(name: Name): Lists[Name] =>
       equal(lists[name], this.#lists[name]) ? this.#lists[name] : (Object.freeze(lists[name]) as Lists[Name])
     return (this.#lists = { pending: kept('pending'), rejected: kept('rejected') })

@@ -3,6 +3,7 @@ import type { StoredTable } from '../collection/stored-table.js'
 import { attempt, StorageUnavailableError } from '../errors.js'
 import { reader } from '../query/plan.js'
 import { compareValues } from '../query/table.js'
+import { page } from '../transaction/page.js'
 import { encodeKey, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { type AnyRecord, type Attributes, ensure, type Id, isId, listOf } from '../values/objects.js'
@@ -55,16 +56,16 @@ export class Outbox {
   hasWaitingCommit = false
   /** Ends the background work of its backend, when another takes its place. */
   retire?: () => void
-  /** Whether this page has asked again for the rows that could not be used. It may be a newer version of the app. */
-  hasRetriedRows = false
+  /** Whether this page is still to ask for the rows that an earlier one could not use. Undefined until its first pull. */
+  owesRetry: boolean | undefined
   /** Whether the app has said that records from before the first connection are only a cache. */
-  readonly dropsExisting: boolean
+  readonly #dropsExisting: boolean
 
   constructor(table: StoredTable, connection: BackendConnection<Attributes>, { existing, onError }: BackendOptions) {
     this.table = table
     this.notes = new Notes(table, onError ?? ((error) => table.report(error)))
     this.connection = connection
-    this.dropsExisting = existing === 'drop'
+    this.#dropsExisting = existing === 'drop'
   }
 
   get name(): string {
@@ -73,7 +74,7 @@ export class Outbox {
 
   /** A cursor with no mark has outlived a reset, and the records beside it are not this user's to send. */
   get holdsCache(): boolean {
-    return this.dropsExisting || this.notes.textOf(CURSOR) !== undefined
+    return this.#dropsExisting || this.notes.textOf(CURSOR) !== undefined
   }
 
   /** It is written once, so a write that races with a reset cannot bring it back. */
@@ -121,12 +122,14 @@ export class Outbox {
 
   /** The same, as the server is to see them. */
   sequenceOf(key: string): readonly OutboxChange[] {
-    return ensure(this.notes.memos, key, () => {
+    const workOut = (): readonly OutboxChange[] => {
       const changes = this.changesOf(key)
       // What the others make of the record cannot be known.
       if (!this.canRead(key)) return changes.map((change) => ({ ...change, state: 'unusable' }))
       return inSequence(changes, this.rowNoteOf(key)?.row)
-    }) as OutboxChange[]
+    }
+    // What a transaction shows may be taken back.
+    return page.transaction ? workOut() : (ensure(this.notes.memos, key, workOut) as OutboxChange[])
   }
 
   requireNothingNewer(): void {

@@ -251,3 +251,25 @@ test('an id that is a number stays one, through a push and a discard', async () 
     ],
   ])
 })
+
+test('asking again for a refused row misses no destroy, though a first page names none', async () => {
+  const [remote, storage] = [server(), memoryStorage()]
+  remote.tasks.set('bad', { title: null })
+  remote.tasks.set('dig', { title: 'Dig' })
+  remote.tasks.page = (cursor) => (cursor === null ? { rows: [...remote.tasks.rows.values()], cursor: 2 } : undefined)
+  const visit = () =>
+    connectedApp({ storage: reopen(storage), remote, tasks: { schema: z.object({ title: z.string() }) as any } })
+  await visit().backend.sync()
+  remote.tasks.set('dig', null)
+  const { tasks, backend } = visit()
+  await backend.sync()
+  expect([tasks.all(), remote.tasks.cursors]).toEqual([[], [null, 2, null]])
+})
+
+test('the server’s row comes back once a damaged record is discarded', async () => {
+  const first = await syncedApp()
+  first.storage.setItem('lr:tasks:dig', '[1,0,')
+  const { tasks, sent } = connectedApp({ storage: reopen(first.storage), remote: first.remote })
+  tasks.discardDamaged('dig')
+  expect([await sent(), tasks.find('dig')?.title]).toEqual([[], 'Dig'])
+})

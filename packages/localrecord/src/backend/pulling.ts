@@ -32,12 +32,14 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   })
 }
 
-/** Once for each page, as this version of the app may be able to use them. */
+/**
+ * Once for each page, as this version of the app may be able to use them. It comes when the pulls have caught up, as a
+ * server may name no destroyed rows to a null cursor.
+ */
 function retryRows(outbox: Outbox): void {
   const { failedAt } = outbox.progress
-  if (failedAt && !outbox.hasRetriedRows)
-    commitInSteps([() => outbox.rewind(failedAt), () => outbox.writeProgress({ failedAt: undefined })])
-  outbox.hasRetriedRows = true
+  commitInSteps([() => outbox.rewind(failedAt), () => outbox.writeProgress({ failedAt: undefined })])
+  outbox.owesRetry = false
 }
 
 /** Pulls one page, unless the collection has been reset since it had the mark with `token`. Gives whether to go on. */
@@ -46,7 +48,7 @@ export async function pullPage(line: Line, outbox: Outbox, token: string | undef
   const positionNow = (): Position | undefined =>
     token && outbox.mark?.token === token ? outbox.progress.position : undefined
   const position = await line.inTurn(() => {
-    retryRows(outbox)
+    outbox.owesRetry ??= !!outbox.progress.failedAt
     return positionNow()
   })
   if (!position) return false
@@ -62,7 +64,10 @@ export async function pullPage(line: Line, outbox: Outbox, token: string | undef
     outbox.requireNothingNewer()
     takeNoteOfChanges(outbox)
     await commitAnySize(outbox, () => receive(outbox, page, position))
-    if (positionNow()) tryToCommit(() => keepReserve(outbox))
-    return page.more
+    if (!positionNow()) return false
+    tryToCommit(() => keepReserve(outbox))
+    if (page.more || page.isAll || !outbox.owesRetry) return page.more
+    retryRows(outbox)
+    return true
   })
 }

@@ -66,8 +66,11 @@ export function receivePulled(
     const known = outbox.canRead(key) ? outbox.rowOf(key) : null
     const fields = row && orReport(outbox, id, () => merged(outbox, known, row))
     if (fields === undefined) return false
+    const { before, after, state } = outbox.notesOf(key)[0]!
+    // A record from before the first connection is its own change, which must not take in the row.
+    if (row && !(before ?? after) && outbox.canRead(key)) outbox.writeChange(outbox.changesOf(key)[0]!)
     // The same row is news too after a request, which the server may have taken and someone else taken back.
-    if (!equal(fields, known) || outbox.notesOf(key)[0]!.state === 'sent') outbox.writeRow(id, fields, position)
+    if (!equal(fields, known) || state === 'sent') outbox.writeRow(id, fields, position)
   }
   return showRow(outbox, id, row, { isForeign: () => true, isReplaced })
 }

@@ -10,6 +10,7 @@ import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { own, pick } from '../values/objects.js'
 import { commit, freeReserve, keepReserve } from './commits.js'
+import { listAsExisting } from './first-connection.js'
 import { CHANGE, emptyChange } from './format.js'
 import { nextStamp, type Outbox, type OutboxChange } from './outbox.js'
 import { fieldsIn } from './records.js'
@@ -28,15 +29,23 @@ function fieldsBefore({ previous, stored }: StagedWrite, { table }: Outbox, afte
   return { ...before, ...pick(after, (field) => own(old!.edits, field) === own(now!.edits, field)) }
 }
 
+/** With no writer, it may be `discardDamaged`, or damage that an import, a move or an undo has put there. */
+function isDamage({ writer, stored, previous }: StagedWrite, { table }: Outbox): boolean {
+  return !writer && !attempt(() => table.builder.read((stored ?? previous)!))
+}
+
+/** No server is sent damage. What is new here waits for its repair, and the row of what was discarded is pulled again. */
+function noteDamage({ key, stored, previous }: StagedWrite, outbox: Outbox): void {
+  if (outbox.notes.changes.has(key)) return
+  if (!stored) outbox.rewind([0, null])
+  else if (!previous) listAsExisting(outbox, [stored.id])
+}
+
 function changeIn(write: StagedWrite, outbox: Outbox, { isReset }: { isReset: boolean }): OutboxChange | undefined {
-  const { key, stored, previous, buffer, writer } = write
-  // Whatever is there after a reset was made after it.
-  if (isReset && buffer.staged.get(key) !== write) return undefined
+  const { stored, previous } = write
   const after = fieldsIn(outbox.table, stored)
   const before = isReset ? null : fieldsBefore(write, outbox, after)
-  // With no writer, it may be `discardDamaged`, or damage that an import or an undo has put there.
-  const isDamage = !writer && !attempt(() => outbox.table.builder.read((stored ?? previous)!))
-  if (isDamage || !(before ?? after)) return undefined
+  if (!(before ?? after)) return undefined
   const { id, order, edits } = (asEntry(stored) ?? asEntry(previous))!
   const seen = before && outbox.mark ? outbox.progress.position : undefined
   const isHealed = before && after && isWebStorage(outbox.table.storage)
@@ -65,8 +74,13 @@ export function recordChanges(transaction: Transaction): void {
   for (const { notes } of connected.values()) notes.freshen()
   const changes = toSend.flatMap((write) => {
     const outbox = connected.get(write.prefix)!
-    const isReset = resets.some(({ store, prefix }) => store === write.buffer.store && write.prefix.startsWith(prefix))
-    return changeIn(write, outbox, { isReset }) ?? []
+    const { key, buffer, stored } = write
+    const isReset = resets.some(({ store, prefix }) => store === buffer.store && write.prefix.startsWith(prefix))
+    // Whatever is there after a reset was made after it.
+    if (isReset && (!stored || buffer.staged.get(key) !== write)) return []
+    if (!isDamage(write, outbox)) return changeIn(write, outbox, { isReset }) ?? []
+    automatically(() => noteDamage(write, outbox))
+    return []
   })
   const isDestroying = writes.every(({ makesRoom }) => makesRoom)
   lastStamp = Math.max(lastStamp, nextStamp(connected.values()) - 1)

@@ -158,6 +158,18 @@ describe('moveData', () => {
     expect([await next.sent(), old.remote.tasks.cursors]).toEqual([['update dig'], [null, 2]])
   })
 
+  test('misses no destroy that an old tab has pulled since the last move', async () => {
+    const old = await syncedApp()
+    const next = connectedApp({ remote: old.remote })
+    await moveData(all(old), all(next))
+    await old.sent()
+    old.remote.tasks.set('sow', null)
+    await old.sent()
+    await moveData(all(old), all(next))
+    await next.sent()
+    expect(ids(next.tasks.all())).toEqual(['dig'])
+  })
+
   test('of records that never had a backend sends them', async () => {
     const storage = unconnected()
     const { tasks, projects, sent } = connectedApp()

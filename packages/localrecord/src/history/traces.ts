@@ -2,7 +2,7 @@
 import type { StoredTable } from '../collection/stored-table.js'
 import { LIFE } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
-import { fieldCountedAs, outboxOf } from '../transaction/connected.js'
+import { fieldCountedAs, isConnected } from '../transaction/connected.js'
 import type { StagedWrite } from '../transaction/page.js'
 import { encodeKey } from '../values/encoding.js'
 import { changedKeys } from '../values/equal.js'
@@ -37,7 +37,7 @@ export class Trace {
 
   /** A backend's answer is part of the change that it answers. It alters values and no count, so only counts show others' work. */
   get goesByCounts(): boolean {
-    return !!outboxOf(this.table.buffer)
+    return isConnected(this.table.buffer)
   }
 
   /** With no field, whether any was. */

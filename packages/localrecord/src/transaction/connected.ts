@@ -8,15 +8,8 @@ import type { StagedWrite } from './page.js'
 /** Among an entry's counts, this and a field's name count the times that the server has changed it. No field starts so. */
 export const PULLED = '$pulled.'
 
-interface Connected {
-  readonly dropsExisting: boolean
-}
-
 /** The outbox of each connected collection, by store and then by prefix. */
-export const outboxes = /* @__PURE__ */ pageWide(
-  'outboxes',
-  /* @__PURE__ */ new WeakMap<object, Map<string, Connected>>(),
-)
+export const outboxes = /* @__PURE__ */ pageWide('outboxes', /* @__PURE__ */ new WeakMap<object, Map<string, object>>())
 
 /** The writes that are no change for a server. */
 export const unsentWrites = /* @__PURE__ */ pageWide('unsent', /* @__PURE__ */ new WeakSet<StagedWrite>())
@@ -30,14 +23,13 @@ export function unsent<R>(act: () => R): R {
   return markWrites(unsentWrites, act)
 }
 
-/** Undefined if the collection has no backend. */
-export function outboxOf({ store, prefix }: Place): Connected | undefined {
-  return outboxes.get(store)?.get(prefix)
+export function isConnected({ store, prefix }: Place): boolean {
+  return !!outboxes.get(store)?.has(prefix)
 }
 
 export function refuseConnected(table: { readonly label: string; readonly buffer: Place }, problem: string): void {
   // A server has no storage.
-  if (attempt(() => outboxOf(table.buffer))) refuse(table.label, `it has a backend, and ${problem}.`)
+  if (attempt(() => isConnected(table.buffer))) refuse(table.label, `it has a backend, and ${problem}.`)
 }
 
 /** The field that one of an entry's counts is for. */

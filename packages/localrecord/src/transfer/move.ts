@@ -1,11 +1,11 @@
 import type { AnyCollection } from '../collection/any-collection.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { QuotaError, refuse, StorageUnavailableError } from '../errors.js'
-import { LIFE, makeEntry } from '../stores/format.js'
+import { asEntry, LIFE, makeEntry } from '../stores/format.js'
 import type { Direct, Entry, Stored } from '../stores/store.js'
 import { browserWindow, isServer } from '../stores/web/web-storage.js'
 import { automatically } from '../transaction/automatic.js'
-import { outboxOf, unsent } from '../transaction/connected.js'
+import { unsent } from '../transaction/connected.js'
 import { databaseOf, type RecordStorage } from '../transaction/database.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import { page } from '../transaction/page.js'
@@ -115,6 +115,13 @@ function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes):
   return (copiedEdits && withLaterEdits(there, original, copiedEdits)) ?? false
 }
 
+/** A backend's note. The new storage may hold records that were destroyed between the two cursors, so the earlier counts. */
+function withEarlierPosition(original: Stored, there: Stored | undefined): Stored {
+  const [moving, staying] = [original, there].map((note) => asEntry(note)?.fields.position as [at: number] | undefined)
+  if (original.state || !moving || !staying?.[0] || moving[0] <= staying[0]) return original
+  return makeEntry({ ...original, fields: { ...original.fields, position: staying } })
+}
+
 /** Stages the copies, as they are stored: damaged records and those that break a rule move too. */
 function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails }: { prevails: boolean }): MoveResult {
   const notes = new MoveNotes(noteBuffer)
@@ -128,8 +135,9 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
     const key = String(original.id)
     if (!notes.has(original)) {
       const whole = inOnePiece(original, table)
-      const resolved = whole ? resolve(whole, to.read(key), notes) : false
-      const stored = resolved === false && prevails ? whole : resolved
+      const there = to.read(key)
+      const resolved = whole ? resolve(whole, there, notes) : false
+      const stored = resolved === false && prevails ? (table ? whole : withEarlierPosition(original, there)) : resolved
       if (stored === false) {
         if (table) conflicts.push({ collection: to.collection, id: original.id })
         continue
@@ -151,7 +159,7 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
 function copyRoute(route: Route): MoveResult {
   const prevails = !isEmpty(route.backend)
   const act = (): MoveResult => copy(route, { prevails })
-  return prevails || outboxOf(route.to)?.dropsExisting ? unsent(act) : act()
+  return prevails ? unsent(act) : act()
 }
 
 /** If an old tab has written meanwhile, the next call moves what it wrote. */
