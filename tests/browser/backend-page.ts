@@ -35,6 +35,7 @@ addEventListener('unhandledrejection', ({ reason }) => onError(reason))
 
 Object.assign(window, {
   lr,
+  connectBackend,
   /** What `onError` was told, and what nobody caught. */
   errors,
 

@@ -239,6 +239,46 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
       await expectRows([sleeper, other], all)
     })
 
+    test.runIf(name === 'chromium')('a tab that is frozen as it waits for its turn holds up nobody', async () => {
+      const { all, open } = await withDemoServer()
+      const [other, sleeper] = [await open(), await open()]
+      const waiting = () => run(other, async () => (await navigator.locks.query()).pending!.length)
+      await run(other, (page) => {
+        void navigator.locks.request('localrecord%turn', () => new Promise((resolve) => (page.endTurn = resolve)))
+      })
+      await create(sleeper, 'a')
+      await beginRound(sleeper)
+      await expect.poll(waiting).toBeGreaterThan(0)
+      const controls = await controlsOf(sleeper)
+      await run(sleeper, () => document.addEventListener('freeze', () => localStorage.setItem('frozen', 'yes')))
+      await controls.freeze()
+      await expect.poll(() => run(other, () => localStorage.getItem('frozen'))).toBe('yes')
+      await run(other, ({ endTurn }) => endTurn())
+
+      await start(other)
+      await expect.poll(all).toMatchObject([{ id: 'a' }])
+      await controls.thaw()
+      expect(await roundIn(sleeper)).toBe('none')
+      await expectRows([sleeper, other], all)
+    })
+
+    test('a slow request holds up no other backend, and is not cut short by one', async () => {
+      const { all, network, open } = await withDemoServer()
+      const tab = await open()
+      const held = network.holdNext('POST')
+      await create(tab, 'a')
+      await beginRound(tab)
+      const release = await held
+      await run(tab, ({ lr, connectBackend }) =>
+        connectBackend([{ collection: new lr.LocalRecord('others'), pull: () => ({ all: [] }) }], {
+          timeout: 100,
+        }).sync(),
+      )
+      release()
+      expect(await roundIn(tab)).toBe('none')
+      await expectRows([tab], all)
+    })
+
     test('every tab lists the same changes, and any of them can retry or discard', async () => {
       const { table, all, open } = await withDemoServer([rowOf('milk', 'Milk'), rowOf('tea', 'Tea')])
       const tabs = [await open(), await open()] as const

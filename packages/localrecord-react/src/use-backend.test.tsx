@@ -1,7 +1,7 @@
-import { act, render, renderHook } from '@testing-library/react'
+import { act, render, renderHook, waitFor } from '@testing-library/react'
 import { LocalRecord, memoryStorage } from 'localrecord'
 import { connectBackend } from 'localrecord/backend'
-import { StrictMode } from 'react'
+import { StrictMode, useEffect, useState } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test, vi } from 'vitest'
 import { useBackend, useRecords } from './index.js'
@@ -82,3 +82,25 @@ test('anything else is refused', () => {
 function Wrong() {
   return useBackend(start().tasks as never).status
 }
+
+test('a store that StrictMode makes twice shows and sends its changes', async () => {
+  const [storage, push] = [memoryStorage(), vi.fn()]
+  function openStore() {
+    const tasks = new LocalRecord<any>('tasks', { storage })
+    return { tasks, backend: connectBackend([{ collection: tasks, push, pull: () => ({ rows: [] }) }]) }
+  }
+  const { result, unmount } = renderHook(
+    () => {
+      const [{ tasks, backend }] = useState(openStore)
+      useEffect(() => (backend.start(), backend.stop), [backend])
+      return { tasks, ...useBackend(backend) }
+    },
+    { wrapper: StrictMode },
+  )
+  await waitFor(() => expect(result.current).toMatchObject({ status: 'idle', lastPulledAt: expect.any(Number) }))
+  act(() => void result.current.tasks.create({ id: 'a' })())
+  expect(result.current.pending).toHaveLength(1)
+  await waitFor(() => expect(result.current.pending).toEqual([]), { timeout: 4000 })
+  expect(push).toHaveBeenCalledOnce()
+  unmount()
+})

@@ -35,7 +35,8 @@ function enlist(outbox: Outbox): void {
   const buffer = attempt(() => outbox.table.buffer)
   if (!buffer) return
   const ofStore = ensure(connected, buffer.store, () => new Map()) as Map<string, Outbox>
-  ofStore.get(buffer.prefix)?.retire?.()
+  const earlier = ofStore.get(buffer.prefix)
+  if (earlier !== outbox) earlier?.retire?.()
   ofStore.set(buffer.prefix, outbox)
 }
 
@@ -68,10 +69,12 @@ export function connectBackend<const Records extends readonly unknown[]>(
 
   const listing = new Listing(outboxes)
   const runner = new Runner(outboxes, { pullEvery, timeout })
-  for (const outbox of outboxes) {
-    enlist(outbox)
-    outbox.retire = () => runner.retire()
+  for (const outbox of outboxes) outbox.retire = () => runner.retire()
+  const takeUp = (): void => {
+    outboxes.forEach(enlist)
+    runner.takeUp()
   }
+  takeUp()
   page.beforeCommit = recordChanges
 
   const amending =
@@ -101,12 +104,15 @@ export function connectBackend<const Records extends readonly unknown[]>(
       return listing.lastPulledAt
     },
     start() {
-      if (!isServer() || !outboxes.some(needsBrowser)) runner.start()
+      if (isServer() && outboxes.some(needsBrowser)) return
+      // It may have given way: StrictMode makes a store twice, and keeps the first.
+      takeUp()
+      runner.start()
     },
     stop: () => runner.stop(),
     sync: () => runner.sync(),
     retry: amending(retry),
     discard: amending(discard),
-    subscribe: (listener: () => void) => runner.listeners.add(listener),
+    subscribe: (listener: () => void) => runner.subscribe(listener),
   })
 }

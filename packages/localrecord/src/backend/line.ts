@@ -1,10 +1,12 @@
-// The two locks. One is held briefly, to change notes. The other is held through a request, so that those take turns.
-import { attempt } from '../errors.js'
+// The two kinds of lock. One is held briefly, to change notes. The other is held through a request, so that those take turns.
+import { attempt, StorageUnavailableError } from '../errors.js'
+import { listenTo } from '../stores/indexeddb/listen-to.js'
 import { browserWindow, defaultStorage } from '../stores/web/web-storage.js'
 import { atomically } from '../transaction/transaction.js'
 import { hasOtherTabs, inTurn, locksOf } from '../transaction/turn.js'
+import { unlessAborted } from '../transaction/unless-aborted.js'
 import { databaseStorageOf } from './commits.js'
-import { withLock } from './network-lock.js'
+import { withLocks } from './network-lock.js'
 import type { Outbox } from './outbox.js'
 import { tidy } from './tidying.js'
 
@@ -12,6 +14,9 @@ const SUBJECT = 'connectBackend'
 
 /** A tab that is awake ends its request within the timeout, and needs no more than this for the rest. */
 const GRACE_MS = 1000
+
+/** A turn takes milliseconds, or ten seconds after a tab has died in one. */
+const TURN_WAIT_MS = 30_000
 
 /** The longest wait that a timer takes. */
 export const LONGEST_MS = 2 ** 31 - 1
@@ -23,7 +28,6 @@ export interface Line {
   tidy(): number
 }
 
-/** Ends at the abort, even if the handler takes no notice of it. */
 async function request(
   subject: string,
   handler: (signal: AbortSignal) => unknown,
@@ -40,11 +44,32 @@ async function request(
   )
   ended.addEventListener('abort', end)
   try {
-    const aborted = new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason as Error)))
-    return await Promise.race([aborted, handler(signal)])
+    return await unlessAborted(() => handler(signal), signal)
   } finally {
     clearTimeout(timer)
     ended.removeEventListener('abort', end)
+  }
+}
+
+/**
+ * A tab that is frozen would keep its turn from every other. So it gives way, and asks again when it wakes. That comes too
+ * late for a turn that has just been granted, so the wait has an end.
+ */
+async function inTurnAwake<R>(window: Window, act: () => Promise<R>): Promise<R> {
+  const waiting = new AbortController()
+  let wasFrozen = false
+  const giveUp = (): void =>
+    waiting.abort(new StorageUnavailableError(`${SUBJECT}: another tab keeps its turn. Show or close that tab.`))
+  const timer = setTimeout(giveUp, TURN_WAIT_MS)
+  const stopListening = listenTo(window, { freeze: () => ((wasFrozen = true), waiting.abort()) })
+  const stopWaiting = (): void => (clearTimeout(timer), stopListening())
+  try {
+    return await inTurn(SUBJECT, () => (stopWaiting(), act()), waiting.signal).finally(stopWaiting)
+  } catch (error) {
+    if (!wasFrozen) throw error
+    // No timer runs in a frozen tab.
+    await new Promise((resolve) => setTimeout(resolve))
+    return inTurnAwake(window, act)
   }
 }
 
@@ -77,7 +102,9 @@ export class Turns {
       for (const { notes } of this.#outboxes) atomically(() => notes.freshen())
       return act()
     }
-    return this.#sharedWindow() || this.#outboxes.some(databaseStorageOf) ? inTurn(SUBJECT, run) : run()
+    const window = this.#sharedWindow()
+    if (window) return inTurnAwake(window, run)
+    return this.#outboxes.some(databaseStorageOf) ? inTurn(SUBJECT, run) : run()
   }
 
   /** Runs `act` when no other tab has a request out. */
@@ -95,9 +122,10 @@ export class Turns {
     stopped.addEventListener('abort', stop)
     try {
       if (!window) return await act(line)
-      const name = `localrecord%backend-${this.#outboxes[0]!.table.prefix.split(':')[0]}`
-      const lock = { name, patience: this.#timeout + GRACE_MS, ended: controller }
-      return await withLock(locksOf(SUBJECT, window), lock, () => act(line))
+      // One for each collection, as another backend may have a longer timeout. Every tab takes them in the same order.
+      const names = this.#outboxes.map(({ table }) => `localrecord%backend-${table.prefix}`).sort()
+      const claim = { names, patience: this.#timeout + GRACE_MS, ended: controller }
+      return await withLocks(locksOf(SUBJECT, window), claim, () => act(line))
     } finally {
       stopped.removeEventListener('abort', stop)
     }

@@ -1,14 +1,21 @@
 const LOOK_MS = 500
 
+interface Claim {
+  readonly names: readonly string[]
+  /** With 0, they are taken by force at once. */
+  readonly patience: number
+  readonly ended: AbortController
+}
+
 /**
- * Runs `act` under a Web Lock, which it takes by force from a tab that has held it for `patience` ms, as a frozen one does.
- * If it is taken from this tab, it rejects at once and aborts `ended`. An abort of that also ends the wait.
+ * Runs `act` under Web Locks, which it takes by force from a tab that has held one for `patience` ms, as a frozen one does.
+ * If one is taken from this tab, it rejects at once and aborts `ended`. An abort of that also ends the wait.
  */
-export async function withLock<R>(
-  locks: LockManager,
-  { name, patience, ended }: { name: string; patience: number; ended: AbortController },
-  act: () => Promise<R>,
-): Promise<R> {
+export async function withLocks<R>(locks: LockManager, claim: Claim, act: () => Promise<R>): Promise<R> {
+  const { patience, ended } = claim
+  const [name, ...names] = claim.names
+  ended.signal.throwIfAborted()
+  if (!name) return act()
   const waiting = new AbortController()
   let holder: string | undefined
   let heldFor = 0
@@ -28,9 +35,10 @@ export async function withLock<R>(
     locks.request(name, options, () => {
       hasStarted = true
       clearInterval(timer)
-      return act()
+      return withLocks(locks, { names, patience: options.steal ? 0 : patience, ended }, act)
     })
   try {
+    if (!patience) return await hold({ steal: true })
     return await hold({ signal: waiting.signal }).catch((error: unknown) => {
       if (hasStarted || !waiting.signal.aborted || ended.signal.aborted) throw error
       return hold({ steal: true })

@@ -195,6 +195,24 @@ describe('an answered row', () => {
     backend.start()
     await expect.poll(pending).toEqual([])
   })
+
+  test('with another id stops nothing once its change is discarded', async () => {
+    const { tasks, backend, remote } = connectedApp()
+    remote.tasks.answer = ({ record }) => ({ row: { ...record, id: 1 } })
+    tasks.create({ id: 'x' })()
+    await expect(backend.sync()).rejects.toThrow('unique column')
+    await backend.discard(tasks, 'x')
+    await backend.sync()
+    expect([backend.error, remote.tasks.cursors]).toEqual([null, [null]])
+  })
+
+  test.each([null, false])('beside rejected: %s is accepted', async (rejected) => {
+    const { tasks, backend, remote } = connectedApp()
+    remote.tasks.answer = ({ record }) => ({ row: { ...record, rank: 1 }, rejected })
+    tasks.create({ id: 'x' })()
+    await backend.sync()
+    expect([backend.rejected, tasks.all()]).toEqual([[], [{ id: 'x', rank: 1 }]])
+  })
 })
 
 test.each([

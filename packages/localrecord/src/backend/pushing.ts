@@ -17,7 +17,19 @@ import { stepsOf } from './tidying.js'
 import type { BackendChange } from './types.js'
 
 /** The server has answered with another id. To go on would make a copy there at each try. */
-export class OtherIdError extends ArgumentError {}
+export class OtherIdError extends ArgumentError {
+  readonly #request: OutboxChange
+
+  constructor(message: string, request: OutboxChange) {
+    super(message)
+    this.#request = request
+  }
+
+  /** Whether an error is one of these, and its change has been neither discarded nor reset. */
+  static stillHolds(error: unknown): boolean {
+    return error instanceof OtherIdError && !!attempt(() => firstAt(error.#request))
+  }
+}
 
 /** The changes that may go now, in order. */
 export function dueChanges(outboxes: readonly Outbox[]): OutboxChange[] {
@@ -141,6 +153,7 @@ export class Pushes {
     if ('row' in verdict && String(verdict.row.id) !== String(id)) {
       throw new OtherIdError(
         `${subject}: the server answered "${id}" with the id "${verdict.row.id}". A record has one id: an API with counted ids needs a unique column for ours.`,
+        request,
       )
     }
     await line.inTurn(() => {

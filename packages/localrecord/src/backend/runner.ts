@@ -22,12 +22,13 @@ function isOpen({ table }: Outbox): boolean {
 
 /** Runs one backend's work in this tab: its rounds, one at a time, and the tidying between them. */
 export class Runner {
-  readonly listeners: Listeners
+  readonly #listeners: Listeners
   readonly #outboxes: readonly Outbox[]
   readonly #turns: Turns
   readonly #schedule: Schedule
   readonly #tidying = new Alarm(() => void this.#tidy())
-  readonly #unwatch: (() => void)[]
+  /** Undefined while another backend has its collections. */
+  #unwatch: (() => void)[] | undefined
   #queue: Promise<unknown> = Promise.resolve()
   /** The rounds that run or wait. */
   #rounds = 0
@@ -40,9 +41,7 @@ export class Runner {
     this.#outboxes = outboxes
     this.#turns = new Turns(outboxes, timeout)
     this.#schedule = new Schedule(() => this.#runPlanned(), pullEvery)
-    this.listeners = new Listeners('connectBackend', (error) => outboxes[0]!.notes.report(error))
-    this.#unwatch = outboxes.flatMap((outbox) => this.#watch(outbox))
-    this.#tidying.set(GATHER_MS)
+    this.#listeners = new Listeners('connectBackend', (error) => outboxes[0]!.notes.report(error))
   }
 
   get status(): BackendState['status'] {
@@ -64,10 +63,28 @@ export class Runner {
     this.#stopping = new AbortController()
   }
 
+  takeUp(): void {
+    if (this.#unwatch) return
+    this.#unwatch = this.#outboxes.flatMap((outbox) => this.#watch(outbox))
+    this.#tidying.set(GATHER_MS)
+  }
+
   retire(): void {
     this.stop()
     this.#tidying.clear()
-    for (const unwatch of this.#unwatch) unwatch()
+    for (const unwatch of this.#unwatch ?? []) unwatch()
+    this.#unwatch = undefined
+  }
+
+  subscribe(listener: () => void): () => void {
+    const stops = [
+      this.#listeners.add(listener),
+      ...this.#outboxes.flatMap((outbox) => [
+        outbox.notes.watch(() => listener()),
+        outbox.table.watch(() => outbox.mark || listener()),
+      ]),
+    ]
+    return () => stops.forEach((stop) => stop())
   }
 
   async sync(): Promise<void> {
@@ -75,7 +92,7 @@ export class Runner {
     // Later, as the caller may be in a transaction.
     const round = this.#queue.then(() => this.#runRound(signal))
     this.#queue = round.catch(() => {})
-    if (!this.#rounds++) this.listeners.callAll()
+    if (!this.#rounds++) this.#listeners.callAll()
     return round
   }
 
@@ -96,8 +113,9 @@ export class Runner {
 
   async #runRound(stopped: AbortSignal): Promise<void> {
     if (!stopped.aborted) this.#schedule.roundBegan()
-    const failure =
-      this.error instanceof OtherIdError ? this.#failure : await runRound(this.#outboxes, this.#turns, stopped)
+    const failure = OtherIdError.stillHolds(this.error)
+      ? this.#failure
+      : await runRound(this.#outboxes, this.#turns, stopped)
     const { error } = failure ?? {}
     if (!stopped.aborted) {
       const isError = error instanceof Error || error instanceof DOMException
@@ -111,7 +129,7 @@ export class Runner {
     this.#schedule.roundEnded({ hasFailed: !!this.#failure })
     if (this.#isRoundDue) this.#schedule.plan(0)
     this.#isRoundDue = false
-    this.listeners.callAll()
+    this.#listeners.callAll()
     if (failure) throw error
   }
 
@@ -126,15 +144,11 @@ export class Runner {
     const heard = (changes: readonly { origin: string }[]): void =>
       this.#tidying.set(changes.some(({ origin }) => origin === 'local') ? GATHER_MS : OTHERS_WAIT_MS)
     return [
-      notes.watch((changes) => {
-        heard(changes)
-        this.listeners.callAll()
-      }),
+      notes.watch(heard),
       table.watch((changes) => {
         for (const { key, origin } of changes)
           if (origin === 'remote' && correctionOf(outbox, key) !== undefined) notes.untidy.add(key)
         heard(changes)
-        if (!outbox.mark) this.listeners.callAll()
       }),
     ]
   }

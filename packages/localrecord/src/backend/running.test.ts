@@ -29,6 +29,26 @@ describe('by the clock', () => {
     expect([await rounds(60_000), backend.pending.length]).toEqual([0, 1])
   })
 
+  test('a round fails, and says why, when another tab keeps its turn', async () => {
+    const request = (_: string, { signal }: any) =>
+      new Promise((_, reject) => (signal.onabort = () => reject(signal.reason)))
+    const localStorage = memoryStorage()
+    vi.stubGlobal(
+      'window',
+      Object.assign(new EventTarget(), { isSecureContext: true, localStorage, navigator: { locks: { request } } }),
+    )
+    vi.stubGlobal('localStorage', localStorage)
+    const backend = connectBackend([{ collection: new LocalRecord('tasks'), push() {} }])
+    backend.sync().catch(() => {})
+    await pass(29_000)
+    expect(backend.status).toBe('syncing')
+    await pass(1000)
+    expect(backend.error).toMatchObject({
+      name: 'StorageUnavailableError',
+      message: expect.stringMatching('keeps its turn'),
+    })
+  })
+
   test('the pauses after failures grow to a minute, whatever is typed, and coming online or into view ends one', async () => {
     const window = Object.assign(new EventTarget(), { document: { hidden: false } })
     vi.stubGlobal('window', window)

@@ -1,9 +1,11 @@
+import { attempt } from '../errors.js'
 import { completionOf, resultOf } from '../stores/indexeddb/requests.js'
 import { storageError } from '../stores/storage-error.js'
 import { browserWindow } from '../stores/web/web-storage.js'
 import { beforeTurn } from './before-turn.js'
 import { databases } from './database.js'
 import { pageWide } from './page-wide.js'
+import { unlessAborted } from './unless-aborted.js'
 
 /** The name of the Web Lock, of the IndexedDB database and of the localStorage key. */
 const TURN = 'localrecord%turn'
@@ -23,12 +25,14 @@ interface Fence {
 }
 
 /** Counts a turn in IndexedDB, which unlike localStorage shows every tab the same, and gives the one before. */
-async function countTurn(indexedDB: IDBFactory): Promise<{ last: number; turn: number }> {
+async function countTurn(indexedDB: IDBFactory, signal?: AbortSignal): Promise<{ last: number; turn: number }> {
   const opening = indexedDB.open(TURN, 1)
   opening.addEventListener('upgradeneeded', () => opening.result.createObjectStore(TURN))
   const database = await resultOf(opening)
   try {
+    signal?.throwIfAborted()
     const work = database.transaction(TURN, 'readwrite', { durability: 'relaxed' })
+    signal?.addEventListener('abort', () => attempt(() => work.abort()))
     const turns = work.objectStore(TURN)
     const last = Number((await resultOf(turns.get(TURN))) ?? 0)
     // Starting from the clock keeps the numbers rising after IndexedDB alone was cleared.
@@ -92,33 +96,43 @@ export function locksOf(subject: string, { navigator }: Window): LockManager {
   throw storageError(subject, 'Web Locks need HTTPS or localhost')
 }
 
-/** Runs `act` while no other tab has a turn, once all that earlier turns wrote is here. `subject` names the caller in errors. */
-export async function inTurn<R>(subject: string, act: () => R | Promise<R>): Promise<R> {
+/** For the holder of the lock: waits until all that earlier turns wrote is here, and gives the function that ends the turn. */
+async function beginTurn(window: Window, signal?: AbortSignal): Promise<() => void> {
+  const storage = window.localStorage
+  const fence = fenceOf(window)
+  // Counted before the work, so that the next holder waits even if this tab closes halfway.
+  const { last, turn } = await countTurn(window.indexedDB, signal)
+  await catchUp(fence, storage, last)
+  await readDatabases()
+  return () => {
+    fence.heard = turn
+    // If the storage is full, the next holder waits out its patience instead.
+    attempt(() => storage.setItem(TURN, String(turn)))
+  }
+}
+
+/**
+ * Runs `act` while no other tab has a turn, once all that earlier turns wrote is here. `subject` names the caller in errors.
+ * Until `act` has started, `signal` gives up the turn, or the place in the queue.
+ */
+export async function inTurn<R>(subject: string, act: () => R | Promise<R>, signal?: AbortSignal): Promise<R> {
   const window = browserWindow()
   // It still runs later, as with a lock.
   if (!hasOtherTabs(window)) return readDatabases().then(act)
 
   let started = false
+  const hold = async (): Promise<R> => {
+    const endTurn = await unlessAborted(() => beginTurn(window, signal), signal)
+    started = true
+    try {
+      return await act()
+    } finally {
+      endTurn()
+    }
+  }
   try {
-    return await locksOf(subject, window).request(TURN, async () => {
-      const storage = window.localStorage
-      const fence = fenceOf(window)
-      // Counted before the work, so that the next holder waits even if this tab closes halfway.
-      const { last, turn } = await countTurn(window.indexedDB)
-      await catchUp(fence, storage, last)
-      await readDatabases()
-      started = true
-      try {
-        return await act()
-      } finally {
-        fence.heard = turn
-        try {
-          storage.setItem(TURN, String(turn))
-        } catch {
-          // The storage is full. The next holder waits out its patience instead.
-        }
-      }
-    })
+    const locks = locksOf(subject, window)
+    return await (signal ? locks.request(TURN, { signal }, hold) : locks.request(TURN, hold))
   } catch (error) {
     throw started ? error : storageError(subject, error)
   }
