@@ -25,6 +25,11 @@ const script = await bundle({ source, from: new URL('..', import.meta.url) }, { 
 
 const REFUSAL = '<b>No</b> titles like that'
 
+const answering =
+  (status: number, body = '', headers = {}): RequestListener =>
+  (_, response) =>
+    void response.writeHead(status, headers).end(body)
+
 const statusIn = (tab: Page) => run(tab, () => [...document.querySelectorAll('p')].map((p) => p.innerText))
 const press = (tab: Page, label: string) =>
   run(tab, (_, label) => [...document.querySelectorAll('button')].find((b) => b.innerText === label)!.click(), label)
@@ -34,17 +39,22 @@ describe.each(BROWSERS)('%s', (name) => {
   beforeAll(async () => void (browser = await launch(name)))
   afterAll(() => browser.close())
 
-  async function openApp() {
+  async function openApp(otherApi?: RequestListener) {
     const router = jsonServer.router({ tasks: [{ id: 'old', title: 'Old', done: false }], photos: [], notes: [] })
     const app = jsonServer.create().use('/api', router)
-    const server = { uploads: {} as Record<string, string>, refusesWith: 0, rows: () => router.db.getState() }
+    const server = {
+      uploads: {} as Record<string, string>,
+      rows: () => router.db.getState(),
+      /** What takes the place of json-server for changes. */
+      answer: undefined as RequestListener | undefined,
+    }
     const api: RequestListener = (request, response) => {
       const fileId = request.url!.split('/api/files/')[1]
-      if (server.refusesWith && request.method !== 'GET') response.writeHead(server.refusesWith).end(REFUSAL)
+      if (server.answer && request.method !== 'GET') server.answer(request, response)
       else if (fileId) void text(request).then((body) => ((server.uploads[fileId] = body), response.end()))
       else app(request, response)
     }
-    const network = new Network(api)
+    const network = new Network(otherApi ?? api)
     const [site, tab] = [await serve(script, {}, network.listener), await browser.newPage()]
     onTestFinished(() => tab.close().then(site.close))
     await tab.goto(site.url)
@@ -72,15 +82,45 @@ describe.each(BROWSERS)('%s', (name) => {
     ['Discard', 'Old'],
   ])('a refusal is shown as text, and %s ends it', async (button, title) => {
     const { tab, server } = await openApp()
-    server.refusesWith = 422
+    server.answer = answering(422, REFUSAL)
     await run(tab, ({ tasks }) => void tasks.update({ id: 'old' }, { title: 'New' }))
     await expect.poll(() => statusIn(tab)).toEqual(['0 pending', `Not saved: ${REFUSAL}RetryDiscard`])
 
-    server.refusesWith = 0
+    server.answer = undefined
     await press(tab, button)
     await expect.poll(() => statusIn(tab)).toEqual(['0 pending'])
     expect(server.rows().tasks).toMatchObject([{ title }])
     expect(await run(tab, ({ tasks }) => tasks.all())).toMatchObject([{ title }])
+  })
+
+  test.each([
+    ['201 with no body', answering(201), 0],
+    ['a redirect to a login page', answering(303, '', { location: '/login' }), 2],
+  ])('after %s, the right changes are pending', async (_, answer, count) => {
+    const { tab, server } = await openApp()
+    server.answer = answer
+    const lists = await run(tab, async ({ tasks, backend }) => {
+      tasks.destroy({ id: 'old' })
+      tasks.create({ title: 'New', done: false })()
+      await backend.sync().catch(() => {})
+      return [backend.pending.length, backend.rejected]
+    })
+    expect(lists).toEqual([count, []])
+  })
+
+  test('a list that the browser may cache does not take back an edit', async () => {
+    const row = { id: 'old', title: 'Old' }
+    const { tab } = await openApp((request, response) => {
+      if (request.method !== 'GET') row.title = 'New'
+      const body = JSON.stringify(request.method === 'GET' ? [row] : row)
+      response.writeHead(200, { 'last-modified': new Date(0).toUTCString() }).end(body)
+    })
+    const title = await run(tab, async ({ tasks, backend }) => {
+      tasks.update({ id: 'old' }, { title: 'New' })
+      await backend.sync()
+      return tasks.get('old').title
+    })
+    expect(title).toBe('New')
   })
 
   test('sendOnce gets past a create whose answer was lost', async () => {
@@ -124,14 +164,14 @@ describe.each(BROWSERS)('%s', (name) => {
     expect(network.changes.map(({ method }) => method)).toEqual(['PUT', 'POST', 'DELETE'])
   })
 
-  test('a photo that is too large is rejected, and keeps its file', async () => {
+  test('a photo that the server refuses is rejected, and keeps its file', async () => {
     const { tab, server } = await openApp()
-    server.refusesWith = 413
+    server.answer = answering(415, 'Not a photo')
     const outcome = await run(tab, async ({ files, photos, photoBackend }) => {
       photos.create({ file: await files.add(new File(['pixels'], 'a.jpg')) })('a')
       await photoBackend.sync()
       return [photoBackend.rejected, await files.sweep([photos], { keepFor: 0 })]
     })
-    expect(outcome).toMatchObject([[{ id: 'a', reason: 'The photo is too large' }], []])
+    expect(outcome).toMatchObject([[{ id: 'a', reason: 'Not a photo' }], []])
   })
 })

@@ -15,6 +15,8 @@ export async function push(
     method: METHODS[type],
     headers: { ...JSON_HEADERS, 'idempotency-key': idempotencyKey },
     body: type === 'destroy' ? null : JSON.stringify(type === 'create' ? record : changes),
+    // Or a login page would pass for an answer.
+    redirect: 'error',
     signal,
   })
   const { ok, status } = response
