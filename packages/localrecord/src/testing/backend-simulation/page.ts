@@ -93,7 +93,9 @@ export class Page {
     const isSure = (this.process.state as string) !== 'dead'
     const isFresh = verb !== 'undo' && verb !== 'redo'
     const call = { at: this.#ledger.now(), device: this.process.device.name, page: this.name, isSure, isFresh }
+    const mayLackJournal = this.process.device.quota < Infinity && changes.some(([, record]) => !record)
     for (const [previous, record] of changes) {
+      if (!isSure && mayLackJournal) this.#ledger.cutShort.add(`${call.device} ${(previous ?? record)!.id}`)
       this.#ledger.add(call, previous, record)
       this.#ledger.tell(this.name, isSure ? verb : `${verb}, dying,`, previous, '->', record)
     }

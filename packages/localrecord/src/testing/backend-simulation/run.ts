@@ -73,7 +73,10 @@ async function waitForAll({ tabs, pace }: World): Promise<void> {
 
 async function check(world: World): Promise<void> {
   const { ledger, server, tabs } = world
-  await (world.settings.starts ? waitForAll(world) : syncAll(world))
+  const settle = world.settings.starts ? waitForAll : syncAll
+  await settle(world)
+  // The last pull may have set free a change that a rejected one held back.
+  if (tabs.some(({ backend }) => backend.rejected.length)) await settle(world)
   checkPages(ledger, server, tabs)
   checkOnce(ledger, server)
   checkEdits(ledger, server, (device, id) =>
