@@ -30,7 +30,6 @@ function requireRow(subject: string, row: unknown): AnyRecord {
 export function verdictOf(subject: string, answer: unknown): Verdict {
   if (answer === undefined) return {}
   if (isPlain(answer)) {
-    // As in `{ row: data, rejected: error }`.
     if ((answer.rejected ?? false) !== false) return { rejected: answer.rejected }
     if (answer.gone === true) return { rejected: 'gone', isGone: true }
     if ('row' in answer) return { row: requireRow(subject, answer.row) }

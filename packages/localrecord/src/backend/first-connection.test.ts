@@ -127,6 +127,18 @@ test('a damaged record that moveData brings after the first round waits for its 
   expect([await sent(), remote.tasks.rows.get('dig')]).toEqual([['create dig'], { id: 'dig', title: 'Dig' }])
 })
 
+test('discarding a damaged existing record destroys no row of the server', async () => {
+  const { tasks, remote, sent } = connectedApp({
+    storage: unconnected(),
+    tasks: { schema: z.object({ title: z.string() }) as any },
+  })
+  remote.tasks.set('sow', { title: 'Good' })
+  await sent()
+  expect(ids(tasks.damaged())).toEqual(['sow'])
+  tasks.discardDamaged('sow')
+  expect([await sent(), tasks.find('sow')?.title]).toEqual([[], 'Good'])
+})
+
 test('an existing record follows the server in the fields that it never had', async () => {
   const { tasks, remote, backend } = connectedApp({ storage: unconnected() })
   remote.projects.answer = offline

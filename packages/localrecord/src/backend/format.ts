@@ -35,7 +35,7 @@ export interface CursorNote {
   readonly token: string
   readonly position: Position
   readonly pulledAt: number | null
-  /** From where a pull would bring the first row that could not be used. */
+  /** From where a pull would bring the first row that could not be used, or what a move has passed over. */
   readonly failedAt?: Position | undefined
 }
 

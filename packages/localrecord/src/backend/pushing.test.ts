@@ -200,10 +200,10 @@ describe('an answered row', () => {
     const { tasks, backend, remote } = connectedApp()
     remote.tasks.answer = ({ record }) => ({ row: { ...record, id: 1 } })
     tasks.create({ id: 'x' })()
-    await expect(backend.sync()).rejects.toThrow('unique column')
+    backend.start()
+    await expect.poll(() => backend.error?.message).toMatch('unique column')
     await backend.discard(tasks, 'x')
-    await backend.sync()
-    expect([backend.error, remote.tasks.cursors]).toEqual([null, [null]])
+    await expect.poll(() => [backend.error, remote.tasks.cursors]).toEqual([null, [null]])
   })
 
   test.each([null, false])('beside rejected: %s is accepted', async (rejected) => {

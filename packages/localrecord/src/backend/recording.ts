@@ -36,9 +36,12 @@ function isDamage({ writer, stored, previous }: StagedWrite, { table }: Outbox):
 
 /** No server is sent damage. What is new here waits for its repair, and the row of what was discarded is pulled again. */
 function noteDamage({ key, stored, previous }: StagedWrite, outbox: Outbox): void {
-  if (outbox.notes.changes.has(key)) return
-  if (!stored) outbox.rewind([0, null])
-  else if (!previous) listAsExisting(outbox, [stored.id])
+  const notes = outbox.notesOf(key)
+  // Only listed as existing. Left so, it would become a destroy of the server's row.
+  if (!stored && notes.every(({ before, after }) => !(before ?? after))) {
+    for (const note of notes) outbox.removeChange(note)
+    outbox.rewind([0, null])
+  } else if (stored && !previous && !notes.length) listAsExisting(outbox, [stored.id])
 }
 
 function changeIn(write: StagedWrite, outbox: Outbox, { isReset }: { isReset: boolean }): OutboxChange | undefined {
@@ -72,6 +75,9 @@ export function recordChanges(transaction: Transaction): void {
   const toSend = writes.filter((write) => connected.has(write.prefix) && !unsentWrites.has(write))
   if (!toSend.length) return
   for (const { notes } of connected.values()) notes.freshen()
+  const isDestroying = writes.every(({ makesRoom }) => makesRoom)
+  // A destroy needs no room for a journal.
+  transaction.isDestroying = isDestroying
   const changes = toSend.flatMap((write) => {
     const outbox = connected.get(write.prefix)!
     const { key, buffer, stored } = write
@@ -82,11 +88,8 @@ export function recordChanges(transaction: Transaction): void {
     automatically(() => noteDamage(write, outbox))
     return []
   })
-  const isDestroying = writes.every(({ makesRoom }) => makesRoom)
   lastStamp = Math.max(lastStamp, nextStamp(connected.values()) - 1)
   const stamped = parentsFirst(join(changes).changes).map((change) => ({ ...change, stamp: ++lastStamp }))
-  // A destroy needs no room for a journal.
-  transaction.isDestroying = isDestroying
   automatically(() => {
     for (const outbox of new Set(stamped.map((change) => change.outbox))) {
       if (isDestroying) freeReserve(outbox)

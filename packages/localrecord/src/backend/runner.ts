@@ -53,7 +53,10 @@ export class Runner {
   }
 
   start(): void {
-    if (this.error instanceof OtherIdError) this.#failure = undefined
+    if (this.error instanceof OtherIdError) {
+      this.#failure = undefined
+      this.#schedule.plan(0)
+    }
     this.#schedule.start()
   }
 
@@ -123,7 +126,7 @@ export class Runner {
       const hasEnded = this.#outboxes.some((outbox) =>
         /closed|erased/.test(attempt(() => databaseStorageOf(outbox))?.status ?? ''),
       )
-      if (error instanceof OtherIdError || hasEnded) this.#schedule.stop()
+      if (hasEnded) this.#schedule.stop()
     }
     this.#rounds--
     this.#schedule.roundEnded({ hasFailed: !!this.#failure })

@@ -158,16 +158,25 @@ describe('moveData', () => {
     expect([await next.sent(), old.remote.tasks.cursors]).toEqual([['update dig'], [null, 2]])
   })
 
-  test('misses no destroy that an old tab has pulled since the last move', async () => {
+  test('beside an old tab that goes on pulling ends with the server’s rows', async () => {
     const old = await syncedApp()
-    const next = connectedApp({ remote: old.remote })
-    await moveData(all(old), all(next))
-    await old.sent()
-    old.remote.tasks.set('sow', null)
-    await old.sent()
+    const { remote } = old
+    const next = connectedApp({ remote })
     await moveData(all(old), all(next))
     await next.sent()
-    expect(ids(next.tasks.all())).toEqual(['dig'])
+    remote.tasks.set('sow', null)
+    await old.sent()
+    await moveData(all(old), all(next))
+    const later = connectedApp({ storage: reopen(next.storage), remote })
+    await later.sent()
+    expect(ids(later.tasks.all())).toEqual(['dig'])
+
+    await old.sent()
+    later.tasks.update(dig, { title: 'Dig deep' })
+    await later.sent()
+    await moveData(all(old), all(later))
+    await later.sent()
+    expect(later.tasks.get('dig').title).toBe('Dig deep')
   })
 
   test('of records that never had a backend sends them', async () => {
@@ -185,6 +194,14 @@ describe('a full storage', () => {
     const before = dump(storage)
     expect(() => tasks.update(dig, { title: 'Dug' })).toThrow(expect.objectContaining({ name: 'QuotaError' }))
     expect([dump(storage), tasks.get('dig').title, pending()]).toEqual([before, 'Dig', []])
+  })
+
+  test('lets a damaged record be discarded', async () => {
+    const first = await syncedApp()
+    first.storage.setItem('lr:tasks:dig', '[1,0,')
+    const { tasks } = connectedApp({ storage: filledCopy(first.storage), remote: first.remote })
+    tasks.discardDamaged('dig')
+    expect(tasks.damaged()).toEqual([])
   })
 
   test('takes a destroy, from the room that it has kept', async () => {

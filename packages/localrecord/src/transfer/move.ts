@@ -12,7 +12,7 @@ import { page } from '../transaction/page.js'
 import { claimScopes } from '../transaction/scopes.js'
 import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { equal } from '../values/equal.js'
-import { type Id, own, put } from '../values/objects.js'
+import { type Id, isArray, own, put } from '../values/objects.js'
 import { tablesByName } from './collections.js'
 import { oneAtATime } from './move-lock.js'
 import { MoveNotes } from './move-notes.js'
@@ -115,11 +115,12 @@ function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes):
   return (copiedEdits && withLaterEdits(there, original, copiedEdits)) ?? false
 }
 
-/** A backend's note. The new storage may hold records that were destroyed between the two cursors, so the earlier counts. */
-function withEarlierPosition(original: Stored, there: Stored | undefined): Stored {
-  const [moving, staying] = [original, there].map((note) => asEntry(note)?.fields.position as [at: number] | undefined)
-  if (original.state || !moving || !staying?.[0] || moving[0] <= staying[0]) return original
-  return makeEntry({ ...original, fields: { ...original.fields, position: staying } })
+/** A backend's note. Either storage may hold what has changed since its own cursor, so the pulls go on from both. */
+function withBothCursors(original: Stored, there: Stored | undefined): Stored {
+  const { token, position } = asEntry(there)?.fields ?? {}
+  if (original.state || !token || !isArray(position)) return original
+  const failedAt = [1, original.fields.failedAt ? null : position[1]]
+  return makeEntry({ ...original, fields: { ...original.fields, failedAt } })
 }
 
 /** Stages the copies, as they are stored: damaged records and those that break a rule move too. */
@@ -137,7 +138,7 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
       const whole = inOnePiece(original, table)
       const there = to.read(key)
       const resolved = whole ? resolve(whole, there, notes) : false
-      const stored = resolved === false && prevails ? (table ? whole : withEarlierPosition(original, there)) : resolved
+      const stored = resolved === false && prevails ? (table ? whole : withBothCursors(original, there)) : resolved
       if (stored === false) {
         if (table) conflicts.push({ collection: to.collection, id: original.id })
         continue
