@@ -54,7 +54,11 @@ export function discard({ ledger }: World, page: Page, id: string | undefined): 
   page.call(() =>
     page.backend
       .discard(collectionOf(id), id)
-      .then(note)
+      .then(note, (error: Error) => {
+        // On a full storage it goes in steps, and the first gives up the record.
+        if (error.name === 'QuotaError') note()
+        throw error
+      })
       .finally(() => (isWaiting = false)),
   )
 }
