@@ -2,11 +2,8 @@
 import { nanoid } from 'nanoid'
 import type { Id } from '../values/objects.js'
 import { commitAnySize, databaseStorageOf, usingReserve } from './commits.js'
-import { EXISTING, MARK } from './format.js'
+import { EXISTING, LIST_LENGTH, MARK } from './format.js'
 import type { Outbox } from './outbox.js'
-
-/** A list is written again as each of its records goes. */
-const LIST_LENGTH = 50
 
 /** Those that are still to be listed as creates, damaged ones too. */
 export function existingIds(outbox: Outbox): Id[] {

@@ -18,6 +18,9 @@ export const CHANGE = 'change-'
 export const EXISTING = 'existing-'
 export const ROW = 'row-'
 
+/** How many ids a list holds, as it is written again when each of its records goes. */
+export const LIST_LENGTH = 50
+
 /** A number, so that a change can be marked as sent on a full storage. */
 const STATES = ['waiting', 'sent', 'rejected'] as const
 
@@ -35,8 +38,10 @@ export interface CursorNote {
   readonly token: string
   readonly position: Position
   readonly pulledAt: number | null
-  /** From where a pull would bring the first row that could not be used, or what a move has passed over. */
+  /** From where a pull would bring the first row that could not be used. */
   readonly failedAt?: Position | undefined
+  /** From where a pull would bring what a move has passed over. */
+  readonly passedAt?: Position | undefined
 }
 
 /** The server's last row of a record with changes, or null if it has none. */

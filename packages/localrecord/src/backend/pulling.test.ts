@@ -273,3 +273,18 @@ test('the server’s row comes back once a damaged record is discarded', async (
   tasks.discardDamaged('dig')
   expect([await sent(), tasks.find('dig')?.title]).toEqual([[], 'Dig'])
 })
+
+test('a mended schema asks again from the earliest row that was refused', async () => {
+  const [remote, storage] = [server(), memoryStorage()]
+  const visit = (tasks = {}) => connectedApp({ storage: reopen(storage), remote, tasks })
+  remote.tasks.set('early', { title: '' })
+  await visit().sent()
+  remote.tasks.set('late', { title: '' })
+  const strict = visit({ schema: z.object({ title: z.string().min(1) }) })
+  await strict.sent()
+  strict.tasks.discardDamaged('early')
+  await strict.sent()
+  const mended = visit()
+  await mended.sent()
+  expect(ids(mended.tasks.all())).toEqual(['early', 'late'])
+})

@@ -25,21 +25,25 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   // A row note may need the cursor to go back to here, even if it is as it was.
   const meetsChanges = [...kept, ...destroyed].some((id) => notes.changes.has(String(id)))
   const isNews = writes.length || hasFailed || meetsChanges || !at
+  const { failedAt } = outbox.progress
   outbox.writeProgress({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
-    failedAt: outbox.progress.failedAt ?? (hasFailed ? position : undefined),
+    failedAt: hasFailed && (!failedAt || at < failedAt[0]) ? position : failedAt,
     ...(!more && { pulledAt: Date.now() }),
   })
 }
 
 /**
- * Once for each page, as this version of the app may be able to use them. It comes when the pulls have caught up, as a
- * server may name no destroyed rows to a null cursor.
+ * Goes back for what a move has passed over, and once for each page for rows that this version of the app may be able to
+ * use. It comes when the pulls have caught up, as a server may name no destroyed rows to a null cursor. Gives whether it did.
  */
-function retryRows(outbox: Outbox): void {
-  const { failedAt } = outbox.progress
-  commitInSteps([() => outbox.rewind(failedAt), () => outbox.writeProgress({ failedAt: undefined })])
+function goBack(outbox: Outbox): boolean {
+  const from = (field: 'passedAt' | 'failedAt'): boolean =>
+    commitInSteps([() => outbox.rewind(outbox.progress[field]), () => outbox.writeProgress({ [field]: undefined })])
+  if (outbox.progress.passedAt) return from('passedAt')
+  if (!outbox.owesRetry) return false
   outbox.owesRetry = false
+  return from('failedAt')
 }
 
 /** Pulls one page, unless the collection has been reset since it had the mark with `token`. Gives whether to go on. */
@@ -66,8 +70,6 @@ export async function pullPage(line: Line, outbox: Outbox, token: string | undef
     await commitAnySize(outbox, () => receive(outbox, page, position))
     if (!positionNow()) return false
     tryToCommit(() => keepReserve(outbox))
-    if (page.more || page.isAll || !outbox.owesRetry) return page.more
-    retryRows(outbox)
-    return true
+    return page.more || (!page.isAll && goBack(outbox))
   })
 }

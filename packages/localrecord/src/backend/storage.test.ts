@@ -1,4 +1,4 @@
-// A backend beside the other things that happen to a storage: logout, migration, import, move, and no room.
+// A backend beside the other things that happen to a storage: logout, migration, import, and no room.
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 import {
@@ -8,18 +8,15 @@ import {
   importData,
   LocalRecord,
   memoryStorage,
-  moveData,
   repair,
   transaction,
 } from '../index.js'
-import { connectedApp, gate, offline, syncedApp, unconnected } from '../testing/backend.js'
+import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { fillDisk, Site } from '../testing/site.js'
 import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
 
 const changeKeys = (storage: any) => Object.keys(dump(storage)).filter((key) => key.includes(':change-'))
-
-const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
 
 describe.each([
   ['reset', ({ projects, tasks, notes }: any) => [projects, tasks, notes].forEach((each) => each.reset())],
@@ -148,46 +145,6 @@ test('an expire from before the connection destroys nothing more, and says why',
   expect(tasks.count()).toBe(1)
 })
 
-describe('moveData', () => {
-  test('takes the changes and the cursors along, and is itself no change', async () => {
-    const old = await syncedApp()
-    old.tasks.update(dig, { done: true })
-    const next = connectedApp({ storage: (await new Site().openLarge()).storage, remote: old.remote })
-    await moveData(all(old), all(next))
-    expect([dump(old.storage), old.pending(), next.pending()]).toEqual([{}, [], ['update dig']])
-    expect([await next.sent(), old.remote.tasks.cursors]).toEqual([['update dig'], [null, 2]])
-  })
-
-  test('beside an old tab that goes on pulling ends with the server’s rows', async () => {
-    const old = await syncedApp()
-    const { remote } = old
-    const next = connectedApp({ remote })
-    await moveData(all(old), all(next))
-    await next.sent()
-    remote.tasks.set('sow', null)
-    await old.sent()
-    await moveData(all(old), all(next))
-    const later = connectedApp({ storage: reopen(next.storage), remote })
-    await later.sent()
-    expect(ids(later.tasks.all())).toEqual(['dig'])
-
-    await old.sent()
-    later.tasks.update(dig, { title: 'Dig deep' })
-    await later.sent()
-    await moveData(all(old), all(later))
-    await later.sent()
-    expect(later.tasks.get('dig').title).toBe('Dig deep')
-  })
-
-  test('of records that never had a backend sends them', async () => {
-    const storage = unconnected()
-    const { tasks, projects, sent } = connectedApp()
-    await sent()
-    await moveData([new LocalRecord('tasks', { storage }), new LocalRecord('projects', { storage })], [tasks, projects])
-    expect(await sent()).toEqual(['create garden', 'create dig', 'create sow'])
-  })
-})
-
 describe('a full storage', () => {
   test('refuses a write whole, with its change', async () => {
     const { tasks, storage, pending } = connectedApp({ storage: filledCopy((await syncedApp()).storage, 50) })
@@ -282,21 +239,6 @@ test('reset by a page that has not connected forgets changes and cursor', async 
   new LocalRecord<any>('tasks', { storage: reopen(app.storage) }).reset()
   const next = connectedApp({ storage: reopen(app.storage), remote: app.remote })
   expect([await next.sent(), next.tasks.all().map((t: any) => t.title)]).toEqual([[], ['Dig', 'Sow']])
-})
-
-test('moveData after a first round does not later send a destroyed record', async () => {
-  const old = await syncedApp()
-  old.remote.tasks.set('dig', { title: 'Theirs' })
-  const next = connectedApp({ remote: old.remote })
-  await next.sent()
-  const from = () => ['projects', 'tasks', 'notes'].map((name) => new LocalRecord(name, { storage: reopened }))
-  const reopened = reopen(old.storage)
-  const sources = from()
-  await moveData(sources, all(next))
-  next.tasks.destroy(dig)
-  await next.sent()
-  await moveData(sources, all(next))
-  expect(await next.sent()).toEqual([])
 })
 
 test('on largeStorage, the edit of a create goes with its rejected commit', async () => {

@@ -1,7 +1,7 @@
 import type { AnyCollection } from '../collection/any-collection.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { QuotaError, refuse, StorageUnavailableError } from '../errors.js'
-import { asEntry, LIFE, makeEntry } from '../stores/format.js'
+import { LIFE, makeEntry } from '../stores/format.js'
 import type { Direct, Entry, Stored } from '../stores/store.js'
 import { browserWindow, isServer } from '../stores/web/web-storage.js'
 import { automatically } from '../transaction/automatic.js'
@@ -12,8 +12,9 @@ import { page } from '../transaction/page.js'
 import { claimScopes } from '../transaction/scopes.js'
 import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { equal } from '../values/equal.js'
-import { type Id, isArray, own, put } from '../values/objects.js'
+import { type Id, own, put } from '../values/objects.js'
 import { tablesByName } from './collections.js'
+import { type Ends, listOwnRecords, withBothCursors } from './move-backend.js'
 import { oneAtATime } from './move-lock.js'
 import { MoveNotes } from './move-notes.js'
 
@@ -35,15 +36,13 @@ interface Asynchronous {
 }
 
 /** One prefix's way from the old storage to the new. The notes of `adopt` and of a backend have no table. */
-interface Route {
-  readonly from: WriteBuffer
-  readonly to: WriteBuffer
+interface Route extends Ends {
   readonly notes: WriteBuffer
   /** What earlier moves into the old storage noted there. */
   readonly oldNotes: WriteBuffer
   readonly table?: StoredTable
-  /** The notes of the collection's backend, in the old storage. */
-  readonly backend: WriteBuffer
+  /** The notes of the collection's backend, in both storages. */
+  readonly backend: Ends
   /** The texts that are safe to remove, by key. */
   readonly arrived: Map<string, string>
 }
@@ -66,7 +65,7 @@ function routesOf(source: StoredTable, target: StoredTable): Route[] {
     to: bufferOf(target, suffix),
     notes: bufferOf(target, `${suffix}%moved`),
     oldNotes: bufferOf(source, `${suffix}%moved`),
-    backend: bufferOf(source, BACKEND),
+    backend: { from: bufferOf(source, BACKEND), to: bufferOf(target, BACKEND) },
     arrived: new Map(),
   })
   return [{ ...route(''), table: source }, route('%adopted'), route(BACKEND)]
@@ -115,14 +114,6 @@ function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes):
   return (copiedEdits && withLaterEdits(there, original, copiedEdits)) ?? false
 }
 
-/** A backend's note. Either storage may hold what has changed since its own cursor, so the pulls go on from both. */
-function withBothCursors(original: Stored, there: Stored | undefined): Stored {
-  const { token, position } = asEntry(there)?.fields ?? {}
-  if (original.state || !token || !isArray(position)) return original
-  const failedAt = [1, original.fields.failedAt ? null : position[1]]
-  return makeEntry({ ...original, fields: { ...original.fields, failedAt } })
-}
-
 /** Stages the copies, as they are stored: damaged records and those that break a rule move too. */
 function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails }: { prevails: boolean }): MoveResult {
   const notes = new MoveNotes(noteBuffer)
@@ -158,7 +149,8 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
  * of what has been pulled into the new storage, and the next pull brings that again.
  */
 function copyRoute(route: Route): MoveResult {
-  const prevails = !isEmpty(route.backend)
+  const prevails = !isEmpty(route.backend.from)
+  if (route.table) listOwnRecords(route, route.backend)
   const act = (): MoveResult => copy(route, { prevails })
   return prevails ? unsent(act) : act()
 }

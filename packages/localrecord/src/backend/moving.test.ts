@@ -1,0 +1,89 @@
+// A backend beside moveData.
+import { expect, test } from 'vitest'
+import { LocalRecord, memoryStorage, moveData } from '../index.js'
+import { connectedApp, syncedApp, unconnected } from '../testing/backend.js'
+import { dig } from '../testing/planner.js'
+import { Site } from '../testing/site.js'
+import { dump, ids, reopen } from '../testing/storages.js'
+
+const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
+
+test('a move takes the changes and the cursors along, and is itself no change', async () => {
+  const old = await syncedApp()
+  old.tasks.update(dig, { done: true })
+  const next = connectedApp({ storage: (await new Site().openLarge()).storage, remote: old.remote })
+  await moveData(all(old), all(next))
+  expect([dump(old.storage), old.pending(), next.pending()]).toEqual([{}, [], ['update dig']])
+  expect([await next.sent(), old.remote.tasks.cursors]).toEqual([['update dig'], [null, 2]])
+})
+
+test('a move beside an old tab that goes on pulling ends with the server’s rows', async () => {
+  const old = await syncedApp()
+  const { remote } = old
+  const next = connectedApp({ remote })
+  await moveData(all(old), all(next))
+  await next.sent()
+  remote.tasks.set('sow', null)
+  await old.sent()
+  await moveData(all(old), all(next))
+  await next.sent()
+  expect(ids(next.tasks.all())).toEqual(['dig'])
+
+  await old.sent()
+  next.tasks.update(dig, { title: 'Dig deep' })
+  await next.sent()
+  await moveData(all(old), all(next))
+  await next.sent()
+  expect(next.tasks.get('dig').title).toBe('Dig deep')
+})
+
+test('a move of records that never had a backend sends them', async () => {
+  const storage = unconnected()
+  const { tasks, projects, sent } = connectedApp()
+  await sent()
+  await moveData([new LocalRecord('tasks', { storage }), new LocalRecord('projects', { storage })], [tasks, projects])
+  expect(await sent()).toEqual(['create garden', 'create dig', 'create sow'])
+})
+
+test('moveData after a first round does not later send a destroyed record', async () => {
+  const old = await syncedApp()
+  old.remote.tasks.set('dig', { title: 'Theirs' })
+  const next = connectedApp({ remote: old.remote })
+  await next.sent()
+  const from = () => ['projects', 'tasks', 'notes'].map((name) => new LocalRecord(name, { storage: reopened }))
+  const reopened = reopen(old.storage)
+  const sources = from()
+  await moveData(sources, all(next))
+  next.tasks.destroy(dig)
+  await next.sent()
+  await moveData(sources, all(next))
+  expect(await next.sent()).toEqual([])
+})
+
+test('two moves with no pull between them miss no destroy', async () => {
+  const old = await syncedApp()
+  const next = connectedApp({ remote: old.remote })
+  await moveData(all(old), all(next))
+  await next.sent()
+  old.remote.tasks.set('sow', null)
+  for (const _ of 'ab') {
+    await old.sent()
+    await moveData(all(old), all(next))
+  }
+  await next.sent()
+  expect(ids(next.tasks.all())).toEqual(['dig'])
+})
+
+test('records that the new storage had before any backend are sent too', async () => {
+  const old = await syncedApp()
+  const { remote } = old
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).createMany(['kept', 'edited'].map((id) => ({ id, title: id })))
+  const next = connectedApp({ storage, remote })
+  next.tasks.update({ id: 'edited' }, { title: 'Edited' })
+  next.tasks.create({ id: 'new', title: 'New' })()
+  remote.tasks.page = () => ({ all: [...remote.tasks.rows.values()] })
+  await moveData(all(old), all(next))
+  expect(await next.sent()).toEqual(['create edited', 'create kept', 'update edited', 'create new'])
+  expect([next.tasks.count(), next.tasks.get('edited').title, next.pending()]).toEqual([5, 'Edited', []])
+})
