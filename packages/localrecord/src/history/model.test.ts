@@ -77,7 +77,8 @@ test.each(STORAGES)('%s: undoing and redoing random steps passes through every s
   const kindsMade = new Set<string>()
   const property = fc.asyncProperty(fc.array(action, { minLength: 1, maxLength: 30, size: 'max' }), async (actions) => {
     const { here, there, sync } = await connect()
-    new LocalRecord<any>('tasks', { storage: here }).createMany([
+    // The app's last version, to which every later record is from a newer one.
+    new LocalRecord<any>('tasks', { storage: here, onError() {} }).createMany([
       { id: 'a', name: 'Old', projectId: 'inbox' },
       { id: 4, name: 'Older', projectId: 'someday' },
     ])
