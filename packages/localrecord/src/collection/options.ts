@@ -43,7 +43,7 @@ function isReference(value: unknown): boolean {
 const RULES: Record<keyof CollectionOptions, Rule> = {
   namespace: ['a string', isText],
   storage: [
-    'a storage, with length and synchronous key, getItem, setItem and removeItem',
+    'a synchronous Web Storage, or one such as yjsStorage(doc)',
     (value) => databases.has(value as object) || isWebStorage(value),
   ],
   schema: ['a Standard Schema', (value) => has(value, '~standard')],

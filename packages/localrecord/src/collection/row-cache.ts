@@ -121,7 +121,7 @@ export class RowCache extends Table {
       return this.rowOf(key, isSame ? { ...draft, record: old.record } : draft, stored)
     } catch (error) {
       const damage = error as Damage
-      const message = `${this.label}: cannot use record "${key}": ${damage.message}. It stays in storage. See damaged().`
+      const message = `${this.label}: cannot use record "${key}": ${damage.message}. It stays in storage. See damaged() and discardDamaged().`
       this.errors.add(new DamagedRecordError(message, { cause: damage.cause }))
       return { key, text, damage }
     }
