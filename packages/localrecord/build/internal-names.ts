@@ -4,11 +4,11 @@
  * also raises the number in `transaction/page-wide.ts`. The first line holds the commonest, which get one letter.
  */
 export const INTERNAL_NAMES: readonly string[] = `
-  label builder edits prefix freshen draft isStable probe stored refresh filters seedAt ended damage
+  label builder edits prefix freshen draft isStable probe stored refresh doubt seedAt ended damage
 
   added again age among announceReset areEqual asMade asModel asStored attach build cachedAt caches catchUp changed changedAll
   checksum classOf commitListeners conformsTo conversions copy correct corrections createdFrom currentRows derived
-  detectClear direct distinct doubt each entry fieldsOf finish firstClassOf fromData giveUp hasHiddenState hasId heal heard
+  detectClear direct distinct each entry fieldsOf filters finish firstClassOf fromData giveUp hasHiddenState hasId heal heard
   heardEdit heardNewLife heardStart heardUnknown includer isAttributes isDestroying isIntact isLogged isOurs isRead
   isWatched joins keepsOrder kept keysOf lastCount lastOrder later lend life lists makesRoom normalise notifiers
   objects orderings origins plan poll postpone prefixes queue replaced report require reread rereadAll resets
@@ -33,7 +33,7 @@ export const INTERNAL_NAMES: readonly string[] = `
   .split(/\s+/)
 
 /** The letters that minified code has most of, which compress best. */
-const LETTERS = Array.from('ternsoicaldufh')
+const LETTERS = Array.from('retisfonalchud')
 const SHORT_NAMES = ['', ...LETTERS, 'p', 'm', 'v', 'w']
   .flatMap((first) => LETTERS.map((last) => first + last))
   .filter((name) => !/^(id|at|or|on|to|is|of|if|in|do|ds|md)$/.test(name))

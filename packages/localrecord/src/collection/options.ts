@@ -43,7 +43,7 @@ function isReference(value: unknown): boolean {
 const RULES: Record<keyof CollectionOptions, Rule> = {
   namespace: ['a string', isText],
   storage: [
-    'a synchronous Web Storage, or one such as yjsStorage(doc)',
+    'one such as yjsStorage(doc), or have length and synchronous key, getItem, setItem and removeItem',
     (value) => databases.has(value as object) || isWebStorage(value),
   ],
   schema: ['a Standard Schema', (value) => has(value, '~standard')],
