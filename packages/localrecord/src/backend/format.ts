@@ -40,8 +40,8 @@ export interface CursorNote {
   readonly pulledAt: number | null
   /** From where a pull would bring the first row that could not be used. */
   readonly failedAt?: Position | undefined
-  /** From where a pull would bring what a move has passed over. */
-  readonly passedAt?: Position | undefined
+  /** The cursors of both storages in a move, which the pulls are still to go back to. */
+  readonly owed?: readonly Position[1][] | undefined
 }
 
 /** The server's last row of a record with changes, or null if it has none. */

@@ -1,12 +1,14 @@
 // A backend beside moveData.
 import { expect, test } from 'vitest'
+import { z } from 'zod'
 import { LocalRecord, memoryStorage, moveData } from '../index.js'
-import { connectedApp, syncedApp, unconnected } from '../testing/backend.js'
+import { connectedApp, offline, syncedApp, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
 import { dump, ids, reopen } from '../testing/storages.js'
 
 const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
+const aLaterStamp = () => new Promise((resolve) => setTimeout(resolve, 5))
 
 test('a move takes the changes and the cursors along, and is itself no change', async () => {
   const old = await syncedApp()
@@ -86,4 +88,63 @@ test('records that the new storage had before any backend are sent too', async (
   await moveData(all(old), all(next))
   expect(await next.sent()).toEqual(['create edited', 'create kept', 'update edited', 'create new'])
   expect([next.tasks.count(), next.tasks.get('edited').title, next.pending()]).toEqual([5, 'Edited', []])
+})
+
+test.each(['waits', 'has met a pull'])(
+  'a second move beside a change that %s ends with what the server has accepted',
+  async (kind) => {
+    const old = await syncedApp()
+    const { remote } = old
+    remote.tasks.set('weed', { title: 'Weed' })
+    const next = connectedApp({ remote })
+    await moveData(all(old), all(next))
+    await next.sent()
+    await aLaterStamp()
+    await old.sent()
+    next.tasks.update(dig, { title: 'Dig deep' })
+    next.tasks.destroy({ id: 'weed' })
+    await next.sent()
+    next.tasks.update({ id: 'sow' }, { done: true })
+    if (kind === 'has met a pull') {
+      remote.tasks.set('sow', { title: 'Sow' })
+      remote.tasks.answer = offline
+      await next.sent().catch(() => {})
+      remote.tasks.answer = undefined
+    }
+    next.backend.stop()
+
+    const reloaded = connectedApp({ remote, storage: reopen(next.storage) })
+    await moveData(all(old), all(reloaded))
+    await reloaded.sent()
+    expect(reloaded.tasks.all().map(({ title }: any) => title)).toEqual(['Dig deep', 'Sow'])
+  },
+)
+
+test('a move brings the row that only the old tab refused, though a later row is refused too', async () => {
+  const old = await syncedApp({ tasks: { schema: z.looseObject({ title: z.string().max(5) }) } })
+  const { remote } = old
+  const tasks = { schema: z.looseObject({ title: z.string() }) }
+  const next = connectedApp({ remote, tasks })
+  await moveData(all(old), all(next))
+  await old.sent()
+  remote.tasks.set('dig', { title: 'Dig deep' })
+  await old.sent()
+  await next.sent()
+  remote.tasks.set('bad', { title: 5 })
+  const reloaded = connectedApp({ remote, tasks, storage: reopen(next.storage) })
+  await moveData(all(old), all(reloaded))
+  await reloaded.sent()
+  expect(reloaded.tasks.get('dig').title).toBe('Dig deep')
+})
+
+test('a record that the new storage had before any backend is not replaced by one with its id', async () => {
+  const old = await syncedApp()
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).create({ id: 'dig', title: 'Only here' })()
+  const next = connectedApp({ storage, remote: old.remote })
+  for (const _ of 'ab') {
+    expect((await moveData(all(old), all(next))).conflicts).toEqual([{ collection: 'tasks', id: 'dig' }])
+    await next.sent()
+    expect([old.tasks.get('dig').title, next.tasks.get('dig').title]).toEqual(['Dig', 'Only here'])
+  }
 })

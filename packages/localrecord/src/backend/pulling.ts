@@ -2,7 +2,7 @@ import { page as thisPage } from '../transaction/page.js'
 import { equal } from '../values/equal.js'
 import { type Page, pageOf } from './answers.js'
 import { commitAnySize, commitInSteps, keepReserve, tryToCommit } from './commits.js'
-import type { Position } from './format.js'
+import type { CursorNote, Position } from './format.js'
 import { nextStamp, type Outbox } from './outbox.js'
 import { receivePulled } from './receiving.js'
 import type { Line } from './line.js'
@@ -29,6 +29,7 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   outbox.writeProgress({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
     failedAt: hasFailed && (!failedAt || at < failedAt[0]) ? position : failedAt,
+    ...(isAll && { owed: undefined }),
     ...(!more && { pulledAt: Date.now() }),
   })
 }
@@ -38,12 +39,13 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
  * use. It comes when the pulls have caught up, as a server may name no destroyed rows to a null cursor. Gives whether it did.
  */
 function goBack(outbox: Outbox): boolean {
-  const from = (field: 'passedAt' | 'failedAt'): boolean =>
-    commitInSteps([() => outbox.rewind(outbox.progress[field]), () => outbox.writeProgress({ [field]: undefined })])
-  if (outbox.progress.passedAt) return from('passedAt')
+  const { owed: [cursor, ...others] = [], failedAt } = outbox.progress
+  const from = (position: Position | undefined, settled: Partial<CursorNote>): boolean =>
+    commitInSteps([() => outbox.rewind(position), () => outbox.writeProgress(settled)])
+  if (cursor !== undefined) return from([0, cursor], { owed: others.length ? others : undefined })
   if (!outbox.owesRetry) return false
   outbox.owesRetry = false
-  return from('failedAt')
+  return from(failedAt, { failedAt: undefined })
 }
 
 /** Pulls one page, unless the collection has been reset since it had the mark with `token`. Gives whether to go on. */

@@ -12,19 +12,30 @@ export interface Ends {
   readonly to: WriteBuffer
 }
 
-/** Either storage may hold what has changed since its own cursor, so the pulls go on from both. */
+/** Whether a backend has been at work in the storage with these notes. */
+export function hasConnected(notes: WriteBuffer): boolean {
+  return !!(notes.read(MARK) ?? notes.read(CURSOR))
+}
+
+function cursorsIn(note: Stored | undefined): unknown[] {
+  const { position, failedAt, owed } = asEntry(note)?.fields ?? {}
+  return [...[position, failedAt].filter(isArray).map(([, cursor]) => cursor), ...(isArray(owed) ? owed : [])]
+}
+
+/**
+ * Either storage may hold what has changed since its own cursor, so the pulls go back to both. The position alone will not
+ * do for one of them: a change from the other storage can set it to a later cursor.
+ */
 export function withBothCursors(original: Stored, there: Stored | undefined): Stored {
-  const { token, position, failedAt, passedAt } = asEntry(there)?.fields ?? {}
-  if (original.state || !token || !isArray(position)) return original
-  // There is room for one cursor more. If others are owed, everything is pulled again.
-  const cursor = (original.fields.passedAt ?? passedAt ?? failedAt) ? null : position[1]
-  return makeEntry({ ...original, fields: { ...original.fields, passedAt: [0, cursor] } })
+  if (original.state || original.id !== CURSOR) return original
+  const owed = [...new Set([original, there].flatMap(cursorsIn))]
+  return makeEntry({ ...original, fields: { ...original.fields, owed } })
 }
 
 /** The mark that arrives says that every record has been seen to, which is not so of those that were there before it. */
 export function listOwnRecords(records: Ends, notes: Ends): void {
   const token = asEntry(notes.from.read(MARK))?.fields.token
-  if (!isString(token) || notes.to.read(MARK) || notes.to.read(CURSOR)) return
+  if (!isString(token) || hasConnected(notes.to)) return
   const ids: Id[] = []
   records.to.each(({ id }) => records.from.read(String(id)) || ids.push(id))
   // In order and under the mark's token, so that every tab makes the very same lists.

@@ -14,7 +14,7 @@ import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { equal } from '../values/equal.js'
 import { type Id, own, put } from '../values/objects.js'
 import { tablesByName } from './collections.js'
-import { type Ends, listOwnRecords, withBothCursors } from './move-backend.js'
+import { type Ends, hasConnected, listOwnRecords, withBothCursors } from './move-backend.js'
 import { oneAtATime } from './move-lock.js'
 import { MoveNotes } from './move-notes.js'
 
@@ -149,10 +149,12 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
  * of what has been pulled into the new storage, and the next pull brings that again.
  */
 function copyRoute(route: Route): MoveResult {
-  const prevails = !isEmpty(route.backend.from)
+  const hasNotes = !isEmpty(route.backend.from)
+  // With no backend so far, the new storage's records are on no server.
+  const prevails = hasNotes && (!route.table || hasConnected(route.backend.to))
   if (route.table) listOwnRecords(route, route.backend)
   const act = (): MoveResult => copy(route, { prevails })
-  return prevails ? unsent(act) : act()
+  return hasNotes ? unsent(act) : act()
 }
 
 /** If an old tab has written meanwhile, the next call moves what it wrote. */
