@@ -148,3 +148,17 @@ test('a record that the new storage had before any backend is not replaced by on
     expect([old.tasks.get('dig').title, next.tasks.get('dig').title]).toEqual(['Dig', 'Only here'])
   }
 })
+
+test('a record that this app cannot read whole stays in its Yjs document, though a backend’s notes move', async () => {
+  const old = await syncedApp()
+  const site = new Site()
+  const tasksIn = async (options = {}) =>
+    new LocalRecord<any>('tasks', { ...options, storage: (await site.open()).storage, onError() {} })
+  await moveData([old.tasks], [await tasksIn()])
+  const newer = await tasksIn({ migrations: [(task: any) => task] })
+  newer.update(dig, { done: true })
+  const next = await syncedApp({ remote: old.remote })
+  const { conflicts } = await moveData([await tasksIn()], [next.tasks])
+  expect(conflicts).toEqual([{ collection: 'tasks', id: 'dig' }])
+  expect((await tasksIn({ migrations: [(task: any) => task] })).find('dig')?.done).toBe(true)
+})

@@ -128,8 +128,8 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
     if (!notes.has(original)) {
       const whole = inOnePiece(original, table)
       const there = to.read(key)
-      const resolved = whole ? resolve(whole, there, notes) : false
-      const stored = resolved === false && prevails ? (table ? whole : withBothCursors(original, there)) : resolved
+      let stored = whole ? resolve(whole, there, notes) : false
+      if (whole && stored === false && prevails) stored = table ? whole : withBothCursors(whole, there)
       if (stored === false) {
         if (table) conflicts.push({ collection: to.collection, id: original.id })
         continue
