@@ -2,7 +2,7 @@
 import { nanoid } from 'nanoid'
 import type { Id } from '../values/objects.js'
 import { commitAnySize, databaseStorageOf, usingReserve } from './commits.js'
-import { EXISTING, LIST_LENGTH, MARK } from './format.js'
+import { EXISTING, inLists, MARK } from './format.js'
 import type { Outbox } from './outbox.js'
 
 /** Those that are still to be listed as creates, damaged ones too. */
@@ -29,8 +29,7 @@ export function lacksMark({ table, notes, mark }: Outbox): boolean {
 
 /** Each will be sent as a create, with the fields that it has then. */
 export function listAsExisting({ notes }: Outbox, ids: readonly Id[]): void {
-  for (let at = 0; at < ids.length; at += LIST_LENGTH)
-    notes.write(EXISTING + nanoid(16), { ids: ids.slice(at, at + LIST_LENGTH) }, at + 1)
+  for (const { fields, order } of inLists(ids)) notes.write(EXISTING + nanoid(16), fields, order)
 }
 
 function writeMark(outbox: Outbox): void {

@@ -1,7 +1,7 @@
 // A backend's notes, as docs/storage-format.md specifies them. Stored data depends on every name here.
 import { Damage } from '../record/damage.js'
 import { withChanges } from '../stores/fields.js'
-import { isCount } from '../stores/format.js'
+import { isCount, makeEntry } from '../stores/format.js'
 import type { Entry } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
 import { type Id, isArray, isId, isPlain, isString } from '../values/objects.js'
@@ -19,7 +19,7 @@ export const EXISTING = 'existing-'
 export const ROW = 'row-'
 
 /** How many ids a list holds, as it is written again when each of its records goes. */
-export const LIST_LENGTH = 50
+const LIST_LENGTH = 50
 
 /** A number, so that a change can be marked as sent on a full storage. */
 const STATES = ['waiting', 'sent', 'rejected'] as const
@@ -73,6 +73,18 @@ export interface ChangeNote extends Omit<Change, 'address'> {
 export interface ListNote {
   readonly ids: readonly (Id | null)[]
   readonly changes: readonly ChangeNote[]
+}
+
+export function makeNote(key: string, fields: object, order: number): Entry {
+  return makeEntry({ id: key, version: NOTE_FORMAT, order, fields: fields as Fields, edits: {} })
+}
+
+/** The lists that hold these ids, each with the index of its first. */
+export function inLists(ids: readonly Id[]): { at: number; fields: Pick<ListNote, 'ids'>; order: number }[] {
+  const lists = []
+  for (let at = 0; at < ids.length; at += LIST_LENGTH)
+    lists.push({ at, fields: { ids: ids.slice(at, at + LIST_LENGTH) }, order: at + 1 })
+  return lists
 }
 
 /** With neither state, it is the create of a record from before the first connection. A copy of each might not fit. */

@@ -3,7 +3,7 @@ import { StoredTable } from '../collection/stored-table.js'
 import { attempt, DamagedRecordError } from '../errors.js'
 import type { RowChange } from '../query/table.js'
 import { Damage } from '../record/damage.js'
-import { backendPrefix, makeEntry, parseStored } from '../stores/format.js'
+import { backendPrefix, parseStored } from '../stores/format.js'
 import type { Entry, Stored } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
 import { type AnyRecord, ensure, type Id, isId } from '../values/objects.js'
@@ -16,6 +16,7 @@ import {
   decodeSingle,
   EXISTING,
   type ListNote,
+  makeNote,
   NOTE_FORMAT,
   ROW,
 } from './format.js'
@@ -51,7 +52,7 @@ export class Notes extends StoredTable {
 
   /** Undefined removes it. */
   write(key: string, fields: object | undefined, order = 1): void {
-    const text = fields && makeEntry({ id: key, version: NOTE_FORMAT, order, fields: fields as Fields, edits: {} }).text
+    const text = fields && makeNote(key, fields, order).text
     // Read back, which leaves out what is undefined.
     if (text !== this.textOf(key)) this.buffer.stage(key, text === undefined ? text : parseStored(key, text))
   }

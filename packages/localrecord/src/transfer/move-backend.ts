@@ -1,5 +1,5 @@
 // What a move does with a backend's notes, beyond copying them.
-import { CURSOR, EXISTING, LIST_LENGTH, MARK, NOTE_FORMAT } from '../backend/format.js'
+import { CURSOR, EXISTING, inLists, makeNote, MARK } from '../backend/format.js'
 import { compareValues } from '../query/table.js'
 import { asEntry, makeEntry } from '../stores/format.js'
 import type { Stored } from '../stores/store.js'
@@ -40,9 +40,8 @@ export function listOwnRecords(records: Ends, notes: Ends): void {
   records.to.each(({ id }) => records.from.read(String(id)) || ids.push(id))
   // In order and under the mark's token, so that every tab makes the very same lists.
   ids.sort(compareValues)
-  for (let at = 0; at < ids.length; at += LIST_LENGTH) {
-    const id = `${EXISTING}${token}${at}-`
-    const fields = { ids: ids.slice(at, at + LIST_LENGTH) }
-    notes.to.stage(id, makeEntry({ id, version: NOTE_FORMAT, order: at + 1, fields, edits: {} }))
+  for (const { at, fields, order } of inLists(ids)) {
+    const key = `${EXISTING}${token}${at}-`
+    notes.to.stage(key, makeNote(key, fields, order))
   }
 }
