@@ -32,6 +32,8 @@ export interface OutboxChange extends ChangeNote {
 
 const START: Position = [0, null]
 
+const isUnusable = ({ state }: ChangeNote): boolean => state === 'unusable'
+
 /** A request goes before a change that was made earlier and came late. Every tab sorts alike. */
 function bySending(a: ChangeNote, b: ChangeNote): number {
   return Number(!a.tries) - Number(!b.tries) || a.stamp - b.stamp || compareValues(a.key, b.key)
@@ -125,7 +127,7 @@ export class Outbox {
     const workOut = (): readonly OutboxChange[] => {
       const changes = this.changesOf(key)
       // What the others make of the record cannot be known.
-      if (!this.canRead(key)) return changes.map((change) => ({ ...change, state: 'unusable' }))
+      if (changes.some(isUnusable)) return changes.map((change) => ({ ...change, state: 'unusable' }))
       return inSequence(changes, this.rowNoteOf(key)?.row)
     }
     // What a transaction shows may be taken back.
@@ -134,7 +136,7 @@ export class Outbox {
 
   requireNothingNewer(): void {
     const { table, notes } = this
-    const unusable = [...notes.changes.values()].flatMap((all) => [...all].filter(({ state }) => state === 'unusable'))
+    const unusable = [...notes.changes.values()].flatMap((all) => [...all].filter(isUnusable))
     const damage = [...table.hidden.values(), ...notes.hidden.values()].map((each) => each.damage)
     if ([...unusable, ...damage].some((each) => each?.reason === 'newer'))
       throw new StorageUnavailableError(
@@ -143,7 +145,7 @@ export class Outbox {
   }
 
   canRead(key: string): boolean {
-    return this.changesOf(key).every(({ state }) => state !== 'unusable')
+    return !this.changesOf(key).some(isUnusable)
   }
 
   rowNoteOf(key: string): RowNote | undefined {
