@@ -113,6 +113,7 @@ export class FileDatabase {
     files: readonly File[],
     passes: (since: unknown) => boolean,
   ): Promise<File[]> {
+    if (!files.length) return []
     const removed = await this.#connection.write((transaction) =>
       Promise.all(
         files.map(async (file) => {
@@ -135,6 +136,7 @@ export class FileDatabase {
         if (!ids.delete(id)) transaction.objectStore(UNHELD).delete(id)
       return ids
     })
+    if (!unnoted.size) return
     // Apart from the deletes, which must work on a full disk. With no room for a note, its file only stays longer.
     await this.#connection
       .write(async (transaction) => unnoted.forEach((id) => transaction.objectStore(UNHELD).put(Date.now(), id)))
