@@ -1,7 +1,7 @@
 import { useBackend } from 'localrecord-react'
 import { type ReactElement, useState } from 'react'
 import icon from '../icon.svg'
-import { Toasts } from './toasts.js'
+import { Toasts } from '../ui/toasts.js'
 import { backend } from './collections.js'
 import { Failure } from './failure.js'
 import { NewTask } from './new-task.js'

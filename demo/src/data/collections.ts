@@ -19,7 +19,7 @@ export const projects = new LocalRecord('projects', {
   seed: STARTER_PROJECTS,
 })
 
-const storedFile = z.object({ id: z.string(), name: z.string(), type: z.string(), size: z.number() })
+export const storedFile = z.object({ id: z.string(), name: z.string(), type: z.string(), size: z.number() })
 const photoSchema = z.object({ full: storedFile, thumbnail: storedFile })
 
 const taskSchema = z.object({

@@ -3,10 +3,11 @@ import { BlobReader, BlobWriter, type FileEntry, TextReader, ZipReader, ZipWrite
 import { type AnyCollection, exportData } from 'localrecord'
 import type { FileStore, StoredFile } from 'localrecord/files'
 import { z } from 'zod'
+import { storedFile } from './collections.js'
 
 export const MOST_BYTES = 2e9
 const MOST_TEXT_BYTES = 64 * 2 ** 20
-const fileList = z.array(z.object({ id: z.string(), name: z.string(), type: z.string(), size: z.number() }))
+const fileList = z.array(storedFile)
 
 export async function exportZip(
   collections: AnyCollection[],

@@ -1,7 +1,6 @@
-import { useRecords } from 'localrecord-react'
 import type { ReactElement } from 'react'
-import { notices } from '../data/notices.js'
 import { isBlocked } from '../data/storage.js'
+import { Toasts } from '../ui/toasts.js'
 import { StepToast } from './step-toast.js'
 
 export function Notices(): ReactElement {
@@ -13,15 +12,9 @@ export function Notices(): ReactElement {
           under “Your data”.
         </p>
       )}
-      <div className="toasts">
-        {useRecords(notices).map((notice) => (
-          <div key={notice.id} className="notice" role="alert">
-            <p>{notice.text}</p>
-            <button onClick={() => notices.destroy(notice)}>Dismiss</button>
-          </div>
-        ))}
+      <Toasts>
         <StepToast />
-      </div>
+      </Toasts>
     </>
   )
 }

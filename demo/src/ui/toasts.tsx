@@ -1,9 +1,8 @@
 import { useRecords } from 'localrecord-react'
-import type { ReactElement } from 'react'
+import type { ReactElement, ReactNode } from 'react'
 import { notices } from '../data/notices.js'
 
-/** The planner's `Notices` would open the planner's storage. */
-export function Toasts(): ReactElement {
+export function Toasts({ children }: { readonly children?: ReactNode }): ReactElement {
   return (
     <div className="toasts">
       {useRecords(notices).map((notice) => (
@@ -12,6 +11,7 @@ export function Toasts(): ReactElement {
           <button onClick={() => notices.destroy(notice)}>Dismiss</button>
         </div>
       ))}
+      {children}
     </div>
   )
 }
