@@ -3,6 +3,7 @@ import * as lr from 'localrecord'
 import { type BackendOptions, connectBackend } from 'localrecord/backend'
 import { largeStorage } from 'localrecord/large'
 import * as demo from '../../demo/src/backend/requests.js'
+import { fillLocalStorage } from './fill-local-storage.js'
 
 export interface Connection extends BackendOptions {
   readonly kind: 'localStorage' | 'largeStorage'
@@ -71,13 +72,5 @@ Object.assign(window, {
     port1.close()
   },
 
-  fillLocalStorage() {
-    for (let size = 2 ** 22, n = 0; size >= 1; n++) {
-      try {
-        localStorage.setItem(String(n), ' '.repeat(size))
-      } catch {
-        size /= 2
-      }
-    }
-  },
+  fillLocalStorage,
 })

@@ -3,6 +3,7 @@ import { LocalRecord } from 'localrecord'
 import type { LargeStorage } from 'localrecord/large'
 import { staticTable } from 'localrecord/static'
 import { resultOf } from '../../packages/localrecord/src/stores/indexeddb/requests.js'
+import { fillLocalStorage } from './fill-local-storage.js'
 // oxlint-disable-next-line import/no-unassigned-import -- it puts its aids on `window`
 import './page.js'
 
@@ -74,15 +75,7 @@ Object.assign(window, {
   },
   releaseDatabase: () => void (isHeld = false),
 
-  fillLocalStorage() {
-    for (let size = 2 ** 22, n = 0; size >= 1; n++) {
-      try {
-        localStorage.setItem(String(n), ' '.repeat(size))
-      } catch {
-        size /= 2
-      }
-    }
-  },
+  fillLocalStorage,
 
   /** Text that the browser cannot compress. */
   noise: (length: number) =>
