@@ -95,6 +95,8 @@ describe.each(BROWSERS)('%s', (name) => {
 
   test.each([
     ['201 with no body', answering(201), 0],
+    ['201 with a word of plain text', answering(201, 'Created', { 'content-type': 'text/plain; charset=utf-8' }), 0],
+    ['200 with a page of HTML', answering(200, '<h1>Log in</h1>', { 'content-type': 'text/html' }), 1],
     ['a redirect to a login page', answering(303, '', { location: '/login' }), 2],
   ])('after %s, the right changes are pending', async (_, answer, count) => {
     const { tab, server } = await openApp()
