@@ -40,7 +40,9 @@ export interface CursorNote {
   readonly pulledAt: number | null
   /** From where a pull would bring the first row that could not be used. */
   readonly failedAt?: Position | undefined
-  /** The cursors of both storages in a move, which the pulls are still to go back to. */
+  /** Whether the last page was not the last that the server had. */
+  readonly more?: boolean | undefined
+  /** The cursors that the pulls are still to go back to: of both storages in a move, or of a pull that was left halfway. */
   readonly owed?: readonly Position[1][] | undefined
 }
 

@@ -34,9 +34,10 @@ const START: Position = [0, null]
 
 const isUnusable = ({ state }: ChangeNote): boolean => state === 'unusable'
 
-/** A request goes before a change that was made earlier and came late. Every tab sorts alike. */
+/** A request goes before a change that was made earlier and came late, and one that is out goes first. Every tab sorts alike. */
 function bySending(a: ChangeNote, b: ChangeNote): number {
-  return Number(!a.tries) - Number(!b.tries) || a.stamp - b.stamp || compareValues(a.key, b.key)
+  const rank = ({ state, tries }: ChangeNote): number => (state === 'sent' ? 0 : tries ? 1 : 2)
+  return rank(a) - rank(b) || a.stamp - b.stamp || compareValues(a.key, b.key)
 }
 
 /** A record's changes keep their order. */
@@ -61,13 +62,13 @@ export class Outbox {
   /** Whether this page is still to ask for the rows that an earlier one could not use. Undefined until its first pull. */
   owesRetry: boolean | undefined
   /** Whether the app has said that records from before the first connection are only a cache. */
-  readonly #dropsExisting: boolean
+  readonly dropsExisting: boolean
 
   constructor(table: StoredTable, connection: BackendConnection<Attributes>, { existing, onError }: BackendOptions) {
     this.table = table
     this.notes = new Notes(table, onError ?? ((error) => table.report(error)))
     this.connection = connection
-    this.#dropsExisting = existing === 'drop'
+    this.dropsExisting = existing === 'drop'
   }
 
   get name(): string {
@@ -76,7 +77,7 @@ export class Outbox {
 
   /** A cursor with no mark has outlived a reset, and the records beside it are not this user's to send. */
   get holdsCache(): boolean {
-    return this.#dropsExisting || this.notes.textOf(CURSOR) !== undefined
+    return this.dropsExisting || this.notes.textOf(CURSOR) !== undefined
   }
 
   /** It is written once, so a write that races with a reset cannot bring it back. */
@@ -132,6 +133,10 @@ export class Outbox {
     }
     // What a transaction shows may be taken back.
     return page.transaction ? workOut() : (ensure(this.notes.memos, key, workOut) as OutboxChange[])
+  }
+
+  suspect(keys: Iterable<string>): void {
+    for (const key of keys) this.notes.untidy.add(key)
   }
 
   requireNothingNewer(): void {
@@ -204,9 +209,19 @@ export class Outbox {
 
   /** Has the next pull start from there, if the pulls are past it. */
   rewind(position: Position | undefined): void {
-    // Not to 0, as only the very first pull replaces a cache.
-    if (position && position[0] < this.progress.position[0])
-      this.writeProgress({ position: [position[0] || 1, position[1]] })
+    const {
+      position: [at, cursor],
+      more,
+      owed,
+    } = this.progress
+    if (!position || position[0] >= at) return
+    this.writeProgress({
+      // Not to 0, as only the very first pull replaces a cache.
+      position: [position[0] || 1, position[1]],
+      more: undefined,
+      // A pull that had gone back itself may be at an earlier cursor, for all its later stamp.
+      owed: more ? [...(owed ?? []), cursor] : owed,
+    })
   }
 
   writeRecord(id: Id, fields: Fields | null, options: Storing): void {

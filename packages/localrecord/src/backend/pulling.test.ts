@@ -288,3 +288,23 @@ test('a mended schema asks again from the earliest row that was refused', async 
   await mended.sent()
   expect(ids(mended.tasks.all())).toEqual(['early', 'late'])
 })
+
+test('a pull that has gone back and is cut off is finished, though an answer sets the cursor meanwhile', async () => {
+  const first = await syncedApp({ tasks: { schema: z.looseObject({ title: z.string().max(5) }) } })
+  const { remote } = first
+  remote.tasks.set('hoe', { title: 'Too long at first' })
+  remote.tasks.set('weed', { title: 'Too long as well' })
+  await first.sent()
+  first.tasks.update(dig, { done: true })
+  remote.tasks.set('dig', { title: 'Delve' })
+  remote.tasks.answer = offline
+  await first.sent().catch(() => {})
+
+  const { tasks, sent } = connectedApp({ remote, storage: reopen(first.storage) })
+  const onlyHoe = { rows: [remote.tasks.rows.get('hoe')], cursor: 3, more: true }
+  remote.tasks.page = (cursor) => (cursor === 2 ? onlyHoe : cursor === 3 ? offline() : undefined)
+  await sent().catch(() => {})
+  Object.assign(remote.tasks, { answer: undefined, page: undefined })
+  await sent()
+  expect(ids(tasks.all())).toEqual(['dig', 'sow', 'hoe', 'weed'])
+})

@@ -29,13 +29,14 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   outbox.writeProgress({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
     failedAt: hasFailed && (!failedAt || at < failedAt[0]) ? position : failedAt,
+    more: more || undefined,
     ...(isAll && { owed: undefined }),
     ...(!more && { pulledAt: Date.now() }),
   })
 }
 
 /**
- * Goes back for what a move has passed over, and once for each page for rows that this version of the app may be able to
+ * Goes back to each cursor that is owed, and once for each page for rows that this version of the app may be able to
  * use. It comes when the pulls have caught up, as a server may name no destroyed rows to a null cursor. Gives whether it did.
  */
 function goBack(outbox: Outbox): boolean {

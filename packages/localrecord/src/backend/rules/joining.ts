@@ -65,12 +65,13 @@ export function join<C extends Change>(changes: readonly C[]): Joining<C> {
     // An edit sends a rejected change again, which by itself would only be rejected again.
     const mayJoin = earlier?.state === 'rejected' || (earlier?.state === 'waiting' && slot!.place >= lastBarrier)
     if (barriers.has(later)) lastBarrier = place
-    if (!mayJoin || later.state !== 'waiting') return add({ place, change: later, hasGrown: false }, later)
+    // A move can bring together two that were rejected.
+    if (!mayJoin || isFixed(later)) return add({ place, change: later, hasGrown: false }, later)
     const joined = {
       before: earlier.before,
       after: later.after,
       counts: highestCounts(earlier, later),
-      state: 'waiting',
+      state: earlier.state === 'rejected' ? later.state : 'waiting',
     }
     slot!.change = undefined
     if (isIdle(joined)) dropped.push(earlier, later)
