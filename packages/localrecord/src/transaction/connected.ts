@@ -8,8 +8,17 @@ import type { StagedWrite } from './page.js'
 /** Among an entry's counts, this and a field's name count the times that the server has changed it. No field starts so. */
 export const PULLED = '$pulled.'
 
+interface Connected {
+  readonly dropsExisting: boolean
+  /** Has these records' changes laid over them again, soon. */
+  suspect(keys: Iterable<string>): void
+}
+
 /** The outbox of each connected collection, by store and then by prefix. */
-export const outboxes = /* @__PURE__ */ pageWide('outboxes', /* @__PURE__ */ new WeakMap<object, Map<string, object>>())
+export const outboxes = /* @__PURE__ */ pageWide(
+  'outboxes',
+  /* @__PURE__ */ new WeakMap<object, Map<string, Connected>>(),
+)
 
 /** The writes that are no change for a server. */
 export const unsentWrites = /* @__PURE__ */ pageWide('unsent', /* @__PURE__ */ new WeakSet<StagedWrite>())

@@ -1,7 +1,7 @@
 import type { AnyCollection } from '../collection/any-collection.js'
 import type { StoredTable } from '../collection/stored-table.js'
 import { QuotaError, refuse, StorageUnavailableError } from '../errors.js'
-import { LIFE, makeEntry } from '../stores/format.js'
+import { backendPrefix, LIFE, makeEntry } from '../stores/format.js'
 import type { Direct, Entry, Stored } from '../stores/store.js'
 import { browserWindow, isServer } from '../stores/web/web-storage.js'
 import { automatically } from '../transaction/automatic.js'
@@ -14,11 +14,9 @@ import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { equal } from '../values/equal.js'
 import { type Id, own, put } from '../values/objects.js'
 import { tablesByName } from './collections.js'
-import { type Ends, hasConnected, listOwnRecords, withBothCursors } from './move-backend.js'
+import { type Ends, Meeting, type Outcome } from './move-backend.js'
 import { oneAtATime } from './move-lock.js'
 import { MoveNotes } from './move-notes.js'
-
-const BACKEND = '%backend'
 
 /** What `moveData` did. */
 export interface MoveResult {
@@ -41,11 +39,14 @@ interface Route extends Ends {
   /** What earlier moves into the old storage noted there. */
   readonly oldNotes: WriteBuffer
   readonly table?: StoredTable
-  /** The notes of the collection's backend, in both storages. */
-  readonly backend: Ends
   /** The texts that are safe to remove, by key. */
   readonly arrived: Map<string, string>
 }
+
+/** All that belongs to one collection. */
+type Routes = readonly [records: Route, adopted: Route, backend: Route]
+
+type Settle = (original: Stored, there: Stored | undefined, usual: Outcome) => Outcome
 
 function asynchronous(storage: RecordStorage): Partial<Asynchronous> {
   return (isWebStorage(storage) ? {} : storage) as Partial<Asynchronous>
@@ -57,18 +58,22 @@ async function commitTo(storage: RecordStorage, act: () => void): Promise<void> 
   else automatically(act)
 }
 
-function routesOf(source: StoredTable, target: StoredTable): Route[] {
-  const bufferOf = ({ storage, label, prefix }: StoredTable, suffix: string): WriteBuffer =>
-    databaseOf(storage, label).buffer(`${prefix.slice(0, -1)}${suffix}:`)
-  const route = (suffix: string): Route => ({
-    from: bufferOf(source, suffix),
-    to: bufferOf(target, suffix),
-    notes: bufferOf(target, `${suffix}%moved`),
-    oldNotes: bufferOf(source, `${suffix}%moved`),
-    backend: { from: bufferOf(source, BACKEND), to: bufferOf(target, BACKEND) },
+function routesOf(source: StoredTable, target: StoredTable): Routes {
+  const beside = (prefix: string, suffix: string): string => `${prefix.slice(0, -1)}${suffix}:`
+  const bufferOf = ({ storage, label }: StoredTable, prefix: string): WriteBuffer =>
+    databaseOf(storage, label).buffer(prefix)
+  const route = (prefixFor: (prefix: string) => string): Route => ({
+    from: bufferOf(source, prefixFor(source.prefix)),
+    to: bufferOf(target, prefixFor(target.prefix)),
+    notes: bufferOf(target, beside(prefixFor(target.prefix), '%moved')),
+    oldNotes: bufferOf(source, beside(prefixFor(source.prefix), '%moved')),
     arrived: new Map(),
   })
-  return [{ ...route(''), table: source }, route('%adopted'), route(BACKEND)]
+  return [
+    { ...route((prefix) => prefix), table: source },
+    route((prefix) => beside(prefix, '%adopted')),
+    route(backendPrefix),
+  ]
 }
 
 /** A Yjs record can be spread over several versions, which no other storage can hold. Undefined if it cannot be read. */
@@ -103,8 +108,7 @@ function withLaterEdits(copy: Entry, original: Entry, copiedEdits: Entry['edits'
   return makeEntry({ ...copy, fields, edits })
 }
 
-/** What to store in the new place: undefined for nothing, and false if it has another record under that id. */
-function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes): Stored | undefined | false {
+function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes): Outcome {
   if (!there) return original
   // What the user has made of a seed in the new place stays.
   if (original.state === 'destroyed') return undefined
@@ -115,7 +119,7 @@ function resolve(original: Stored, there: Stored | undefined, notes: MoveNotes):
 }
 
 /** Stages the copies, as they are stored: damaged records and those that break a rule move too. */
-function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails }: { prevails: boolean }): MoveResult {
+function copy({ from, to, notes: noteBuffer, table, arrived }: Route, settle?: Settle): MoveResult {
   const notes = new MoveNotes(noteBuffer)
   const originals: Stored[] = []
   from.each((stored) => originals.push(stored))
@@ -129,7 +133,7 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
       const whole = inOnePiece(original, table)
       const there = to.read(key)
       let stored = whole ? resolve(whole, there, notes) : false
-      if (whole && stored === false && prevails) stored = table ? whole : withBothCursors(whole, there)
+      if (whole && settle) stored = settle(whole, there, stored)
       if (stored === false) {
         if (table) conflicts.push({ collection: to.collection, id: original.id })
         continue
@@ -144,17 +148,16 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, { prevails
   return { moved, conflicts }
 }
 
-/**
- * Records that come with a backend's notes are no news to the server. They go with their cursor, so they take the place
- * of what has been pulled into the new storage, and the next pull brings that again.
- */
-function copyRoute(route: Route): MoveResult {
-  const hasNotes = !isEmpty(route.backend.from)
-  // With no backend so far, the new storage's records are on no server.
-  const prevails = hasNotes && (!route.table || hasConnected(route.backend.to))
-  if (route.table) listOwnRecords(route, route.backend)
-  const act = (): MoveResult => copy(route, { prevails })
-  return hasNotes ? unsent(act) : act()
+/** Records that come with a backend's notes are no news to the server. */
+function copyCollection([records, adopted, backend]: Routes): MoveResult {
+  copy(adopted)
+  if (isEmpty(backend.from)) return copy(records)
+  const meeting = new Meeting(records, backend)
+  return unsent(() => {
+    meeting.prepare()
+    copy(backend, (note, _there, usual) => meeting.settleNote(note, usual))
+    return copy(records, (...given) => meeting.settleRecord(...given))
+  })
 }
 
 /** If an old tab has written meanwhile, the next call moves what it wrote. */
@@ -214,7 +217,7 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
       'a yjsStorage cannot say when it is on disk, so the old data could never go. Move to a largeStorage or an indexedDbStorage.',
     )
   }
-  const routes = [...sources].flatMap(([name, source]) => {
+  const collections = [...sources].map(([name, source]) => {
     const target =
       targets.get(name) ??
       refuse('moveData', `"${name}" has no collection of that name to move to. Add it, or leave it out.`)
@@ -222,6 +225,7 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
       refuse('moveData', `"${name}" would move to where it is.`)
     return routesOf(source, target)
   })
+  const routes = collections.flat()
   await Promise.all([open?.(), asynchronous(oldStorage).open?.()])
 
   async function tidy(): Promise<void> {
@@ -244,7 +248,7 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
     await commitTo(newStorage, () => {
       direct = page.transaction!.direct
       if (direct) direct.isCopying = true
-      results = routes.map(copyRoute)
+      results = collections.map(copyCollection)
     }).catch(passFullDiskIfIdle)
     if (direct?.isOvertaken) return move()
     if (hasArrivals()) await commitTo(oldStorage, () => unsent(() => routes.forEach(removeArrived)))
