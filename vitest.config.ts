@@ -59,6 +59,8 @@ export default defineConfig({
   test: {
     // This only bounds a hang. Speed is the benchmark's business.
     testTimeout: 120_000,
+    // Vitest would leave one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     // From Node 25 on, Node's own localStorage would stand in front of jsdom's.
     execArgv: parseInt(process.versions.node) >= 25 ? ['--no-experimental-webstorage'] : [],
     projects: [
