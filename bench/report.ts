@@ -1,6 +1,5 @@
 import type { CompileTimes } from './compile-time.js'
-import { type ContenderName, CONTENDERS, PEERS, VERSIONS } from './contenders/index.js'
-import { COLUMNS } from './groups/beside-peers.js'
+import { type ContenderName, CONTENDERS, VERSIONS } from './contenders/index.js'
 import { figuresOf, type Group, type GroupResults, MAIN_SIZE, type Target } from './groups/group.js'
 import { GROUP_NAMES, GROUPS } from './groups/index.js'
 import { number, table } from './markdown.js'
@@ -84,31 +83,16 @@ function section(title: string, tables: readonly string[]): string[] {
   return tables.length ? [`### ${title}`, ...tables] : []
 }
 
+export function settingOf({ machine, chromium, firefox, rounds }: Run): string {
+  return `${[machine, chromium?.version, firefox?.version].filter(Boolean).join('; ')}. ${rounds}`
+}
+
 export function report(run: Run): string {
-  const setting = [run.machine, run.chromium?.version, run.firefox?.version].filter(Boolean).join('; ')
   return [
-    `${setting}. ${run.rounds} The last release is ${run.release}. Times are in milliseconds.`,
+    `${settingOf(run)} The last release is ${run.release}. Times are in milliseconds.`,
     ...section('Targets', targets(run)),
     ...section('Beside the peers, in Chromium', [...groupTables(run.chromium), ...sizeTable(run)]),
     ...section('localrecord alone', [...ownRows(run), ...compileTable(run)]),
     ...section('In Firefox', groupTables(run.firefox)),
   ].join('\n\n')
-}
-
-/** The README's table. */
-export function headline({ chromium, sizes }: Run): string {
-  const keys = ['update', 'where', 'open'] as const
-  const rows = (['localrecord', ...PEERS] as const).map((name) => [
-    CONTENDERS[name],
-    ...keys.map((key) => number(figuresOf(chromium?.results.realistic, name)[key])),
-    number(figuresOf(sizes, name).bytes! / 1000),
-  ])
-  return table(
-    [
-      `${number(MAIN_SIZE)} records with a schema, in Chromium`,
-      ...keys.map((key) => `${COLUMNS[key]}, ms`),
-      'Gzipped, kB',
-    ],
-    rows,
-  )
 }

@@ -10,7 +10,8 @@ import { GROUP_NAMES, type GroupName, GROUPS } from './groups/index.js'
 import { measure, type Plan } from './measure.js'
 import { count, someOf } from './options.js'
 import { LAST_RELEASE } from '../tests/harness/release.js'
-import { headline, report, type Run } from './report.js'
+import { headline, manualTables } from './manual.js'
+import { report, type Run } from './report.js'
 import { measureSizes } from './sizes.js'
 
 const ROUNDS = 5
@@ -75,7 +76,7 @@ if (options.write) {
       readFileSync(page, 'utf8').replace(section, () => `${content}\n`),
     )
   }
-  fill('../docs/performance.md', 'results', report(run))
+  for (const [name, tables] of Object.entries(manualTables(run))) fill('../docs/performance.md', name, tables)
   fill('../README.md', 'headline', headline(run))
   writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(run.chromium!.results.realistic!))
 }
