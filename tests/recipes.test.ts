@@ -8,7 +8,8 @@ import { useRecord } from 'localrecord-react'
 import { type ComponentType, createElement, StrictMode } from 'react'
 import type Sortable from 'sortablejs'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { blocksOf, ROOT } from './harness/examples.js'
+import { z } from 'zod'
+import { blocksOf, read, ROOT } from './harness/examples.js'
 
 // A folder of its own, as docs.test.ts writes the same modules at the same time.
 const FOLDER = join(ROOT, 'tests/.examples/recipes')
@@ -124,7 +125,29 @@ describe('a settings object', () => {
     expect(renderHook(useSettings).result.current).toMatchObject({ theme: 'dark', fontSize: 16 })
   })
 
-  test('shows the defaults and refuses changes when a stored choice was dropped', async () => {
+  test('migrates a choice that was dropped, and keeps the other settings', async () => {
+    const [, option] = /`(migrations: .+?)`/.exec(read('docs/recipes.md'))!
+    const code = blocksOf('docs/recipes.md').find(({ title }) => title === 'settings.ts')!.code
+    // A namespace of its own, or the recipe as printed would report this release's record as newer.
+    writeFileSync(
+      join(FOLDER, 'later-settings.ts'),
+      code.replace('{ schema }', `{ schema, namespace: 'later', ${option} }`),
+    )
+    localStorage.setItem('later:settings:app', '[1,0,"1",{"theme":"sepia","fontSize":20}]')
+    const { useSettings, changeSettings } = await load('later-settings.ts')
+    const { result } = renderHook(useSettings)
+    expect(result.current).toEqual({ id: 'app', theme: 'system', fontSize: 20 })
+    act(() => void changeSettings({ fontSize: 18 }))
+    expect(result.current).toEqual({ id: 'app', theme: 'system', fontSize: 18 })
+  })
+
+  test('a schema’s catch does not replace a stored choice', () => {
+    new LocalRecord('caught').create({ theme: 'sepia' }).orThrow('app')
+    const schema = z.object({ theme: z.enum(['system', 'dark']).catch('system') })
+    expect(new LocalRecord('caught', { schema }).get('app').theme).toBe('sepia')
+  })
+
+  test('shows the defaults and refuses changes when a choice was dropped with no migration', async () => {
     new LocalRecord('settings').create({ theme: 'sepia', fontSize: 20 }).orThrow('app')
     const { useSettings, changeSettings } = await load('settings.ts')
     expect(renderHook(useSettings).result.current).toEqual({ theme: 'system', fontSize: 16 })
@@ -279,12 +302,45 @@ describe('rows from a server', () => {
       { id: 3, name: 'Spade' },
     ])
     expect(stored('products')).toEqual([
-      { id: 1, name: 'Leaf rake', starred: true },
-      { id: 3, name: 'Spade', starred: false },
+      { id: 1, name: 'Leaf rake', kitId: null, starred: true },
+      { id: 3, name: 'Spade', kitId: null, starred: false },
     ])
     expect(listener).toHaveBeenCalledOnce()
     await refresh([])
     expect(stored('products')).toEqual([])
+  })
+
+  test('keeps a product that the server moved out of a kit that it dropped', async () => {
+    const { products, refresh } = await refreshed()
+    await refresh([
+      { id: 1, name: 'Rake', kitId: 8 },
+      { id: 8, name: 'Old kit', kitId: null },
+    ])
+    products.update({ id: 1 }, { starred: true })
+    await refresh([
+      { id: 1, name: 'Rake', kitId: 9 },
+      { id: 9, name: 'New kit', kitId: null },
+    ])
+    expect(stored('products')).toEqual([
+      { id: 1, name: 'Rake', kitId: 9, starred: true },
+      { id: 9, name: 'New kit', kitId: null, starred: false },
+    ])
+  })
+
+  test('replaces damaged records, and leaves alone what a newer release wrote', async () => {
+    const { products, refresh } = await refreshed()
+    const newer = '[1,1,"#4",{"title":"Saw"}]'
+    localStorage.setItem('lr:products:1', '[1,0,"#1",{"name":null}]')
+    localStorage.setItem('lr:products:2', '[1,0,')
+    localStorage.setItem('lr:products:4', newer)
+    products.reload()
+    expect(products.damaged()).toHaveLength(3)
+    await refresh([...ROWS, { id: 3, name: 'Spade' }, { id: 4, name: 'Saw' }])
+    expect(products.query().pluck('name')).toEqual(['Rake', 'Hoe', 'Spade'])
+    await expect(refresh([{ id: 5, name: 'Blade', kitId: 4 }])).rejects.toThrow('There is no "4"')
+    expect(products.damaged()).toEqual([{ id: '4', reason: 'newer', text: newer }])
+    await vi.waitFor(() => expect(complaints).not.toEqual([]))
+    complaints = []
   })
 
   test('changes nothing for the same rows, an invalid row or a failed request', async () => {
