@@ -5,7 +5,7 @@ import { act, cleanup, render, renderHook, screen } from '@testing-library/react
 import { userEvent } from '@testing-library/user-event'
 import { clearNamespace, LocalRecord, memoryStorage, undoHistory, ValidationError } from 'localrecord'
 import { useRecord } from 'localrecord-react'
-import { type ComponentType, createElement, StrictMode } from 'react'
+import { type ComponentType, createElement, Profiler, StrictMode } from 'react'
 import type Sortable from 'sortablejs'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -369,6 +369,40 @@ test('an "All" choice switches its filter off, and leaves the search on', async 
   await user.selectOptions(input('Genre'), 'All')
   expect(texts('listitem')).toEqual(['Sea songs', 'By sea'])
   expect([books.count({ genre: undefined }), books.count({ genre: [] })]).toEqual([0, 0])
+})
+
+describe('live sums by group', () => {
+  async function showDashboard() {
+    const { expenses, Dashboard } = await load('dashboard.tsx')
+    expenses.createMany([
+      { id: 'bus', category: 'Travel', cents: 280, note: '' },
+      { id: 'tea', category: 'Food', cents: 10, note: '' },
+      { id: 'bun', category: 'Food', cents: 20, note: '' },
+    ])
+    const onRender = vi.fn()
+    render(createElement(Profiler, { id: 'dashboard', onRender }, createElement(Dashboard)))
+    onRender.mockClear()
+    return { expenses, onRender }
+  }
+
+  test('follow this tab and another, as groups come and go', async () => {
+    const { expenses } = await showDashboard()
+    expect(texts('listitem')).toEqual(['Food: 0.30', 'Travel: 2.80'])
+    act(() => void expenses.create({ category: 'Books', cents: 999, note: '' }).orThrow())
+    await inOtherTab('expenses', (expenses) => expenses.update({ id: 'bus' }, { category: 'Food' }))
+    expect(texts('listitem')).toEqual(['Books: 9.99', 'Food: 3.10'])
+  })
+
+  test('render nothing while the sums stay, and then only the row that changed', async () => {
+    const { expenses, onRender } = await showDashboard()
+    act(() => void expenses.update({ id: 'tea' }, { note: 'Green' }))
+    await inOtherTab('expenses', (expenses) => expenses.query().where({ category: 'Food' }).updateAll({ cents: 15 }))
+    expect(onRender).not.toHaveBeenCalled()
+    // Each render of a row formats its sum.
+    const toFixed = vi.spyOn(Number.prototype, 'toFixed')
+    act(() => void expenses.update({ id: 'bus' }, { cents: 300 }))
+    expect([onRender.mock.calls.length, toFixed.mock.contexts]).toEqual([1, [3]])
+  })
 })
 
 describe('reordering by hand', () => {
