@@ -22,8 +22,6 @@ for (const [path, source] of Object.entries(RELEASES))
 const split = (tab: Page) => run(tab, ({ splitContacts }) => splitContacts())
 const shownIn = (tab: Page) =>
   run(tab, ({ people, addresses }) => [people.query().pluck('name'), addresses.query().pluck('city')])
-const expectIn = (tab: Page, names: string[], cities: string[]) =>
-  expect.poll(() => shownIn(tab)).toEqual([names, cities])
 
 describe.each(BROWSERS)('%s', (name) => {
   let browser: Browser
@@ -67,7 +65,13 @@ describe.each(BROWSERS)('%s', (name) => {
       contacts.update({ id: 'a' }, { city: 'Acle' })
       contacts.destroy({ id: 'b' })
     })
-    for (const tab of tabs) await expectIn(tab, ['Ann', 'Cy', 'Di'], ['Acle', 'Cork', 'Derby'])
+    for (const tab of tabs)
+      await expect
+        .poll(() => shownIn(tab))
+        .toEqual([
+          ['Ann', 'Cy', 'Di'],
+          ['Acle', 'Cork', 'Derby'],
+        ])
   })
 
   test.each(['open', 'closed'])(
@@ -89,7 +93,7 @@ describe.each(BROWSERS)('%s', (name) => {
         contacts.update({ id: 'a' }, { city: 'Acle' })
       })
       if (state === 'closed') await split(tab)
-      await expectIn(tab, ['Anna', 'Cyd', 'Eve'], ['Acle'])
+      await expect.poll(() => shownIn(tab)).toEqual([['Anna', 'Cyd', 'Eve'], ['Acle']])
       await tab.reload()
       await split(tab)
       expect(await shownIn(tab)).toEqual([['Anna', 'Cyd', 'Eve'], ['Acle']])
@@ -111,11 +115,12 @@ describe.each(BROWSERS)('%s', (name) => {
     await Promise.all([writing, ...tabs.map(split)])
     const odd = Array.from({ length: 15 }, (_, i) => 2 * i + 1)
     for (const tab of tabs)
-      await expectIn(
-        tab,
-        ['Ann', 'Bo', 'Cy', ...odd.map((i) => `Guest ${i}`)],
-        ['Ayr', 'Bath', 'Cork', ...odd.map((i) => `Town ${i}`)],
-      )
+      await expect
+        .poll(() => shownIn(tab))
+        .toEqual([
+          ['Ann', 'Bo', 'Cy', ...odd.map((i) => `Guest ${i}`)],
+          ['Ayr', 'Bath', 'Cork', ...odd.map((i) => `Town ${i}`)],
+        ])
   })
 
   test('a page that dies halfway leaves no half, and the next start does it all', async () => {
@@ -138,7 +143,12 @@ describe.each(BROWSERS)('%s', (name) => {
     expect(await shownIn(tab)).toEqual([[], []])
     await run(old, ({ contacts }) => contacts.destroy({ id: 'a' }))
     await split(tab)
-    await expectIn(tab, ['Bo', 'Cy'], ['Bath', 'Cork'])
+    await expect
+      .poll(() => shownIn(tab))
+      .toEqual([
+        ['Bo', 'Cy'],
+        ['Bath', 'Cork'],
+      ])
   })
 
   test('a contact that becomes damaged is not taken for destroyed', async () => {
@@ -149,7 +159,12 @@ describe.each(BROWSERS)('%s', (name) => {
       localStorage.setItem('lr:contacts:a', '[1,0,')
       contacts.update({ id: 'b' }, { name: 'Bob' })
     })
-    await expectIn(tab, ['Ann', 'Bob', 'Cy'], ['Ayr', 'Bath', 'Cork'])
+    await expect
+      .poll(() => shownIn(tab))
+      .toEqual([
+        ['Ann', 'Bob', 'Cy'],
+        ['Ayr', 'Bath', 'Cork'],
+      ])
   })
 
   test('a later release frees the old copies, and keeps the people', async () => {
@@ -168,6 +183,11 @@ describe.each(BROWSERS)('%s', (name) => {
       )
       .toEqual(['addresses', 'people'])
     await run(old, ({ contacts }) => contacts.create({ name: 'Di', city: 'Derby' }).orThrow())
-    await expectIn(tab, ['Ann', 'Bo', 'Cy', 'Di'], ['Ayr', 'Bath', 'Cork', 'Derby'])
+    await expect
+      .poll(() => shownIn(tab))
+      .toEqual([
+        ['Ann', 'Bo', 'Cy', 'Di'],
+        ['Ayr', 'Bath', 'Cork', 'Derby'],
+      ])
   })
 })
