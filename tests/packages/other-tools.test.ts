@@ -27,6 +27,24 @@ const TOOLS = [
 const block = (title: string) => printed('docs/other-tools.md', title)
 const blocks = (...titles: string[]) => Object.fromEntries(titles.map((title) => [title, block(title)]))
 
+/** A module that uses the three entries for an app that has grown. */
+const GROWN = `
+  import { LocalRecord } from 'localrecord'
+  import { connectBackend } from 'localrecord/backend'
+  import { fileStore } from 'localrecord/files'
+  import { largeStorage } from 'localrecord/large'
+  export const storage = largeStorage('grown')
+  export const files = fileStore('grown')
+  export const photos = new LocalRecord('photos', { storage })
+  const sent = []
+  export const backend = connectBackend([{ collection: photos, push: ({ record }) => void sent.push(record.file) }])
+  export async function addAndSend() {
+    await storage.open()
+    photos.create({ file: await files.add(new File(['pixels'], 'a.jpg')) }).orThrow()
+    await backend.sync()
+    return (await files.get(sent[0])).text()
+  }`
+
 let tools: string
 let browser: Browser
 
@@ -98,6 +116,16 @@ describe('Next.js', () => {
         return <h1>{tasks.count() + ' ' + error.name}</h1>
       }
     }`
+  const GROWN_PAGE = `'use client'
+    import { useBackend, useStorageState } from 'localrecord-react'
+    import { useEffect, useState } from 'react'
+    import { addAndSend, backend, storage } from './grown.js'
+    backend.start()
+    export default function Page() {
+      const [text, setText] = useState('')
+      useEffect(() => void addAndSend().then(setText), [])
+      return <h1>{[useStorageState(storage).status, useBackend(backend).pending.length, text].join()}</h1>
+    }`
   const hydrated = (tab: Page) => tab.waitForSelector('::-p-text(to do)')
   let site: Site
 
@@ -110,6 +138,8 @@ describe('Next.js', () => {
       'next.config.js': 'export default { experimental: { agentUpgrade: false } }',
       'app/without-hooks/page.jsx': WITHOUT_HOOKS,
       'app/on-the-server/page.jsx': ON_THE_SERVER,
+      'app/grown/page.jsx': GROWN_PAGE,
+      'app/grown/grown.js': GROWN,
     })
     await run(app, 'npx', 'next', 'build')
     site = await serveNext(app)
@@ -124,6 +154,14 @@ describe('Next.js', () => {
 
   test('gives a Server Component no records, and refuses its write', async () => {
     expect(await (await fetch(`${site.url}on-the-server`)).text()).toContain('<h1>0 StorageUnavailableError</h1>')
+  })
+
+  test('renders and hydrates a page with a largeStorage, files and a backend', async () => {
+    expect(await (await fetch(`${site.url}grown`)).text()).toContain('<h1>opening,0,</h1>')
+    const { openTab, errors } = await visit(site.url)
+    const tab = await openTab('grown')
+    await expect.poll(() => textsOf(tab, 'h1')).toEqual(['open,0,pixels'])
+    expect(errors).toEqual([])
   })
 
   // This also shows that the tests would see a hydration error.
@@ -188,7 +226,7 @@ describe('a page with no bundler', () => {
   let site: Site
 
   beforeAll(async () => {
-    const app = project('no-bundler', blocks('tasks.js', 'index.html'))
+    const app = project('no-bundler', { ...blocks('tasks.js', 'index.html'), 'grown.js': GROWN })
     // Only what the manual says to deploy.
     for (const folder of ['node_modules/localrecord/dist', 'node_modules/nanoid'])
       cpSync(join(tools, folder), join(app, folder), { recursive: true })
@@ -197,6 +235,11 @@ describe('a page with no bundler', () => {
   })
 
   testTheList(() => site)
+
+  test('can use a largeStorage, files and a backend', async () => {
+    const tab = await (await visit(site.url)).openTab()
+    expect(await tab.evaluate("import('/grown.js').then(({ addAndSend }) => addAndSend())")).toBe('pixels')
+  })
 
   test('can import localrecord/static', async () => {
     const tab = await (await visit(site.url)).openTab()
@@ -219,6 +262,18 @@ describe('Jest', () => {
   test('runs CommonJS through Babel', async () => {
     const app = project('tools/jest-babel', { ...commonJs, ...blocks('jest.config.json') })
     expect(await shell(app, 'npx jest')).toMatch(PASSED)
+  })
+
+  test('loads the entries for a largeStorage, files and a backend through Babel', async () => {
+    const app = project('tools/jest-entries', {
+      ...blocks('babel.config.json', 'jest.config.json'),
+      'package.json': commonJs['package.json'],
+      'grown.js': GROWN,
+      'grown.test.js': `
+        import { backend, storage } from './grown.js'
+        test('they load', () => expect([storage.status, backend.pending]).toEqual(['opening', []]))`,
+    })
+    expect(await shell(app, 'npx jest')).toMatch(/1 passed, 1 total/)
   })
 
   test('fails with the error that the manual names when it does not convert the library', async () => {
