@@ -69,7 +69,10 @@ export function connectBackend<const Records extends readonly unknown[]>(
 
   const listing = new Listing(outboxes)
   const runner = new Runner(outboxes, { pullEvery, timeout })
-  for (const outbox of outboxes) outbox.retire = () => runner.retire()
+  for (const outbox of outboxes) {
+    outbox.retire = () => runner.retire()
+    outbox.tidy = () => runner.amend(() => {})
+  }
   const takeUp = (): void => {
     outboxes.forEach(enlist)
     runner.takeUp()

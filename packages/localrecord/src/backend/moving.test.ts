@@ -1,14 +1,12 @@
 // A backend beside moveData.
 import { expect, test } from 'vitest'
 import { z } from 'zod'
+import { connectBackend } from '../entries/backend.js'
 import { LocalRecord, memoryStorage, moveData } from '../index.js'
-import { connectedApp, offline, syncedApp, unconnected } from '../testing/backend.js'
+import { all, aLaterStamp, connectedApp, offline, server, syncedApp, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
 import { dump, ids, reopen } from '../testing/storages.js'
-
-const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
-const aLaterStamp = () => new Promise((resolve) => setTimeout(resolve, 5))
 
 test('a move takes the changes and the cursors along, and is itself no change', async () => {
   const old = await syncedApp()
@@ -163,106 +161,38 @@ test('a record that this app cannot read whole stays in its Yjs document, though
   expect((await tasksIn({ migrations: [(task: any) => task] })).find('dig')?.done).toBe(true)
 })
 
-/** Both releases of an app, after a move and a pull in each. */
-async function bothInUse() {
-  const old = await syncedApp()
-  const next = connectedApp({ remote: old.remote })
-  await moveData(all(old), all(next))
-  await next.sent()
-  await old.sent()
-  await aLaterStamp()
-  return { old, next, remote: old.remote }
-}
+test.each(['drop', 'send'] as const)(
+  'what a backend that never pulls has sent is moved, under %s',
+  async (existing) => {
+    const { push } = server().tasks
+    const [old, next] = [0, 1].map(() => new LocalRecord<any>('tasks', { storage: memoryStorage() }))
+    const first = connectBackend([{ collection: old!, push }], { existing: 'drop' })
+    old!.create({ title: 'Dig' })('dig')
+    await first.sync()
+    await connectBackend([{ collection: next!, push }], { existing }).sync()
+    await moveData([old!], [next!])
+    expect(ids(next!.all())).toEqual(['dig'])
+  },
+)
 
-const titles = ({ tasks }: any) => tasks.all().map(({ title }: any) => title)
-
-test.each(['old', 'next'] as const)('a second move shows at once what the %s tab has had accepted', async (name) => {
-  const apps = await bothInUse()
-  const { old, next } = apps
-  apps[name].tasks.update(dig, { title: 'Dig deep' })
-  apps[name].tasks.create({ title: 'Weed' })('weed')
-  if (name === 'next') next.tasks.destroy({ id: 'sow' })
-  await apps[name].sent()
-  expect((await moveData(all(old), all(next))).conflicts).toEqual([])
-  expect(titles(next).sort()).toEqual(name === 'next' ? ['Dig deep', 'Weed'] : ['Dig deep', 'Sow', 'Weed'])
-  expect([dump(old.storage), await next.sent()]).toEqual([{}, []])
+test.each([true, false])('a cache that no backend could send gives way to the rows (pulled: %s)', async (hasPulled) => {
+  const { tasks: remote } = server()
+  remote.set('dig', { title: 'New' })
+  const tasks = new LocalRecord<any>('tasks', { storage: memoryStorage() })
+  const backend = connectBackend([{ collection: tasks, pull: remote.pull }], { existing: 'drop' })
+  if (hasPulled) await backend.sync()
+  await moveData([new LocalRecord('tasks', { storage: unconnected() })], [tasks])
+  await backend.sync()
+  expect([tasks.all(), backend.pending]).toEqual([[{ id: 'dig', title: 'New' }], []])
 })
 
-test('an old tab’s pending changes are laid over the rows that the new storage has pulled since', async () => {
-  const { old, next } = await bothInUse()
-  next.tasks.update(dig, { title: 'Dig deep' })
-  await next.sent()
-  old.tasks.update(dig, { done: true })
-  old.tasks.destroy({ id: 'sow' })
-  old.tasks.create({ title: 'Weed' })('weed')
-  await moveData(all(old), all(next))
-  await expect.poll(() => next.tasks.all()).toMatchObject([{ title: 'Dig deep', done: true }, { title: 'Weed' }])
-  await next.backend.discard('tasks', 'dig')
-  expect(await next.sent()).toEqual(['destroy sow', 'update note', 'create weed'])
-  expect(next.tasks.get('dig')).toMatchObject({ title: 'Dig deep', done: false })
-})
-
-test('a move from an old tab that is offline leaves lastPulledAt as it is', async () => {
-  const old = await syncedApp()
-  const next = connectedApp({ remote: old.remote })
-  await moveData(all(old), all(next))
-  const { lastPulledAt } = next.backend
-  for (const name of ['projects', 'tasks', 'notes'] as const) old.remote[name].page = offline
-  await old.sent().catch(() => {})
-  await moveData(all(old), all(next))
-  expect(next.backend.lastPulledAt).toBe(lastPulledAt)
-})
-
-test.each(['before', 'after'])('a cache in the new storage is not sent, by a move %s its first round', async (when) => {
-  const old = await syncedApp()
-  const { remote } = old
-  const storage = memoryStorage()
-  new LocalRecord<any>('tasks', { storage }).createMany(['dig', 'stale'].map((id) => ({ id, title: `Cached ${id}` })))
-  const next = connectedApp({ storage, remote, existing: 'drop' })
-  remote.tasks.page = offline
-  if (when === 'after') await next.sent().catch(() => {})
-  remote.tasks.page = undefined
-  next.tasks.create({ title: 'New' })('new')
-  expect((await moveData(all(old), all(next))).conflicts).toEqual([])
-  expect(await next.sent()).toEqual(['create new'])
-  expect(titles(next).sort()).toEqual(['Dig', 'New', 'Sow'])
-})
-
-test('a record that the new storage has still to send is not replaced by one with its id', async () => {
+test('a record that stays behind as a conflict keeps its pending change', async () => {
   const old = await syncedApp()
   const storage = memoryStorage()
-  new LocalRecord<any>('tasks', { storage }).create({ id: 'dig', title: 'Only here' })()
+  new LocalRecord<any>('tasks', { storage }).create({ title: 'Only here' })('dig')
+  old.tasks.update(dig, { title: 'Old edit' })
   const next = connectedApp({ storage, remote: old.remote })
-  await expect.poll(() => Object.keys(dump(storage)).some((key) => key.endsWith(':mark'))).toBe(true)
-  expect((await moveData(all(old), all(next))).conflicts).toEqual([{ collection: 'tasks', id: 'dig' }])
-  expect(next.tasks.get('dig').title).toBe('Only here')
-})
-
-test('records that the old storage’s backend had not yet seen to are sent', async () => {
-  const next = connectedApp()
-  await next.sent()
-  const old = connectedApp({ storage: unconnected(), remote: next.remote })
-  old.tasks.create({ title: 'Weed' })('weed')
-  await moveData(all(old), all(next))
-  expect((await next.sent()).sort()).toEqual(['create dig', 'create garden', 'create sow', 'create weed'])
-})
-
-test.each([
-  ['rejected', () => ({ rejected: 'No' })],
-  ['sent', offline],
-])('a change that was rejected in the new storage can be retried beside one %s in the old', async (_, answer) => {
-  const { old, next, remote } = await bothInUse()
-  next.tasks.update(dig, { title: 'Dig deep' })
-  remote.tasks.answer = () => ({ rejected: 'No' })
-  await next.sent()
-  old.tasks.update(dig, { done: true })
-  remote.tasks.answer = answer
-  await old.sent().catch(() => {})
-  remote.tasks.answer = undefined
   await moveData(all(old), all(next))
   await next.sent()
-  expect(next.backend.rejected).toMatchObject([{ id: 'dig', reason: 'No' }])
-  await next.backend.retry('tasks', 'dig')
-  await next.sent()
-  expect([remote.tasks.rows.get('dig'), next.backend.rejected]).toMatchObject([{ title: 'Dig deep', done: true }, []])
+  expect([old.pending(), next.tasks.get('dig').title]).toEqual([['update dig'], 'Only here'])
 })

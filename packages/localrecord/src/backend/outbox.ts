@@ -59,6 +59,8 @@ export class Outbox {
   hasWaitingCommit = false
   /** Ends the background work of its backend, when another takes its place. */
   retire?: () => void
+  /** For a move, which adds changes. */
+  tidy?: () => Promise<void>
   /** Whether this page is still to ask for the rows that an earlier one could not use. Undefined until its first pull. */
   owesRetry: boolean | undefined
   /** Whether the app has said that records from before the first connection are only a cache. */
@@ -133,10 +135,6 @@ export class Outbox {
     }
     // What a transaction shows may be taken back.
     return page.transaction ? workOut() : (ensure(this.notes.memos, key, workOut) as OutboxChange[])
-  }
-
-  suspect(keys: Iterable<string>): void {
-    for (const key of keys) this.notes.untidy.add(key)
   }
 
   requireNothingNewer(): void {

@@ -13,6 +13,8 @@ const ACTIONS = [
   'sync',
   'sync',
   'move',
+  'move and die',
+  'move back',
   'reload',
   'theirs',
   'network',
@@ -22,6 +24,7 @@ const steps = fc.array(fc.tuple(fc.constantFrom(...ACTIONS), fc.constantFrom('ol
   maxLength: 40,
   size: 'max',
 })
+const tasksIn = (storage: any) => new LocalRecord('tasks', { storage })
 const byId = (rows: Iterable<any>) => Object.fromEntries(Array.from(rows, (row) => [row.id, row]))
 
 async function play(given: (readonly [string, 'old' | 'next', number])[], pulls: string) {
@@ -30,7 +33,7 @@ async function play(given: (readonly [string, 'old' | 'next', number])[], pulls:
   const page = pulls === 'all' ? () => ({ all: [...tasks.rows.values()] }) : undefined
   const apps = { old: connectedApp({ remote }), next: connectedApp({ remote }) }
   const move = async () => {
-    const { conflicts } = await moveData([new LocalRecord('tasks', { storage: apps.old.storage })], [apps.next.tasks])
+    const { conflicts } = await moveData([tasksIn(apps.old.storage)], [apps.next.tasks])
     expect(conflicts).toEqual([])
   }
   const sync = (name: 'old' | 'next') => apps[name].backend.sync()
@@ -65,6 +68,9 @@ async function play(given: (readonly [string, 'old' | 'next', number])[], pulls:
     else if (action === 'reload') apps[name] = connectedApp({ remote, storage: reopen(app.storage) })
     else if (action === 'sync') await sync(name).catch(() => {})
     else if (action === 'move') await move()
+    else if (action === 'move back') await moveData([tasksIn(apps.next.storage)], [apps.old.tasks])
+    // From a copy, so that the originals stay.
+    else if (action === 'move and die') await moveData([tasksIn(reopen(apps.old.storage))], [apps.next.tasks])
   }
   Object.assign(tasks, { answer: undefined, page })
   vi.setSystemTime(Date.now() + 10)
@@ -79,7 +85,7 @@ async function play(given: (readonly [string, 'old' | 'next', number])[], pulls:
   await sync('next')
 
   expect(apps.next.pending()).toEqual([])
-  expect(Object.keys(dump(apps.old.storage)).filter((key) => key.includes('tasks'))).toEqual([])
+  expect(Object.keys(dump(apps.old.storage)).filter((key) => /tasks(%backend)?:/.test(key))).toEqual([])
   expect(byId(apps.next.tasks.all())).toEqual(byId(tasks.rows.values()))
   expect(made.filter(([id, field]) => !destroyed.has(id) && !tasks.rows.get(id)?.[field])).toEqual([])
   expect([...destroyed].filter((id) => tasks.rows.has(id))).toEqual([])

@@ -108,6 +108,10 @@ export async function syncedApp(options: AppOptions = {}) {
   return app
 }
 
+export const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
+
+export const aLaterStamp = () => new Promise((resolve) => setTimeout(resolve, 5))
+
 export function offline(): never {
   throw new TypeError('Failed to fetch')
 }

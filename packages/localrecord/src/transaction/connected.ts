@@ -10,8 +10,9 @@ export const PULLED = '$pulled.'
 
 interface Connected {
   readonly dropsExisting: boolean
-  /** Has these records' changes laid over them again, soon. */
-  suspect(keys: Iterable<string>): void
+  readonly connection: { readonly push?: unknown }
+  /** Reads its notes again, and lays the changes over their records. */
+  readonly tidy?: () => Promise<void>
 }
 
 /** The outbox of each connected collection, by store and then by prefix. */
@@ -32,8 +33,12 @@ export function unsent<R>(act: () => R): R {
   return markWrites(unsentWrites, act)
 }
 
-export function isConnected({ store, prefix }: Place): boolean {
-  return !!outboxes.get(store)?.has(prefix)
+export function outboxOf({ store, prefix }: Place): Connected | undefined {
+  return outboxes.get(store)?.get(prefix)
+}
+
+export function isConnected(place: Place): boolean {
+  return !!outboxOf(place)
 }
 
 export function refuseConnected(table: { readonly label: string; readonly buffer: Place }, problem: string): void {

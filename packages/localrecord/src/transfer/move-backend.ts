@@ -1,11 +1,11 @@
 // What a move does when the old storage has had a backend. The storage that has pulled last knows the server best.
 import { CHANGE, CURSOR, type CursorNote, EXISTING, inLists, makeNote, MARK, ROW } from '../backend/format.js'
 import { compareValues } from '../query/table.js'
-import { asEntry } from '../stores/format.js'
+import { asEntry, makeEntry } from '../stores/format.js'
 import type { Stored } from '../stores/store.js'
-import { outboxes } from '../transaction/connected.js'
+import { outboxOf } from '../transaction/connected.js'
 import type { WriteBuffer } from '../transaction/write-buffer.js'
-import { hashText } from '../values/equal.js'
+import { equal, hashText } from '../values/equal.js'
 import { type Id, isArray, isString, listOf } from '../values/objects.js'
 
 /** One prefix, in the old storage and in the new. */
@@ -29,14 +29,14 @@ class Side {
   readonly changed = new Set<string>()
   readonly #listed = new Set<string>()
 
-  constructor(records: WriteBuffer, notes: WriteBuffer) {
+  /** `holdsCache` is what the app says of records that no backend has seen to. */
+  constructor(records: WriteBuffer, notes: WriteBuffer, { holdsCache }: { holdsCache: boolean }) {
     const { token, isCache } = asEntry(notes.read(MARK))?.fields ?? {}
     const cursor = asEntry(notes.read(CURSOR))?.fields
-    const outbox = outboxes.get(records.store)?.get(records.prefix)
     this.token = isString(token) ? token : undefined
     const hasPulled = this.token && cursor?.token === token && listOf(cursor?.position)[0]
     this.progress = hasPulled ? (cursor as unknown as CursorNote) : undefined
-    this.isCache = this.token ? !!isCache && !hasPulled : !!cursor || !!outbox?.dropsExisting
+    this.isCache = this.token ? !!isCache && !hasPulled : !!cursor || holdsCache
     notes.each((note) => {
       const { id, ids, before, after } = asEntry(note)?.fields ?? {}
       const key = String(note.id)
@@ -58,10 +58,6 @@ class Side {
   hasOnlyCopy(key: string): boolean {
     return this.#listed.has(key) || (!this.token && !this.isCache)
   }
-
-  isSettled(key: string): boolean {
-    return !this.hasOnlyCopy(key) && !this.changed.has(key)
-  }
 }
 
 function idsIn(buffer: WriteBuffer): Id[] {
@@ -70,54 +66,80 @@ function idsIn(buffer: WriteBuffer): Id[] {
   return ids
 }
 
+/** Whether whatever is moved into these records is only a cache, though no backend's notes come with it. */
+export function takesOnlyCache(records: WriteBuffer): boolean {
+  const outbox = outboxOf(records)
+  // With a `push` they may be a guest's, and the only copy.
+  return !!outbox?.dropsExisting && !outbox.connection.push
+}
+
 /** One collection's two backends, as they were before the move. */
 export class Meeting {
   readonly #records: Ends
   readonly #notes: Ends
+  /** How many migrations the new collection has. */
+  readonly #version: number
   readonly #old: Side
   readonly #next: Side
   readonly #isNextAhead: boolean
+  /** The keys of the records that stay behind. */
+  readonly #conflicts = new Set<string>()
 
-  constructor(records: Ends, notes: Ends) {
+  constructor(records: Ends, notes: Ends, version: number) {
     this.#records = records
     this.#notes = notes
-    this.#old = new Side(records.from, notes.from)
-    this.#next = new Side(records.to, notes.to)
+    this.#version = version
+    this.#old = new Side(records.from, notes.from, { holdsCache: takesOnlyCache(records.to) })
+    this.#next = new Side(records.to, notes.to, { holdsCache: !!outboxOf(records.to)?.dropsExisting })
     this.#isNextAhead = this.#next.pulledAt > this.#old.pulledAt
   }
 
   /** Comes before the copies. */
   prepare(): void {
-    const { store, prefix } = this.#records.to
-    const outbox = outboxes.get(store)?.get(prefix)
     this.#seeToOthers()
     if (this.#next.token) this.#joinCursors(this.#next.token)
-    // The record that stays may be from the storage that lacked the change.
-    outbox?.suspect([...this.#old.changed, ...this.#next.changed])
   }
 
-  /** `usual` is the outcome with no backend. */
+  /** `usual` is the outcome with no backend. The records come before the notes. */
   settleRecord(original: Stored, there: Stored | undefined, usual: Outcome): Outcome {
-    const key = String(original.id)
-    const [old, next] = [this.#old, this.#next]
-    const isOutdated = this.#isNextAhead || (old.isCache && !!next.token && !next.isCache)
-    if (!there) return isOutdated && old.isSettled(key) ? undefined : usual
-    if (there.state || next.hasOnlyCopy(key)) return usual
-    if (isOutdated && !old.hasOnlyCopy(key)) return undefined
-    // Unless a pull can bring it again, the new storage's record must stay.
-    return usual === false && (old.progress ?? next.progress ?? next.isCache) ? original : usual
+    const outcome = this.#choose(original, there, usual)
+    if (outcome === false) this.#conflicts.add(String(original.id))
+    return outcome
   }
 
   settleNote(original: Stored, usual: Outcome): Outcome {
     const key = String(original.id)
     if (this.#next.token && (key === MARK || key === CURSOR)) return undefined
+    if (this.#conflicts.has(String(asEntry(original)?.fields.id))) return false
     if (usual !== false) return usual
     return this.#isNextAhead && key.startsWith(ROW) ? undefined : original
   }
 
+  /** Comes once the copies are stored, as a record may be from the storage that lacked its change. */
+  async layChangesOver(): Promise<void> {
+    if (this.#next.token) await outboxOf(this.#records.to)?.tidy?.()
+  }
+
+  #choose(original: Stored, there: Stored | undefined, usual: Outcome): Outcome {
+    const key = String(original.id)
+    const [old, next] = [this.#old, this.#next]
+    if (there && (there.state || next.hasOnlyCopy(key))) return usual
+    if (!next.progress || old.hasOnlyCopy(key)) {
+      // Unless a pull can bring it again, the new storage's record must stay.
+      return usual === false && (old.progress ?? next.progress ?? next.isCache) ? original : usual
+    }
+    // An older release stores the server's rows under its own version, so they would be migrated twice.
+    const row = asEntry(original)?.version === this.#version && !old.isCache ? asEntry(original) : undefined
+    if (!there) return old.changed.has(key) || (row && !this.#isNextAhead) ? usual : undefined
+    if (row?.version !== there.version) return undefined
+    // Merged as a pull would, as either may have a field that the server does not keep.
+    const fields = this.#isNextAhead ? { ...row.fields, ...there.fields } : { ...there.fields, ...row.fields }
+    return equal(fields, there.fields) ? undefined : makeEntry({ ...there, fields })
+  }
+
   /** Either storage may hold what has changed since its own cursor, so the pulls go back to both. */
   #joinCursors(token: string): void {
-    const { progress } = this.#isNextAhead ? this.#next : this.#old
+    const progress = this.#next.progress ?? this.#old.progress
     const owed = [...new Set([...this.#old.cursors, ...this.#next.cursors])]
     if (progress) this.#notes.to.stage(CURSOR, makeNote(CURSOR, { ...progress, token, owed }, progress.position[0]))
   }
@@ -131,7 +153,8 @@ export class Meeting {
     if (old.token && !next.token && !next.isCache) this.#list(onlyIn(to, from), old.token)
     const skipsFirstPull = next.token ? old.progress : old.token && !old.isCache
     if (!next.isCache || !skipsFirstPull) return
-    for (const key of onlyIn(to, from).map(String)) if (next.isSettled(key)) to.stage(key, undefined)
+    for (const key of onlyIn(to, from).map(String))
+      if (!next.hasOnlyCopy(key) && !next.changed.has(key)) to.stage(key, undefined)
   }
 
   /** In order and under a mark's token, so that every tab makes the very same lists. */

@@ -14,7 +14,7 @@ import type { WriteBuffer } from '../transaction/write-buffer.js'
 import { equal } from '../values/equal.js'
 import { type Id, own, put } from '../values/objects.js'
 import { tablesByName } from './collections.js'
-import { type Ends, Meeting, type Outcome } from './move-backend.js'
+import { type Ends, Meeting, type Outcome, takesOnlyCache } from './move-backend.js'
 import { oneAtATime } from './move-lock.js'
 import { MoveNotes } from './move-notes.js'
 
@@ -44,7 +44,7 @@ interface Route extends Ends {
 }
 
 /** All that belongs to one collection. */
-type Routes = readonly [records: Route, adopted: Route, backend: Route]
+type Routes = readonly [records: Route & { readonly version: number }, adopted: Route, backend: Route]
 
 type Settle = (original: Stored, there: Stored | undefined, usual: Outcome) => Outcome
 
@@ -70,7 +70,7 @@ function routesOf(source: StoredTable, target: StoredTable): Routes {
     arrived: new Map(),
   })
   return [
-    { ...route((prefix) => prefix), table: source },
+    { ...route((prefix) => prefix), table: source, version: target.builder.migrations.length },
     route((prefix) => beside(prefix, '%adopted')),
     route(backendPrefix),
   ]
@@ -148,15 +148,21 @@ function copy({ from, to, notes: noteBuffer, table, arrived }: Route, settle?: S
   return { moved, conflicts }
 }
 
+/** Undefined if no backend has a say in what arrives. */
+function meetingOf([records, , backend]: Routes): Meeting | undefined {
+  const hasSay = !isEmpty(backend.from) || (takesOnlyCache(records.to) && !isEmpty(records.from))
+  return hasSay ? new Meeting(records, backend, records.version) : undefined
+}
+
 /** Records that come with a backend's notes are no news to the server. */
-function copyCollection([records, adopted, backend]: Routes): MoveResult {
+function copyCollection([records, adopted, backend]: Routes, meeting: Meeting | undefined): MoveResult {
   copy(adopted)
-  if (isEmpty(backend.from)) return copy(records)
-  const meeting = new Meeting(records, backend)
+  if (!meeting) return copy(records)
   return unsent(() => {
     meeting.prepare()
+    const result = copy(records, (...given) => meeting.settleRecord(...given))
     copy(backend, (note, _there, usual) => meeting.settleNote(note, usual))
-    return copy(records, (...given) => meeting.settleRecord(...given))
+    return result
   })
 }
 
@@ -244,16 +250,19 @@ export async function moveData(from: readonly AnyCollection[], to: readonly AnyC
     // This takes in what another tab has just moved.
     await flush?.().catch(passFullDiskIfIdle)
     let results: MoveResult[] = []
+    let meetings: (Meeting | undefined)[] = []
     let direct: Direct | undefined
     await commitTo(newStorage, () => {
       direct = page.transaction!.direct
       if (direct) direct.isCopying = true
-      results = collections.map(copyCollection)
+      meetings = collections.map(meetingOf)
+      results = collections.map((each, i) => copyCollection(each, meetings[i]))
     }).catch(passFullDiskIfIdle)
     if (direct?.isOvertaken) return move()
     if (hasArrivals()) await commitTo(oldStorage, () => unsent(() => routes.forEach(removeArrived)))
     // The move is done, and the next call tidies what this one cannot.
     await tidy().catch(() => {})
+    for (const meeting of meetings) await meeting?.layChangesOver().catch(() => {})
     return {
       moved: results.reduce((sum, { moved }) => sum + moved, 0),
       conflicts: results.flatMap(({ conflicts }) => conflicts),
