@@ -1,5 +1,5 @@
 import type { RejectedChange } from 'localrecord/backend'
-import { useBackend, useRecord } from 'localrecord-react'
+import { useBackend } from 'localrecord-react'
 import { type ReactElement, useRef } from 'react'
 import { report } from '../data/notices.js'
 import { backend, tasks } from './collections.js'
@@ -10,7 +10,7 @@ interface Props {
 }
 
 function Rejection({ change: { id, reason }, onChoose }: Props): ReactElement {
-  const title = useRecord(tasks, String(id))?.title ?? 'a deleted task'
+  const title = backend.changeOf(tasks, id)?.record.title ?? 'a task'
   return (
     <div className="notice" role="alert">
       <p>

@@ -6,6 +6,7 @@ import { outboxes as connected } from '../transaction/connected.js'
 import { page } from '../transaction/page.js'
 import { type Attributes, ensure, type Id, isArray, isFunction, isId, isPlain } from '../values/objects.js'
 import { databaseStorageOf } from './commits.js'
+import { describeAll } from './describing.js'
 import { Listing } from './listing.js'
 import { Outbox } from './outbox.js'
 import { recordChanges } from './recording.js'
@@ -80,12 +81,15 @@ export function connectBackend<const Records extends readonly unknown[]>(
   takeUp()
   page.beforeCommit = recordChanges
 
+  const outboxOf = (collection: AnyCollection | string, id: Id): Outbox => {
+    const name = (collection as Partial<AnyCollection> | undefined)?.name ?? collection
+    const outbox = outboxes.find((each) => each.name === name)
+    return outbox && isId(id) ? outbox : refuse(SUBJECT, 'pass one of its collections, or the name of one, and an id.')
+  }
   const amending =
     (act: typeof discard) =>
     async (collection: AnyCollection | string, id: Id): Promise<void> => {
-      const name = (collection as Partial<AnyCollection> | undefined)?.name ?? collection
-      const outbox = outboxes.find((each) => each.name === name)
-      if (!outbox || !isId(id)) refuse(SUBJECT, 'pass one of its collections, or the name of one, and an id.')
+      const outbox = outboxOf(collection, id)
       return runner.amend(() => act(outbox, String(id), outboxes))
     }
   const needsBrowser = (outbox: Outbox): boolean => !outbox.table.options.storage || !!databaseStorageOf(outbox)
@@ -114,6 +118,8 @@ export function connectBackend<const Records extends readonly unknown[]>(
     },
     stop: () => runner.stop(),
     sync: () => runner.sync(),
+    changeOf: (collection: AnyCollection | string, id: Id) =>
+      describeAll(outboxOf(collection, id), String(id)) as never,
     retry: amending(retry),
     discard: amending(discard),
     subscribe: (listener: () => void) => runner.subscribe(listener),

@@ -1,16 +1,15 @@
 import { ArgumentError, attempt, messageOf } from '../errors.js'
 import { parseJson } from '../stores/format.js'
-import { decodeKey, type Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
-import { type AnyRecord, type Attributes, own } from '../values/objects.js'
+import type { AnyRecord, Attributes } from '../values/objects.js'
 import { verdictOf } from './answers.js'
 import { commit, commitInSteps, tryToCommit, usingReserve } from './commits.js'
+import { describe } from './describing.js'
 import { CHANGE, type ChangeNote } from './format.js'
 import type { Line } from './line.js'
 import { allChanges, nextStamp, type Outbox, type OutboxChange } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
-import { readFields } from './records.js'
-import { inSequence, isIdle, layOver, typeOf } from './rules/change.js'
+import { inSequence, isIdle, layOver } from './rules/change.js'
 import { join } from './rules/joining.js'
 import { sendable } from './rules/ordering.js'
 import { stepsOf } from './tidying.js'
@@ -66,21 +65,8 @@ function makeRequest(planned: OutboxChange): OutboxChange | undefined {
   return firstAt(change)
 }
 
-function argumentOf({ outbox: { table }, key, id, tries, before, after }: OutboxChange): BackendChange<Attributes> {
-  const { builder } = table
-  // What was valid when it was written is sent, whatever the schema says by now.
-  const recordOf = (fields: Fields): AnyRecord =>
-    (attempt(() => readFields(table, id, fields)) ?? builder.finish(builder.decode(id, fields))).record
-  const record = recordOf((after ?? before)!)
-  const changed = after ? changedKeys(before ?? {}, after).map(decodeKey) : []
-  return {
-    type: typeOf({ before, after }),
-    id,
-    record,
-    previous: before && recordOf(before),
-    changes: Object.fromEntries(changed.filter((field) => field !== 'id').map((field) => [field, own(record, field)])),
-    idempotencyKey: `${key.slice(CHANGE.length)}-${tries}`,
-  } as BackendChange<Attributes>
+function argumentOf(request: OutboxChange): BackendChange<Attributes> {
+  return { ...describe(request), idempotencyKey: `${request.key.slice(CHANGE.length)}-${request.tries}` }
 }
 
 function accept(request: OutboxChange, answered: AnyRecord | undefined): void {

@@ -298,3 +298,25 @@ test('discarding a destroy keeps the user’s own edit beside a nested reference
   await backend.discard(projects, 'garden')
   expect(tasks.find('dig').meta).toEqual({ projectId: 'garden', text: 'An hour of typing' })
 })
+
+test('an undo of a rejected destroy keeps the edit before it, and sends that', async () => {
+  const { tasks, remote, backend, sent } = await syncedApp()
+  const history = undoHistory([tasks])
+  tasks.update(dig, { title: 'Dig deep' })
+  tasks.destroy(dig)
+  remote.tasks.answer = ({ type }) => (type === 'destroy' ? { rejected: 'No' } : undefined)
+  await sent()
+  history.undo()
+  await sent()
+  expect([remote.tasks.rows.get('dig').title, backend.rejected]).toEqual(['Dig deep', []])
+})
+
+test('a record that is gone can be discarded and created again', async () => {
+  const { tasks, remote, backend, sent } = await syncedApp()
+  remote.tasks.set('dig', null)
+  const record = tasks.update(dig, { title: 'Dig deep' })
+  await sent()
+  await backend.discard(tasks, 'dig')
+  tasks.create(record).orThrow()
+  expect([await sent(), remote.tasks.rows.get('dig')]).toEqual([['create dig'], record])
+})

@@ -40,6 +40,12 @@ test('each push is given the records of its own collection', () => {
   for (const { collection, id } of backend.rejected) void backend.discard(collection, id)
 })
 
+test('changeOf gives the records of the collection that it is passed', () => {
+  const backend = connectBackend([{ collection: tasks }])
+  expectTypeOf(backend.changeOf(tasks, 'a')?.record).toEqualTypeOf<Saved<Task> | undefined>()
+  expectTypeOf(backend.changeOf('tasks', 'a')?.record.title).toBeUnknown()
+})
+
 test('one function can serve every collection', () => {
   const push = async (_: BackendChange<object>) => {}
   const rest = <T>(collection: BackendConnection<T>['collection']): BackendConnection<T> => ({ collection })

@@ -1,17 +1,21 @@
 import type { AnyCollection } from '../collection/any-collection.js'
-import type { Id } from '../values/objects.js'
+import type { Attributes, Id } from '../values/objects.js'
 
-/** What `push` is given. `previous` is the server's last row, and in `changes` a field that was removed is undefined. */
-export type BackendChange<T> = {
+/** A change that the server does not have. `previous` is its last row, and in `changes` a field that was removed is undefined. */
+export type UnsentChange<T> = {
   readonly id: T extends { readonly id: infer I } ? I : Id
   readonly changes: Partial<T>
-  /** The same each time that this very request is sent. */
-  readonly idempotencyKey: string
 } & (
   | { readonly type: 'create'; readonly record: T; readonly previous: null }
   | { readonly type: 'update'; readonly record: T; readonly previous: T }
   | { readonly type: 'destroy'; readonly record: T; readonly previous: T }
 )
+
+/** What `push` is given. */
+export type BackendChange<T> = UnsentChange<T> & {
+  /** The same each time that this very request is sent. */
+  readonly idempotencyKey: string
+}
 
 /** What `push` gives, unless it gives nothing, which accepts the change. To have it tried again, throw. */
 export type PushAnswer = { readonly row: object } | { readonly rejected: unknown } | { readonly gone: true }
@@ -86,6 +90,11 @@ export interface Backend extends BackendState {
   readonly stop: () => void
   /** Runs one round: pushes all, then pulls. Rejects with the first thing that failed. */
   readonly sync: () => Promise<void>
+  /** A record's pending or rejected changes as one, or null. It has the record even after a destroy, to name it to the user. */
+  readonly changeOf: <T = Attributes>(
+    collection: (AnyCollection & { get(id: never): T }) | string,
+    id: Id,
+  ) => UnsentChange<T> | null
   /** Has a rejected change sent again, under a new key. Takes a collection or its name. */
   readonly retry: (collection: AnyCollection | string, id: Id) => Promise<void>
   /** Gives up a record's changes, with the cascade of its destroy, and shows the server's version. */

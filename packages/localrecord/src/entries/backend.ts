@@ -9,4 +9,5 @@ export type {
   PullAnswer,
   PushAnswer,
   RejectedChange,
+  UnsentChange,
 } from '../backend/types.js'

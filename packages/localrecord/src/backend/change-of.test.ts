@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest'
+import { connectedApp, offline, syncedApp, unconnected } from '../testing/backend.js'
+import { dig } from '../testing/planner.js'
+import { Site } from '../testing/site.js'
+import { reopen } from '../testing/storages.js'
+
+test('a rejected destroy still has its record, after a reload too', async () => {
+  const { tasks, remote, storage, sent } = await syncedApp()
+  const record = tasks.get('dig')
+  remote.tasks.answer = () => ({ rejected: 'No' })
+  tasks.destroy(dig)
+  await sent()
+  const { backend } = connectedApp({ remote, storage: reopen(storage) })
+  const { collection, id } = backend.rejected[0]!
+  expect(backend.changeOf(collection, id)).toEqual({ type: 'destroy', id, record, previous: record, changes: {} })
+})
+
+test('a request that is out and the edits after it are one change, with their values decoded', async () => {
+  const { tasks, remote, backend, sent } = await syncedApp()
+  const previous = tasks.get('dig')
+  remote.tasks.answer = offline
+  tasks.update(dig, { done: true })
+  await sent().catch(() => {})
+  const record = tasks.update(dig, { due: new Date(5) })
+  const changes = { done: true, due: new Date(5) }
+  expect(backend.changeOf(tasks, 'dig')).toEqual({ type: 'update', id: 'dig', record, previous, changes })
+})
+
+test('it is null with no change, once that is accepted, and when the changes come to nothing', async () => {
+  const { tasks, backend, sent } = await syncedApp()
+  tasks.update(dig, { done: true })
+  await sent()
+  tasks.destroy(tasks.create({ title: 'Weed' }).orThrow('weed'))
+  expect(['sow', 'dig', 'weed', 'unknown'].map((id) => backend.changeOf(tasks, id))).toEqual([null, null, null, null])
+})
+
+test('a record from before the first connection is a create, as soon as it is pending', async () => {
+  const { tasks, remote, backend, sent } = connectedApp({ storage: unconnected() })
+  const create = { type: 'create', record: tasks.get('sow'), previous: null }
+  expect(backend.changeOf(tasks, 'sow')).toMatchObject(create)
+  remote.projects.answer = remote.tasks.answer = offline
+  await sent().catch(() => {})
+  expect(backend.changeOf(tasks, 'sow')).toMatchObject(create)
+})
+
+test('it is null on a storage that was erased, and refuses a collection of another backend', async () => {
+  const { tasks, storage, backend } = connectedApp({ storage: (await new Site().openLarge()).storage })
+  tasks.create({ title: 'Dig' })('dig')
+  await storage.erase()
+  expect(backend.changeOf(tasks, 'dig')).toBe(null)
+  expect(() => backend.changeOf('taks', 'dig')).toThrow('pass one of its collections')
+})

@@ -1,0 +1,39 @@
+// A stored change, as the app sees it.
+import { attempt } from '../errors.js'
+import { decodeKey, type Fields } from '../values/encoding.js'
+import { changedKeys } from '../values/equal.js'
+import { type AnyRecord, type Attributes, own } from '../values/objects.js'
+import { existingIds } from './first-connection.js'
+import { emptyChange } from './format.js'
+import type { Outbox, OutboxChange } from './outbox.js'
+import { readFields } from './records.js'
+import { isIdle, typeOf } from './rules/change.js'
+import type { UnsentChange } from './types.js'
+
+export function describe({ outbox: { table }, id, before, after }: OutboxChange): UnsentChange<Attributes> {
+  const { builder } = table
+  // What was valid when it was written is sent, whatever the schema says by now.
+  const recordOf = (fields: Fields): AnyRecord =>
+    (attempt(() => readFields(table, id, fields)) ?? builder.finish(builder.decode(id, fields))).record
+  const record = recordOf((after ?? before)!)
+  const changed = after ? changedKeys(before ?? {}, after).map(decodeKey) : []
+  return {
+    type: typeOf({ before, after }),
+    id,
+    record,
+    previous: before && recordOf(before),
+    changes: Object.fromEntries(changed.filter((field) => field !== 'id').map((field) => [field, own(record, field)])),
+  } as UnsentChange<Attributes>
+}
+
+/** All of a record's changes as one. Null if they come to nothing, or cannot be read. It may be asked in a render. */
+export function describeAll(outbox: Outbox, key: string): UnsentChange<Attributes> | null {
+  outbox.notes.freshenForRender()
+  if (!outbox.mark) outbox.table.freshenForRender()
+  const existing = existingIds(outbox).filter((id) => String(id) === key)
+  const creates = existing.map((id) => outbox.withPlace({ ...emptyChange('', id, 0), after: outbox.storedAt(key) }))
+  const sequence = [...creates, ...outbox.sequenceOf(key)]
+  const [first] = sequence
+  const whole = first && { ...first, after: sequence.at(-1)!.after }
+  return whole && whole.state !== 'unusable' && !isIdle(whole) ? describe(whole) : null
+}
