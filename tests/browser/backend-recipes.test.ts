@@ -51,6 +51,7 @@ describe.each(BROWSERS)('%s', (name) => {
     const api: RequestListener = (request, response) => {
       const fileId = request.url!.split('/api/files/')[1]
       if (server.answer && request.method !== 'GET') server.answer(request, response)
+      else if (fileId && request.method === 'HEAD') response.writeHead(fileId in server.uploads ? 200 : 404).end()
       else if (fileId) void text(request).then((body) => ((server.uploads[fileId] = body), response.end()))
       else app(request, response)
     }
@@ -59,7 +60,7 @@ describe.each(BROWSERS)('%s', (name) => {
     onTestFinished(() => tab.close().then(site.close))
     await tab.goto(site.url)
     await expect.poll(() => run(tab, ({ tasks }) => tasks.count())).toBe(1)
-    return { tab, server, network }
+    return { tab, server, network, url: site.url }
   }
 
   test('what is done offline is shown as pending, and then sent', async () => {
@@ -84,7 +85,7 @@ describe.each(BROWSERS)('%s', (name) => {
     const { tab, server } = await openApp()
     server.answer = answering(422, REFUSAL)
     await run(tab, ({ tasks }) => void tasks.update({ id: 'old' }, { title: 'New' }))
-    await expect.poll(() => statusIn(tab)).toEqual(['0 pending', `Not saved: ${REFUSAL}RetryDiscard`])
+    await expect.poll(() => statusIn(tab)).toEqual(['0 pending', `Not saved, New: ${REFUSAL}RetryDiscard`])
 
     server.answer = undefined
     await press(tab, button)
@@ -164,6 +165,77 @@ describe.each(BROWSERS)('%s', (name) => {
 
     await run(tab, ({ photos, photoBackend }) => (photos.destroy({ id: 'a' }), photoBackend.sync()))
     expect(network.changes.map(({ method }) => method)).toEqual(['PUT', 'POST', 'DELETE'])
+  })
+
+  test('a photo with no bytes here is sent only if the server has them', async () => {
+    const { tab, server } = await openApp()
+    const [there, nowhere] = ['a', 'b'].map((name) => ({ id: `lrf_${name.repeat(21)}`, name, type: '', size: 6 }))
+    server.uploads[there!.id] = 'pixels'
+    const rejected = await run(
+      tab,
+      async ({ photos, photoBackend }, rows) => (
+        photos.createMany(rows),
+        await photoBackend.sync(),
+        photoBackend.rejected
+      ),
+      [
+        { id: 'a', file: there },
+        { id: 'b', file: nowhere },
+      ],
+    )
+    expect([server.rows().photos, rejected]).toMatchObject([
+      [{ id: 'a' }],
+      [{ id: 'b', reason: 'The file is missing.' }],
+    ])
+  })
+
+  describe('the session', () => {
+    /** A server that gives each user one note, and takes no change. */
+    const api: RequestListener = (request, response) => {
+      const id = request.url!.split('/')[3] ?? 'old'
+      response.writeHead(request.method === 'GET' ? 200 : 503).end(JSON.stringify([{ id, text: id }]))
+    }
+    const notesIn = (tab: Page) => run(tab, (page) => page.currentSession()?.notes.query().pluck('text') ?? null)
+    const databasesIn = (tab: Page) =>
+      run(tab, async () => (await indexedDB.databases()).map(({ name }) => name).join())
+
+    async function twoTabsOfAda() {
+      const { tab, network, url } = await openApp(api)
+      const other = await browser.newPage()
+      onTestFinished(() => other.close())
+      await other.goto(url)
+      await run(tab, ({ logIn }) => void logIn('ada'))
+      for (const each of [tab, other]) await expect.poll(() => notesIn(each)).toEqual(['ada'])
+      return { tab, other, network }
+    }
+
+    test('leaves nothing of a user after a logout, in any tab, and sends nothing of theirs', async () => {
+      const { tab, other, network } = await twoTabsOfAda()
+      await run(other, async ({ currentSession }) => {
+        await currentSession().files.add(new Blob(['pixels']))
+        currentSession().notes.create({ text: 'Unsent' })()
+      })
+      await expect.poll(() => notesIn(tab)).toEqual(['ada', 'Unsent'])
+      await run(tab, ({ logOut }) => logOut())
+      await expect.poll(() => notesIn(other)).toBe(null)
+
+      await run(other, ({ logIn }) => void logIn('bo'))
+      await expect.poll(() => notesIn(tab)).toEqual(['bo'])
+      network.changes.length = 0
+      await run(tab, ({ currentSession }) => currentSession().backend.sync())
+      expect(network.changes).toEqual([])
+      expect((await databasesIn(tab)) + (await run(tab, () => JSON.stringify(localStorage)))).not.toMatch(
+        /app-ada|Unsent/,
+      )
+    })
+
+    test('opens again at a login after the browser has removed its data', async () => {
+      const { tab, other } = await twoTabsOfAda()
+      await run(tab, () => void indexedDB.deleteDatabase('localrecord%large-app-ada'))
+      await expect.poll(() => run(other, ({ currentSession }) => currentSession().storage.status)).toBe('erased')
+      await run(tab, ({ logIn }) => void logIn('ada'))
+      await expect.poll(() => notesIn(other)).toEqual(['ada'])
+    })
   })
 
   test('a photo that the server refuses is rejected, and keeps its file', async () => {
