@@ -242,3 +242,12 @@ test('a backend’s notes of format 1 are sent, listed and discarded as they wer
   for (const { id } of backend.rejected) await backend.discard(tasks, id)
   expect([tasks.find('refused'), tasks.find('gone')]).toEqual([{ id: 'refused', title: 'Theirs', rank: 5 }, null])
 })
+
+test('a backend’s notes of format 1 from after a move pull from both storages’ cursors', async () => {
+  const tasks = new LocalRecord('tasks', { storage: storageFrom('backend-1-moved.json'), namespace: 'gold:en' })
+  const [push, pull] = [vi.fn(), vi.fn((_cursor: unknown) => ({ rows: [], cursor: 'end' }))]
+  await connectBackend([{ collection: tasks, push, pull }]).sync()
+  expect(push.mock.calls).toMatchObject([[{ type: 'update', id: 'a', changes: { n: 2 } }, {}]])
+  expect([...new Set(pull.mock.calls.map(([cursor]) => cursor))]).toEqual(['old', 'halfway'])
+  expect(tasks.query().order('id').pluck('n')).toEqual([2, 1])
+})
