@@ -9,7 +9,7 @@ import { CHANGE, type ChangeNote } from './format.js'
 import type { Line } from './line.js'
 import { allChanges, nextStamp, type Outbox, type OutboxChange } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
-import { inSequence, isIdle, layOver } from './rules/change.js'
+import { inSequence, isIdle, isOverruled, layOver } from './rules/change.js'
 import { join } from './rules/joining.js'
 import { sendable } from './rules/ordering.js'
 import { stepsOf } from './tidying.js'
@@ -101,9 +101,10 @@ function reject(request: OutboxChange, rejected: unknown, isGone: boolean | unde
   const { changes, dropped } = outbox.canRead(key)
     ? join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
     : { changes: [request], dropped: [] }
-  // A destroy is still sent, which `gone` then completes.
+  // The user may have corrected it meanwhile. After `gone` only a destroy is of use, which that then completes.
+  const goesAgain = ({ after }: OutboxChange): boolean => (isGone ? !after : isOverruled(request, after))
   const grown = changes.map((change) =>
-    isGone && !change.after ? change : { ...change, state: 'rejected' as const, reason },
+    goesAgain(change) ? change : { ...change, state: 'rejected' as const, reason },
   )
   const noteGone = (): void => (isGone ? outbox.writeRow(id, null) : undefined)
   commitInSteps([...stepsOf({ grown, dropped }), noteGone])
