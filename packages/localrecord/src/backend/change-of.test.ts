@@ -50,3 +50,13 @@ test('it is null on a storage that was erased, and refuses a collection of anoth
   expect(backend.changeOf(tasks, 'dig')).toBe(null)
   expect(() => backend.changeOf('taks', 'dig')).toThrow('pass one of its collections')
 })
+
+test('a destroy behind a create that may have reached the server has its record', async () => {
+  const { tasks, remote, backend, sent, pending } = await syncedApp()
+  remote.tasks.answer = offline
+  tasks.create({ title: 'Weed' })('weed')
+  await sent().catch(() => {})
+  tasks.destroy({ id: 'weed' })
+  expect(pending()).toEqual(['destroy weed'])
+  expect(backend.changeOf(tasks, 'weed')).toMatchObject({ type: 'destroy', record: { title: 'Weed' } })
+})

@@ -3,7 +3,7 @@ import { attempt } from '../errors.js'
 import { decodeKey, type Fields } from '../values/encoding.js'
 import { changedKeys } from '../values/equal.js'
 import { type AnyRecord, type Attributes, own } from '../values/objects.js'
-import { existingIds } from './first-connection.js'
+import { existingIdAt } from './first-connection.js'
 import { emptyChange } from './format.js'
 import type { Outbox, OutboxChange } from './outbox.js'
 import { readFields } from './records.js'
@@ -30,10 +30,13 @@ export function describe({ outbox: { table }, id, before, after }: OutboxChange)
 export function describeAll(outbox: Outbox, key: string): UnsentChange<Attributes> | null {
   outbox.notes.freshenForRender()
   if (!outbox.mark) outbox.table.freshenForRender()
-  const existing = existingIds(outbox).filter((id) => String(id) === key)
-  const creates = existing.map((id) => outbox.withPlace({ ...emptyChange('', id, 0), after: outbox.storedAt(key) }))
-  const sequence = [...creates, ...outbox.sequenceOf(key)]
-  const [first] = sequence
-  const whole = first && { ...first, after: sequence.at(-1)!.after }
-  return whole && whole.state !== 'unusable' && !isIdle(whole) ? describe(whole) : null
+  const id = existingIdAt(outbox, key)
+  const create = id === undefined ? [] : [outbox.withPlace({ ...emptyChange('', id, 0), after: outbox.storedAt(key) })]
+  const sequence = [...create, ...outbox.sequenceOf(key)]
+  const [first, last] = [sequence[0], sequence.at(-1)]
+  if (!first || !last || first.state === 'unusable') return null
+  const whole = { ...first, after: last.after }
+  // A request that is out may have reached the server, so what takes it back is still to be sent.
+  const change = isIdle(whole) && first.state === 'sent' ? { ...last, before: first.after } : whole
+  return isIdle(change) ? null : describe(change)
 }

@@ -5,19 +5,22 @@ import { commitAnySize, databaseStorageOf, usingReserve } from './commits.js'
 import { EXISTING, inLists, MARK } from './format.js'
 import type { Outbox } from './outbox.js'
 
-/** Those that are still to be listed as creates, damaged ones too. */
+/** The record's id, if it is still to be listed as a create. */
+export function existingIdAt(outbox: Outbox, key: string): Id | undefined {
+  const { table } = outbox
+  if (outbox.mark || outbox.holdsCache) return undefined
+  const [first] = outbox.changesOf(key)
+  // One whose writer saw a mark has outlived a reset.
+  if (first) return first.before && !first.seen ? first.id : undefined
+  return table.rows.get(key)?.record.id ?? (table.hidden.get(key)?.damage && table.buffer.read(key)!.id)
+}
+
+/** All of those, damaged ones too. */
 export function existingIds(outbox: Outbox): Id[] {
   const { table, notes } = outbox
   if (outbox.mark || outbox.holdsCache) return []
-  const damaged = [...table.hidden.values()].filter(({ damage }) => damage)
-  return [...new Set([...[...table.list(), ...damaged].map(({ key }) => key), ...notes.changes.keys()])].flatMap(
-    (key) => {
-      const [first] = outbox.changesOf(key)
-      // One whose writer saw a mark has outlived a reset.
-      if (first) return first.before && !first.seen ? first.id : []
-      return table.rows.get(key)?.record.id ?? table.buffer.read(key)!.id
-    },
-  )
+  const keys = [...[...table.list(), ...table.hidden.values()].map(({ key }) => key), ...notes.changes.keys()]
+  return [...new Set(keys)].flatMap((key) => existingIdAt(outbox, key) ?? [])
 }
 
 export function lacksMark({ table, notes, mark }: Outbox): boolean {

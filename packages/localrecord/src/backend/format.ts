@@ -27,6 +27,9 @@ const STATES = ['waiting', 'sent', 'rejected'] as const
 /** How far the pulls have come. `at` is the stamp of the last one that changed anything, or 0 before the first. */
 export type Position = readonly [at: number, cursor: string | number | null]
 
+/** The stamp of a position that has gone back to a cursor of unknown age. */
+export const UNDATED = 1
+
 export interface MarkNote {
   readonly token: string
   /** Whether the first pull replaces the records that were there. */
@@ -40,6 +43,8 @@ export interface CursorNote {
   readonly pulledAt: number | null
   /** From where a pull would bring the first row that could not be used. */
   readonly failedAt?: Position | undefined
+  /** The fewest migrations that a page had when it stored one of the server's rows. Undefined is 0. */
+  readonly version?: number | undefined
   /** Whether the last page was not the last that the server had. */
   readonly more?: boolean | undefined
   /** The cursors that the pulls are still to go back to: of both storages in a move, or of a pull that was left halfway. */

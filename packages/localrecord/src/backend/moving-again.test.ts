@@ -150,3 +150,18 @@ test('the new storage’s pending changes show as soon as the move has resolved'
   await moveData(all(old), all(next))
   expect(titles(next)).toEqual(['Dig deep'])
 })
+
+test.each(['old', 'next'] as const)('a repeated answer to the %s tab’s request hides no later row', async (name) => {
+  const apps = await bothInUse()
+  const { old, next, remote } = apps
+  apps[name].tasks.update(dig, { title: 'Mine' })
+  remote.tasks.answer = offline
+  await apps[name].sent().catch(() => {})
+  remote.tasks.set('dig', { title: 'Theirs, later' })
+  for (const app of [next, old]) await app.sent().catch(() => {})
+  await moveData(all(old), all(next))
+  await next.sent().catch(() => {})
+  remote.tasks.answer = () => ({ row: { id: 'dig', title: 'Mine' } })
+  await next.sent()
+  expect([next.pending(), next.tasks.get('dig').title]).toEqual([[], 'Theirs, later'])
+})

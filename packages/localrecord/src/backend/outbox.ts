@@ -18,6 +18,7 @@ import {
   type Position,
   ROW,
   type RowNote,
+  UNDATED,
 } from './format.js'
 import { Notes } from './notes.js'
 import { fieldsIn, readFields, storeFields, type Storing } from './records.js'
@@ -77,6 +78,10 @@ export class Outbox {
     return this.connection.collection.name
   }
 
+  get version(): number {
+    return this.table.builder.migrations.length
+  }
+
   /** A cursor with no mark has outlived a reset, and the records beside it are not this user's to send. */
   get holdsCache(): boolean {
     return this.dropsExisting || this.notes.textOf(CURSOR) !== undefined
@@ -89,7 +94,7 @@ export class Outbox {
 
   get progress(): Omit<CursorNote, 'token'> {
     const note = this.notes.noteAt<CursorNote>(CURSOR)
-    return note && note.token === this.mark?.token ? note : { position: START, pulledAt: null }
+    return note && note.token === this.mark?.token ? note : { position: START, pulledAt: null, version: this.version }
   }
 
   /** The ids that some fields hold by a declared reference. */
@@ -173,9 +178,8 @@ export class Outbox {
   }
 
   writeChange(change: ChangeNote): void {
-    const version = this.table.builder.migrations.length
     this.#takeOffList(change)
-    this.notes.write(change.key, encodeChange({ ...change, version }), change.stamp)
+    this.notes.write(change.key, encodeChange({ ...change, version: this.version }), change.stamp)
   }
 
   removeChange(change: ChangeNote): void {
@@ -196,36 +200,34 @@ export class Outbox {
   /** Keeps the server's row beside a record's changes, unless the first of them has it. */
   writeRow(id: Id, row: Fields | null, position?: Position): void {
     const [first] = this.changesOf(String(id))
-    const version = this.table.builder.migrations.length
     const isNeeded = first && (position || !equal(row, first.before))
-    this.notes.write(ROW + id, isNeeded ? { id, version, row, position } : undefined)
+    this.notes.write(ROW + id, isNeeded ? { id, version: this.version, row, position } : undefined)
   }
 
   writeProgress(progress: Partial<Outbox['progress']>): void {
     this.notes.write(CURSOR, { ...this.progress, ...progress, token: this.mark?.token ?? '' }, nextStamp([this]))
   }
 
-  /** Has the next pull start from there, if the pulls are past it. */
-  rewind(position: Position | undefined): void {
-    const {
-      position: [at, cursor],
-      more,
-      owed,
-    } = this.progress
-    if (!position || position[0] >= at) return
+  /** Has the next pull start from there, if the pulls may be past it. */
+  rewind(to: Position | undefined): void {
+    const { position, more, owed } = this.progress
+    const [at, cursor] = position
+    if (!to || (at === UNDATED ? to[1] === cursor : to[0] >= at)) return
     this.writeProgress({
       // Not to 0, as only the very first pull replaces a cache.
-      position: [position[0] || 1, position[1]],
+      position: [to[0] || UNDATED, to[1]],
       more: undefined,
-      // A pull that had gone back itself may be at an earlier cursor, for all its later stamp.
-      owed: more ? [...(owed ?? []), cursor] : owed,
+      // A pull that had gone back itself may be at an earlier cursor, whatever its stamp.
+      owed: more || at === UNDATED ? [...(owed ?? []), cursor] : owed,
     })
   }
 
   writeRecord(id: Id, fields: Fields | null, options: Storing): void {
-    const isWritten = storeFields(this.table, id, fields, options)
+    if (!storeFields(this.table, id, fields, options) || !this.mark) return
+    const { version = 0 } = this.progress
+    if (version > this.version) this.writeProgress({ version: this.version })
     // Should this write outlive a reset in another tab, the cursor shows that the record is the server's.
-    if (isWritten && this.mark && !this.notes.buffer.staged.has(CURSOR)) this.writeProgress({})
+    else if (!this.notes.buffer.staged.has(CURSOR)) this.writeProgress({})
   }
 
   #takeOffList({ list = '', id }: ChangeNote): void {

@@ -2,7 +2,7 @@ import { page as thisPage } from '../transaction/page.js'
 import { equal } from '../values/equal.js'
 import { type Page, pageOf } from './answers.js'
 import { commitAnySize, commitInSteps, keepReserve, tryToCommit } from './commits.js'
-import type { CursorNote, Position } from './format.js'
+import { type CursorNote, type Position, UNDATED } from './format.js'
 import { nextStamp, type Outbox } from './outbox.js'
 import { receivePulled } from './receiving.js'
 import type { Line } from './line.js'
@@ -24,13 +24,13 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   for (const id of suspects) if (!kept.has(String(id))) receivePulled(outbox, id, null, pull)
   // A row note may need the cursor to go back to here, even if it is as it was.
   const meetsChanges = [...kept, ...destroyed].some((id) => notes.changes.has(String(id)))
-  const isNews = writes.length || hasFailed || meetsChanges || !at
+  const isNews = writes.length || hasFailed || meetsChanges || at <= UNDATED
   const { failedAt } = outbox.progress
   outbox.writeProgress({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
     failedAt: hasFailed && (!failedAt || at < failedAt[0]) ? position : failedAt,
     more: more || undefined,
-    ...(isAll && { owed: undefined }),
+    ...(isAll && { owed: undefined, version: outbox.version }),
     ...(!more && { pulledAt: Date.now() }),
   })
 }
@@ -40,10 +40,12 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
  * use. It comes when the pulls have caught up, as a server may name no destroyed rows to a null cursor. Gives whether it did.
  */
 function goBack(outbox: Outbox): boolean {
-  const { owed: [cursor, ...others] = [], failedAt } = outbox.progress
+  const { owed: [cursor, ...others] = [], failedAt, version = 0 } = outbox.progress
   const from = (position: Position | undefined, settled: Partial<CursorNote>): boolean =>
     commitInSteps([() => outbox.rewind(position), () => outbox.writeProgress(settled)])
   if (cursor !== undefined) return from([0, cursor], { owed: others.length ? others : undefined })
+  // An older release may have stored rows of today's shape, which the migrations have then changed.
+  if (version < outbox.version) return from([0, null], { version: outbox.version })
   if (!outbox.owesRetry) return false
   outbox.owesRetry = false
   return from(failedAt, { failedAt: undefined })

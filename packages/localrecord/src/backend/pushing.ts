@@ -53,7 +53,7 @@ function makeRequest(planned: OutboxChange): OutboxChange | undefined {
   const change = firstAt(planned)
   if (!change || change.state === 'rejected' || change.state === 'unusable') return undefined
   const { outbox, id, version, tries } = change
-  if (change.state === 'sent' && version === outbox.table.builder.migrations.length) return change
+  if (change.state === 'sent' && version === outbox.version) return change
   if (isIdle(change)) return void commitInSteps([() => outbox.dropChange(change)])
   const sent = { state: 'sent', tries: tries + 1, seen: undefined } as const
   const asRequest = (): void => {

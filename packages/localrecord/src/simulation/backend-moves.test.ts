@@ -19,6 +19,7 @@ const ACTIONS = [
   'theirs',
   'network',
   'refuse',
+  'lose answers',
 ] as const
 const steps = fc.array(fc.tuple(fc.constantFrom(...ACTIONS), fc.constantFrom('old', 'next'), fc.nat(99)), {
   maxLength: 40,
@@ -41,6 +42,13 @@ async function play(given: (readonly [string, 'old' | 'next', number])[], pulls:
   const made: [id: string, field: string][] = []
   const destroyed = new Set<string>()
   const created = new Set<string>()
+  // A request that comes again gets its first answer.
+  const answers = new Map<string, any>()
+  const apply = tasks.apply.bind(tasks)
+  tasks.apply = (change) => {
+    if (!answers.has(change.idempotencyKey)) answers.set(change.idempotencyKey, apply(change))
+    return answers.get(change.idempotencyKey)
+  }
   tasks.page = page
   for (const [i, [action, name, choice]] of given.entries()) {
     vi.setSystemTime(Date.now() + 10)
@@ -49,22 +57,24 @@ async function play(given: (readonly [string, 'old' | 'next', number])[], pulls:
     const id = app.tasks.all()[choice % app.tasks.count()]?.id
     const theirs = [...tasks.rows.keys()][choice % tasks.rows.size]
     if (action === 'create') {
-      app.tasks.create({ [field]: true })(field)
+      app.tasks.create({ [field]: true, shared: i })(field)
       made.push([field, field])
       created.add(field)
     } else if (action === 'edit' && id) {
-      app.tasks.update({ id }, { [field]: true })
+      app.tasks.update({ id }, { [field]: true, shared: i })
       made.push([id, field])
     } else if (action === 'destroy' && id) {
       app.tasks.destroy({ id })
       destroyed.add(id)
     } else if (action === 'theirs') {
       const isDestroy = !!theirs && choice % 3 === 0
-      tasks.set(theirs && choice % 3 < 2 ? theirs : field, isDestroy ? null : { [field]: true })
+      tasks.set(theirs && choice % 3 < 2 ? theirs : field, isDestroy ? null : { [field]: true, shared: i })
       if (isDestroy) destroyed.add(theirs)
     } else if (action === 'network') {
       Object.assign(tasks, { answer: choice % 4 === 0 ? offline : undefined, page: choice % 4 < 2 ? offline : page })
-    } else if (action === 'refuse') tasks.answer = () => ({ rejected: 'not now' })
+    } else if (action === 'refuse')
+      tasks.answer = (change) => (answers.has(change.idempotencyKey) ? undefined : { rejected: 'not now' })
+    else if (action === 'lose answers') tasks.answer = (change) => (tasks.apply(change), offline())
     else if (action === 'reload') apps[name] = connectedApp({ remote, storage: reopen(app.storage) })
     else if (action === 'sync') await sync(name).catch(() => {})
     else if (action === 'move') await move()

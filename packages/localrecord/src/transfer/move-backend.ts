@@ -141,7 +141,9 @@ export class Meeting {
   #joinCursors(token: string): void {
     const progress = this.#next.progress ?? this.#old.progress
     const owed = [...new Set([...this.#old.cursors, ...this.#next.cursors])]
-    if (progress) this.#notes.to.stage(CURSOR, makeNote(CURSOR, { ...progress, token, owed }, progress.position[0]))
+    if (!progress) return
+    const version = Math.min(progress.version ?? 0, (this.#old.progress ?? progress).version ?? 0)
+    this.#notes.to.stage(CURSOR, makeNote(CURSOR, { ...progress, token, owed, version }, progress.position[0]))
   }
 
   /** One storage's mark and cursor are about to speak for the other's records too, which they have never seen to. */
