@@ -19,7 +19,7 @@ const source = `
   import { createRoot } from 'react-dom/client'
   Object.assign(window, { LocalRecord, connectBackend })
   createRoot(document.body.appendChild(document.createElement('main'))).render(
-    createElement(StrictMode, null, createElement(SyncStatus)),
+    createElement(StrictMode, null, createElement(SyncStatus), createElement(App)),
   )`
 const script = await bundle({ source, from: new URL('..', import.meta.url) }, { jsx: 'automatic' })
 
@@ -92,6 +92,16 @@ describe.each(BROWSERS)('%s', (name) => {
     await expect.poll(() => statusIn(tab)).toEqual(['0 pending'])
     expect(server.rows().tasks).toMatchObject([{ title }])
     expect(await run(tab, ({ tasks }) => tasks.all())).toMatchObject([{ title }])
+  })
+
+  test('Discard of a refused create removes the record', async () => {
+    const { tab, server } = await openApp()
+    server.answer = answering(422, 'No')
+    await run(tab, ({ tasks }) => void tasks.create({ title: 'New', done: false })())
+    await expect.poll(() => statusIn(tab)).toEqual(['0 pending', 'Not saved, New: NoRetryDiscard'])
+    await press(tab, 'Discard')
+    await expect.poll(() => statusIn(tab)).toEqual(['0 pending'])
+    expect(await run(tab, ({ tasks }) => tasks.count())).toBe(1)
   })
 
   test.each([
@@ -196,6 +206,7 @@ describe.each(BROWSERS)('%s', (name) => {
       response.writeHead(request.method === 'GET' ? 200 : 503).end(JSON.stringify([{ id, text: id }]))
     }
     const notesIn = (tab: Page) => run(tab, (page) => page.currentSession()?.notes.query().pluck('text') ?? null)
+    const headingIn = (tab: Page) => run(tab, () => document.querySelector('h1')!.innerText)
     const databasesIn = (tab: Page) =>
       run(tab, async () => (await indexedDB.databases()).map(({ name }) => name).join())
 
@@ -205,7 +216,7 @@ describe.each(BROWSERS)('%s', (name) => {
       onTestFinished(() => other.close())
       await other.goto(url)
       await run(tab, ({ logIn }) => void logIn('ada'))
-      for (const each of [tab, other]) await expect.poll(() => notesIn(each)).toEqual(['ada'])
+      for (const each of [tab, other]) await expect.poll(() => headingIn(each)).toBe('Notes: 1')
       return { tab, other, network }
     }
 
@@ -217,7 +228,7 @@ describe.each(BROWSERS)('%s', (name) => {
       })
       await expect.poll(() => notesIn(tab)).toEqual(['ada', 'Unsent'])
       await run(tab, ({ logOut }) => logOut())
-      await expect.poll(() => notesIn(other)).toBe(null)
+      await expect.poll(() => headingIn(other)).toBe('Please log in')
 
       await run(other, ({ logIn }) => void logIn('bo'))
       await expect.poll(() => notesIn(tab)).toEqual(['bo'])
@@ -229,10 +240,18 @@ describe.each(BROWSERS)('%s', (name) => {
       )
     })
 
+    test('stores no file that another tab adds after the logout', async () => {
+      const { tab, other } = await twoTabsOfAda()
+      await run(other, (page) => void (page.files = page.currentSession().files))
+      await run(tab, ({ logOut }) => logOut())
+      expect(await run(other, ({ files }) => files.add(new Blob(['late'])).catch(String))).toMatch('erased')
+      expect(await databasesIn(tab)).not.toMatch('app-ada')
+    })
+
     test('opens again at a login after the browser has removed its data', async () => {
       const { tab, other } = await twoTabsOfAda()
       await run(tab, () => void indexedDB.deleteDatabase('localrecord%large-app-ada'))
-      await expect.poll(() => run(other, ({ currentSession }) => currentSession().storage.status)).toBe('erased')
+      await expect.poll(() => headingIn(other)).toBe('Please log in again')
       await run(tab, ({ logIn }) => void logIn('ada'))
       await expect.poll(() => notesIn(other)).toEqual(['ada'])
     })
