@@ -33,12 +33,21 @@ function isDestroyed({ device, id, field, at, page }: Edit, ledger: Ledger): boo
 }
 
 /** Of two tabs that set one field, neither having heard of the other, either may win. */
-function hasLostRace({ device, id, field, at, page, previous }: Edit, server: Server, ledger: Ledger): boolean {
+function hasLostRace(edit: Edit, server: Server, ledger: Ledger): boolean {
+  const { device, id, field, at, page, previous, value, isFresh } = edit
   const rival = ledger.editsOf(device, id, field).findLast((other) => other.at < at && other.page !== page)
-  if (!rival || !previous || field === EXISTS || previous[field] === rival.value) return false
-  return server.effects.some(
-    (effect) => effect.at > at && effect.id === id && effect.field === field && effect.value === rival.value,
+  // An undo of a destroy brings back the value that its tab last saw.
+  const seen = previous ? previous[field] : value
+  if (!rival || (!previous && isFresh) || field === EXISTS || seen === rival.value) return false
+  const effects = server.effects.filter((effect) => effect.id === id && effect.field === field)
+  // A rival that has gone back to the server's value has nothing to send.
+  const since = effects.slice(
+    Math.max(
+      effects.findLastIndex((effect) => effect.at <= at),
+      0,
+    ),
   )
+  return since.some((effect) => effect.value === rival.value && (effect.at > at || !rival.isFresh))
 }
 
 export function checkEdits(ledger: Ledger, server: Server, isListed: (device: string, id: string) => boolean): void {
