@@ -76,3 +76,22 @@ test('an edit that was undone leaves nothing to list', async () => {
   history.undo()
   expect([await sent(), backend.pending, backend.rejected]).toEqual([['update dig'], [], []])
 })
+
+test('a create that has gained a field is sent again', async () => {
+  const { tasks, remote, backend } = await afterFailedTry((tasks) => tasks.create({ title: 'Weed' })('weed'))
+  remote.tasks.answer = ({ record }) => (record.due ? undefined : { rejected: 'When?' })
+  tasks.update({ id: 'weed' }, { due: 'May' })
+  await backend.sync()
+  expect([remote.tasks.rows.get('weed')?.due, backend.rejected]).toEqual(['May', []])
+})
+
+test('a cascade that is undone before its rejection comes sends nothing more', async () => {
+  const { projects, remote, backend, sent } = await syncedApp()
+  const history = undoHistory([projects])
+  projects.destroy({ id: 'garden' })
+  remote.projects.answer = offline
+  await sent().catch(() => remote.heard())
+  history.undo()
+  remote.projects.answer = () => ({ rejected: 'No' })
+  expect([await sent(), backend.pending, backend.rejected]).toEqual([['destroy garden'], [], []])
+})

@@ -1,7 +1,7 @@
 // The server may give an older release rows that already have the new shape. A migration then runs on them again.
 import { expect, test } from 'vitest'
 import { moveData } from '../index.js'
-import { all, connectedApp, syncedApp } from '../testing/backend.js'
+import { all, connectedApp, offline, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { reopen } from '../testing/storages.js'
 
@@ -19,7 +19,7 @@ test.each(['in place', 'with a move'])(
     remote.tasks.cursors.length = 0
     await next.sent()
     await connectedApp({ remote, tasks, storage: reopen(next.storage) }).sent()
-    expect([next.tasks.get('dig').status, remote.tasks.cursors]).toEqual(['blocked', [3, null, 3]])
+    expect([next.tasks.get('dig').status, remote.tasks.cursors]).toEqual(['blocked', [3, null, 3, 3]])
   },
 )
 
@@ -44,7 +44,7 @@ test('an old tab beside it causes another such pull only when it has stored a ro
   expect(await pullsOfNext()).toEqual([undefined, [2]])
   remote.tasks.set('dig', { status: 'blocked' })
   await connectedApp({ remote, storage }).sent()
-  expect(await pullsOfNext()).toEqual(['blocked', [3, null]])
+  expect(await pullsOfNext()).toEqual(['blocked', [3, null, 3]])
 })
 
 test('a discard shows the server’s row, though the change was moved from an old tab', async () => {
@@ -61,4 +61,37 @@ test('a discard shows the server’s row, though the change was moved from an ol
   await next.sent()
   await next.backend.discard('tasks', 'dig')
   expect(next.tasks.get('dig')).toMatchObject({ title: 'Dig', status: 'blocked' })
+})
+
+test('a pull from null that comes late misses no destroy, though it names none', async () => {
+  const old = await syncedApp()
+  const { remote } = old
+  const next = connectedApp({ remote, tasks, storage: reopen(old.storage) })
+  remote.tasks.page = (cursor) => (cursor === null ? offline() : undefined)
+  await next.sent().catch(() => {})
+  remote.tasks.set('sow', null)
+  remote.tasks.page = (cursor) => (cursor === null ? { rows: [...remote.tasks.rows.values()], cursor: 3 } : undefined)
+  await next.sent()
+  expect(next.tasks.query().pluck('id')).toEqual(['dig'])
+})
+
+test('rounds that fail while the cursor is set back do not add up to more pulls', async () => {
+  const old = await syncedApp()
+  const { remote } = old
+  const next = connectedApp({ remote, tasks, storage: reopen(old.storage) })
+  const fail = () => next.sent().catch(() => {})
+  next.tasks.update(dig, { title: 'One' })
+  remote.tasks.answer = offline
+  await fail()
+  next.projects.update({ id: 'garden' }, { name: 'Yard' })
+  next.tasks.update({ id: 'sow' }, { title: 'Two' })
+  remote.tasks.answer = undefined
+  remote.projects.answer = remote.tasks.page = offline
+  await fail()
+  next.tasks.update(dig, { title: 'Three' })
+  for (let i = 0; i < 20; i++) await fail()
+  remote.projects.answer = remote.tasks.page = undefined
+  remote.tasks.cursors.length = 0
+  await next.sent()
+  expect(remote.tasks.cursors.filter((cursor) => cursor === null).length).toBeLessThan(3)
 })

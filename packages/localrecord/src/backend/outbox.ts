@@ -213,12 +213,13 @@ export class Outbox {
     const { position, more, owed } = this.progress
     const [at, cursor] = position
     if (!to || (at === UNDATED ? to[1] === cursor : to[0] >= at)) return
+    // A pull that had gone back itself may be at an earlier cursor, whatever its stamp. And null may name no destroyed rows.
+    const comesBack = more || at === UNDATED || to[1] === null
     this.writeProgress({
       // Not to 0, as only the very first pull replaces a cache.
       position: [to[0] || UNDATED, to[1]],
       more: undefined,
-      // A pull that had gone back itself may be at an earlier cursor, whatever its stamp.
-      owed: more || at === UNDATED ? [...(owed ?? []), cursor] : owed,
+      owed: comesBack && cursor !== to[1] ? [...new Set([...(owed ?? []), cursor])] : owed,
     })
   }
 

@@ -263,7 +263,7 @@ test('asking again for a refused row misses no destroy, though a first page name
   remote.tasks.set('dig', null)
   const { tasks, backend } = visit()
   await backend.sync()
-  expect([tasks.all(), remote.tasks.cursors]).toEqual([[], [null, 2, null]])
+  expect([tasks.all(), remote.tasks.cursors]).toEqual([[], [null, 2, null, 3]])
 })
 
 test('the server’s row comes back once a damaged record is discarded', async () => {

@@ -42,7 +42,7 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
 function goBack(outbox: Outbox): boolean {
   const { owed: [cursor, ...others] = [], failedAt, version = 0 } = outbox.progress
   const from = (position: Position | undefined, settled: Partial<CursorNote>): boolean =>
-    commitInSteps([() => outbox.rewind(position), () => outbox.writeProgress(settled)])
+    tryToCommit(() => (outbox.writeProgress(settled), outbox.rewind(position)))
   if (cursor !== undefined) return from([0, cursor], { owed: others.length ? others : undefined })
   // An older release may have stored rows of today's shape, which the migrations have then changed.
   if (version < outbox.version) return from([0, null], { version: outbox.version })

@@ -109,6 +109,8 @@ function reject(request: OutboxChange, rejected: unknown, isGone: boolean | unde
   const noteGone = (): void => (isGone ? outbox.writeRow(id, null) : undefined)
   commitInSteps([...stepsOf({ grown, dropped }), noteGone])
   if (firstAt(request)?.state === 'sent') restate(request, { state: 'rejected' })
+  // While it was out, it kept other records' changes from being joined.
+  outbox.notes.untidy.add(key)
 }
 
 /** The changes of one round. One that is made after its start waits for the next, or typing would keep the pull from running. */

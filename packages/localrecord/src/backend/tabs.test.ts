@@ -1,7 +1,7 @@
 // Races that a simulation meets only now and then.
 import { expect, test, vi } from 'vitest'
-import { LocalRecord } from '../index.js'
-import { connectedApp, gate, server, syncedApp } from '../testing/backend.js'
+import { LocalRecord, undoHistory } from '../index.js'
+import { aLaterStamp, connectedApp, gate, server, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { ids } from '../testing/storages.js'
 import { Browser } from '../testing/tabs.js'
@@ -72,4 +72,24 @@ test('a race before the first round does not make a cache of the records that we
   vi.useRealTimers()
   await a!.backend.sync()
   expect([ids(a!.tasks.all()), remote.tasks.rows.get('dig')]).toEqual([['dig', 'sow'], { id: 'dig', a: 1, b: 1 }])
+})
+
+test('an undo of a destroy shows the edit that another tab has had accepted meanwhile', async () => {
+  const { browser, a, b, remote } = await twoTabs()
+  const history = undoHistory([b.tasks])
+  const wait = gate()
+  a.tasks.update(dig, { title: 'Accepted' })
+  remote.tasks.answer = wait.handler
+  const round = a.backend.sync()
+  await wait.reached
+  await aLaterStamp()
+  b.tasks.destroy(dig)
+  browser.settle()
+  wait.release()
+  await round
+  browser.settle()
+  history.undo()
+  browser.settle()
+  await a.backend.sync()
+  expect([a.tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual(['Accepted', 'Accepted'])
 })

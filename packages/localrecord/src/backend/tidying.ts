@@ -30,7 +30,10 @@ export function correctionOf(outbox: Outbox, key: string): Fields | null | undef
   if (!outbox.notes.changes.has(key) || !outbox.canRead(key)) return undefined
   const stored = outbox.storedAt(key)
   const { row, position } = outbox.rowNoteOf(key) ?? {}
-  const fields = withPending(row && position ? { ...stored, ...row } : stored, outbox.changesOf(key))
+  const changes = outbox.changesOf(key)
+  // A record that an undo has brought back is as its tab last saw it.
+  const isRowNewer = position ?? changes.some(({ after }) => !after)
+  const fields = withPending(row && isRowNewer ? { ...stored, ...row } : stored, changes)
   return equal(stored, fields) && !countsAhead(outbox, key).length ? undefined : fields
 }
 

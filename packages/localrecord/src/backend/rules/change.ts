@@ -36,8 +36,8 @@ export function changesBetween(before: Fields, after: Fields): Fields {
 
 /** Whether a record's `latest` state has another value for anything that a request has asked for. */
 export function isOverruled({ before, after }: Difference, latest: Fields | null): boolean {
-  if (!after || !latest) return after !== latest
-  return changedKeys(before ?? {}, after).some((field) => !equal(own(after, field), own(latest, field)))
+  if (!before || !after || !latest) return !equal(after, latest)
+  return changedKeys(before, after).some((field) => !equal(own(after, field), own(latest, field)))
 }
 
 /** What a change makes of a row. An update brings back no record that has been destroyed. */

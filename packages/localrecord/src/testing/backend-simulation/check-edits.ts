@@ -40,14 +40,14 @@ function hasLostRace(edit: Edit, server: Server, ledger: Ledger): boolean {
   const seen = previous ? previous[field] : value
   if (!rival || (!previous && isFresh) || field === EXISTS || seen === rival.value) return false
   const effects = server.effects.filter((effect) => effect.id === id && effect.field === field)
-  // A rival that has gone back to the server's value has nothing to send.
+  // A rival that has gone back to the server's value has nothing to send. A destroy's rival may be sent before the undo.
   const since = effects.slice(
     Math.max(
       effects.findLastIndex((effect) => effect.at <= at),
       0,
     ),
   )
-  return since.some((effect) => effect.value === rival.value && (effect.at > at || !rival.isFresh))
+  return since.some((effect) => effect.value === rival.value && (effect.at > at || !rival.isFresh || !previous))
 }
 
 export function checkEdits(ledger: Ledger, server: Server, isListed: (device: string, id: string) => boolean): void {
