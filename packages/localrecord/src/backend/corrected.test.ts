@@ -1,5 +1,5 @@
 // A rejection that arrives after the user has already changed what was refused.
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { undoHistory } from '../index.js'
 import { gate, offline, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
@@ -94,4 +94,40 @@ test('a cascade that is undone before its rejection comes sends nothing more', a
   history.undo()
   remote.projects.answer = () => ({ rejected: 'No' })
   expect([await sent(), backend.pending, backend.rejected]).toEqual([['destroy garden'], [], []])
+})
+
+test('a create that nobody has edited stays rejected, though the server has a row of its id', async () => {
+  const { remote, backend, sent } = await afterFailedTry((tasks) => tasks.create({ title: 'Mine' })('monday'))
+  remote.tasks.set('monday', { title: 'Theirs', createdAt: 1 })
+  remote.tasks.answer = offline
+  await sent().catch(() => remote.heard())
+  remote.tasks.answer = () => ({ rejected: 'Taken' })
+  expect([await sent(), backend.rejected.length]).toEqual([['create monday'], 1])
+})
+
+describe.each([
+  ['before the destroy goes out', 'before its rejection'],
+  ['before the destroy goes out', 'after its rejection'],
+  ['while the destroy is out', 'before its rejection'],
+])('when a newer row comes %s, an undo %s', (rowComes, undone) => {
+  test.each([{}, { done: true }])('shows that row, and sends only the edit %o', async (edit) => {
+    const { projects, tasks, remote, backend, sent } = await syncedApp()
+    const history = undoHistory([tasks])
+    const fail = () => sent().catch(() => remote.heard())
+    // This holds up the destroy for one round.
+    if (rowComes.startsWith('before')) projects.update({ id: 'garden' }, { name: 'Yard' })
+    tasks.update(dig, edit)
+    tasks.destroy(dig)
+    remote.tasks.set('dig', { title: 'Theirs' })
+    remote.projects.answer = remote.tasks.answer = offline
+    await fail()
+    remote.projects.answer = undefined
+    await fail()
+    remote.tasks.answer = ({ type }) => (type === 'destroy' ? { rejected: 'No' } : undefined)
+    if (undone.startsWith('after')) await sent()
+    history.undo()
+    await sent()
+    const row = { id: 'dig', title: 'Theirs', done: false, projectId: 'garden', ...edit }
+    expect([tasks.get('dig'), remote.tasks.rows.get('dig'), backend.rejected]).toEqual([row, row, []])
+  })
 })

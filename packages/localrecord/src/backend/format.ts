@@ -4,6 +4,7 @@ import { withChanges } from '../stores/fields.js'
 import { isCount, makeEntry } from '../stores/format.js'
 import type { Entry } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
+import { equal } from '../values/equal.js'
 import { type Id, isArray, isId, isPlain, isString } from '../values/objects.js'
 import { type Change, changesBetween } from './rules/change.js'
 
@@ -100,7 +101,7 @@ export function emptyChange(key: string, id: Id, stamp: number): ChangeNote {
 }
 
 export function encodeChange(change: ChangeNote): Fields {
-  const { id, version, order, state, tries, before, after, reason, seen, counts } = change
+  const { id, version, order, state, tries, before, after, known, reason, seen, counts } = change
   const changes = before && after ? changesBetween(before, after) : after
   const removed = Object.keys(changes ?? {}).filter((field) => changes![field] === undefined)
   return {
@@ -112,6 +113,7 @@ export function encodeChange(change: ChangeNote): Fields {
     before: before ?? undefined,
     after: changes ?? undefined,
     removed: removed.length ? removed : undefined,
+    known: known && !equal(known, before) ? known : undefined,
     reason: state === 'rejected' ? reason : undefined,
     seen,
     counts,
@@ -127,9 +129,22 @@ function requireForm(isSound: unknown): asserts isSound {
 
 /** Each of these throws `Damage`. */
 export function decodeChange(key: string, { order: stamp, fields }: Entry): ChangeNote {
-  const { id, version, order, tries, before = null, after = null, removed = [], seen, counts = {} } = fields
+  const {
+    id,
+    version,
+    order,
+    tries,
+    before = null,
+    after = null,
+    known = null,
+    removed = [],
+    seen,
+    counts = {},
+  } = fields
   const state = STATES[fields.state as number]
-  requireForm(isId(id) && [version, order, tries].every(isCount) && state && (!seen || isPosition(seen)))
+  requireForm(
+    isId(id) && [version, order, tries].every(isCount) && state && (!seen || isPosition(seen)) && isFields(known),
+  )
   requireForm(
     isFields(before) && isFields(after) && isArray(removed) && isPlain(counts) && Object.values(counts).every(isCount),
   )

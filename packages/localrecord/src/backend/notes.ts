@@ -106,7 +106,8 @@ export class Notes extends StoredTable {
       const after = this.#migrate(change, change.after)
       if (after === undefined) throw new Damage('invalid', 'a migration drops the record')
       // If it is dropped as it was before, all of its fields are new.
-      return { ...change, before: change.before && (this.#migrate(change, change.before) ?? {}), after }
+      const before = change.before && (this.#migrate(change, change.before) ?? {})
+      return { ...change, before, after, known: this.#migrate(change, change.known ?? null) }
     }
     if (key.startsWith(EXISTING)) return decodeList(key, stored)
     if (!key.startsWith(ROW)) return decodeSingle(key, stored)

@@ -9,7 +9,7 @@ import { CHANGE, type ChangeNote } from './format.js'
 import type { Line } from './line.js'
 import { allChanges, nextStamp, type Outbox, type OutboxChange } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
-import { inSequence, isIdle, isOverruled, layOver } from './rules/change.js'
+import { inSequence, isIdle, isOverruled, layOver, withPending } from './rules/change.js'
 import { join } from './rules/joining.js'
 import { sendable } from './rules/ordering.js'
 import { stepsOf } from './tidying.js'
@@ -58,8 +58,9 @@ function makeRequest(planned: OutboxChange): OutboxChange | undefined {
   const sent = { state: 'sent', tries: tries + 1, seen: undefined } as const
   const asRequest = (): void => {
     outbox.writeChange({ ...change, ...sent })
-    // The request has the row now. That the server has none is still news.
-    if (change.state === 'waiting' && outbox.rowNoteOf(String(id))?.row) outbox.writeRow(id, change.before)
+    // The request has the row now. That the server has none is still news, and an undo of a destroy would need it.
+    if (change.state === 'waiting' && change.after && outbox.rowNoteOf(String(id))?.row)
+      outbox.writeRow(id, change.before)
   }
   if (!tryToCommit(asRequest)) restate(change, sent)
   return firstAt(change)
@@ -102,7 +103,8 @@ function reject(request: OutboxChange, rejected: unknown, isGone: boolean | unde
     ? join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
     : { changes: [request], dropped: [] }
   // The user may have corrected it meanwhile. After `gone` only a destroy is of use, which that then completes.
-  const goesAgain = ({ after }: OutboxChange): boolean => (isGone ? !after : isOverruled(request, after))
+  const isCorrected = isOverruled(request, withPending(null, asWaiting))
+  const goesAgain = ({ after }: OutboxChange): boolean => (isGone ? !after : isCorrected)
   const grown = changes.map((change) =>
     goesAgain(change) ? change : { ...change, state: 'rejected' as const, reason },
   )

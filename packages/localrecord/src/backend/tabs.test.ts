@@ -93,3 +93,24 @@ test('an undo of a destroy shows the edit that another tab has had accepted mean
   await a.backend.sync()
   expect([a.tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual(['Accepted', 'Accepted'])
 })
+
+test('a record from before the first connection keeps an undo that another tab had not heard of', async () => {
+  const browser = new Browser()
+  const [tabA, tabB] = [browser.open(), browser.open()]
+  new LocalRecord<any>('tasks', { storage: tabA.storage }).create({ title: 'Dig', done: false })('dig')
+  const a = connectedApp({ storage: tabA.storage })
+  const tidy = () => a.backend.retry('tasks', 'dig')
+  const history = undoHistory([a.tasks])
+  await tidy()
+  // A create between them keeps the edit from being joined to the record's own.
+  a.projects.create({})('shed')
+  a.tasks.update(dig, { done: true })
+  browser.settle()
+  const b = connectedApp({ storage: tabB.storage, remote: a.remote })
+  b.tasks.update(dig, { title: 'Dig deep' })
+  history.undo()
+  await tidy()
+  browser.settle()
+  await a.backend.sync()
+  expect(a.remote.tasks.rows.get('dig')).toEqual({ id: 'dig', title: 'Dig deep', done: false })
+})

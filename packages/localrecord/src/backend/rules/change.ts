@@ -15,6 +15,8 @@ export interface Change extends Difference {
   readonly address: string
   /** Its place among all changes. */
   readonly stamp: number
+  /** Of a destroy, `before` as its writer knew it. An undo brings that back, however the row has changed since. */
+  readonly known?: Fields | null | undefined
   /** In Web Storage, the edit counts that its writer gave the fields. */
   readonly counts?: Readonly<Record<string, number>> | undefined
   /** One that is `sent` may have reached the server, and so stays as it is. This version of the app cannot read an `unusable` one. */
@@ -53,7 +55,11 @@ function statesOf(row: Fields | null | undefined, changes: readonly Change[]): (
     const last = changes[i - 1]
     // A destroy that is taken back before it is sent must not take back what others have done to the row.
     const isTakenBack = !change.before && last?.before && !last.after && last.state !== 'sent' && states[i - 1]
-    states.push(isTakenBack ? layOver(states[i - 1]!, { ...change, before: last.before }) : layOver(states[i]!, change))
+    states.push(
+      isTakenBack
+        ? layOver(states[i - 1]!, { ...change, before: last.known ?? last.before })
+        : layOver(states[i]!, change),
+    )
   })
   return states
 }
@@ -77,6 +83,8 @@ export function inSequence<C extends Change>(given: readonly C[], row: Fields | 
   let stamp = 0
   return changes.map((change, i) => {
     stamp = Math.max(stamp, change.stamp)
-    return change.state === 'sent' ? change : { ...change, before: states[i]!, after: states[i + 1]!, stamp }
+    if (change.state === 'sent') return change
+    const known = change.after ? undefined : (change.known ?? change.before)
+    return { ...change, before: states[i]!, after: states[i + 1]!, known, stamp }
   })
 }

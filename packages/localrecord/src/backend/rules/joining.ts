@@ -1,5 +1,5 @@
 import { hashText } from '../../values/equal.js'
-import { type Change, isIdle, typeOf } from './change.js'
+import { type Change, isIdle, layOver, typeOf } from './change.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -70,6 +70,8 @@ export function join<C extends Change>(changes: readonly C[]): Joining<C> {
     const joined = {
       before: earlier.before,
       after: later.after,
+      // Without the edit, so that an undo sends that again.
+      known: later.known && layOver(later.known, { before: earlier.after, after: earlier.before }),
       counts: highestCounts(earlier, later),
       state: earlier.state === 'rejected' ? later.state : 'waiting',
     }
