@@ -251,3 +251,17 @@ test('a backend’s notes of format 1 from after a move pull from both storages�
   expect([...new Set(pull.mock.calls.map(([cursor]) => cursor))]).toEqual(['old', 'halfway'])
   expect(tasks.query().order('id').pluck('n')).toEqual([2, 1])
 })
+
+test('a backend’s notes of format 1 keep the row that a destroy’s writer knew, and a pull that is halfway', async () => {
+  const options = { storage: storageFrom('backend-1-overtaken.json'), namespace: 'gold:en' }
+  const tasks = new LocalRecord('tasks', { ...options, migrations: [(task) => task] })
+  const [push, pull] = [vi.fn(), vi.fn((_cursor: unknown) => ({ rows: [] }))]
+  const backend = connectBackend([{ collection: tasks, push, pull }])
+  tasks.create({ n: 1 })('a')
+  await backend.sync()
+  expect([tasks.all(), push.mock.calls, pull.mock.calls.map(([cursor]) => cursor)]).toEqual([
+    [{ id: 'a', n: 2 }],
+    [],
+    [2],
+  ])
+})
