@@ -1,9 +1,10 @@
 // A rejection that arrives after the user has already changed what was refused.
 import { describe, expect, test } from 'vitest'
-import { undoHistory } from '../index.js'
+import { memoryStorage, undoHistory } from '../index.js'
 import { gate, offline, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
+import { dump } from '../testing/storages.js'
 
 const refusingBad = ({ changes }: any) => (changes.title === 'Bad' ? { rejected: 'No' } : undefined)
 
@@ -130,4 +131,22 @@ describe.each([
     const row = { id: 'dig', title: 'Theirs', done: false, projectId: 'garden', ...edit }
     expect([tasks.get('dig'), remote.tasks.rows.get('dig'), backend.rejected]).toEqual([row, row, []])
   })
+})
+
+test('on a full storage too, an undo of a refused destroy takes back no newer row', async () => {
+  const storage = memoryStorage({ quota: 20_000 })
+  const { tasks, remote, sent } = await syncedApp({ storage })
+  const history = undoHistory([tasks])
+  const title = 'Theirs'.repeat(100)
+  tasks.destroy(dig)
+  remote.tasks.set('dig', { title })
+  remote.tasks.answer = ({ type }) => (type === 'destroy' ? { rejected: 'No' } : undefined)
+  await sent()
+  history.undo()
+  const used = Object.entries(dump(storage)).flat().join('').length
+  storage.setItem('x', ' '.repeat(20_000 - used - 1))
+  await sent().catch(() => {})
+  storage.removeItem('x')
+  await sent()
+  expect([tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual([title, title])
 })

@@ -189,20 +189,15 @@ export class Outbox {
     if (!this.notes.changes.has(String(id))) this.notes.write(ROW + id, undefined)
   }
 
-  /** Removes a change that is not to be sent. After its last, a record shows what was pulled while it had them. */
+  /** Removes a change that is not to be sent. Only its changes have kept a record that the server no longer has. */
   dropChange(change: ChangeNote): void {
     const key = String(change.id)
-    const { row, position } = this.rowNoteOf(key) ?? {}
+    const isGone = this.rowNoteOf(key)?.row === null
     const [first] = this.notesOf(key)
     // A record from before the first connection has its fields from the next change, which may be this one.
     if (first && first.key !== change.key && !(first.before ?? first.after)) this.writeChange(this.changesOf(key)[0]!)
     this.removeChange(change)
-    if (this.notes.changes.has(key)) return
-    // A create that comes to nothing is an undo, which has brought the record back as its tab last saw it.
-    const stored = (position ?? !change.before) && this.storedAt(key)
-    const fields = row === null ? null : stored ? { ...stored, ...row } : undefined
-    if (fields !== undefined && this.accepts(change.id, fields))
-      this.writeRecord(key, fields, { isForeign: () => true })
+    if (isGone && !this.notes.changes.has(key)) this.writeRecord(key, null, { isForeign: () => true })
   }
 
   /** Keeps the server's row beside a record's changes, unless the first of them has it. */

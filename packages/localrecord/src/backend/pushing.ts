@@ -54,7 +54,7 @@ function makeRequest(planned: OutboxChange): OutboxChange | undefined {
   if (!change || change.state === 'rejected' || change.state === 'unusable') return undefined
   const { outbox, id, version, tries } = change
   if (change.state === 'sent' && version === outbox.version) return change
-  if (isIdle(change)) return void commitInSteps([() => outbox.dropChange(change)])
+  if (isIdle(change)) return void commitInSteps(stepsOf({ grown: [], dropped: [change] }))
   const sent = { state: 'sent', tries: tries + 1, seen: undefined } as const
   const asRequest = (): void => {
     outbox.writeChange({ ...change, ...sent })

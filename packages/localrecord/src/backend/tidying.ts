@@ -8,11 +8,24 @@ import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
 
+/** If this is a record's last change, the record is to show the row that came meanwhile. One that does not fit is pulled again. */
+function stepsAfterDrop({ outbox, id, before }: OutboxChange): (() => void)[] {
+  const key = String(id)
+  const { row, position } = outbox.rowNoteOf(key) ?? {}
+  // A create that comes to nothing is an undo, which has brought the record back as its tab last saw it.
+  const stored = row && (position ?? !before) ? outbox.storedAt(key) : null
+  const fields = stored && { ...stored, ...row }
+  if (equal(stored, fields) || !outbox.accepts(id, fields)) return []
+  const steps = [() => outbox.rewind(position), () => outbox.writeRecord(id, fields, { isForeign: () => true })]
+  return steps.map((step) => () => outbox.notes.changes.has(key) || step())
+}
+
 /** The joined changes are written first, so a cut leaves only changes that they already hold. */
 export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes'>): (() => void)[] {
   return [
     ...grown.map((change) => () => change.outbox.writeChange({ ...change, seen: undefined })),
     ...[...dropped].sort((a, b) => a.stamp - b.stamp).map((change) => () => change.outbox.dropChange(change)),
+    ...dropped.flatMap(stepsAfterDrop),
   ]
 }
 
