@@ -81,7 +81,7 @@ export function connectBackend<const Records extends readonly unknown[]>(
   takeUp()
   page.beforeCommit = recordChanges
 
-  const outboxOf = (collection: AnyCollection | string, id: Id): Outbox => {
+  const outboxNamed = (collection: AnyCollection | string, id: Id): Outbox => {
     const name = (collection as Partial<AnyCollection> | undefined)?.name ?? collection
     const outbox = outboxes.find((each) => each.name === name)
     return outbox && isId(id) ? outbox : refuse(SUBJECT, 'pass one of its collections, or the name of one, and an id.')
@@ -89,7 +89,7 @@ export function connectBackend<const Records extends readonly unknown[]>(
   const amending =
     (act: typeof discard) =>
     async (collection: AnyCollection | string, id: Id): Promise<void> => {
-      const outbox = outboxOf(collection, id)
+      const outbox = outboxNamed(collection, id)
       return runner.amend(() => act(outbox, String(id), outboxes))
     }
   const needsBrowser = (outbox: Outbox): boolean => !outbox.table.options.storage || !!databaseStorageOf(outbox)
@@ -119,7 +119,7 @@ export function connectBackend<const Records extends readonly unknown[]>(
     stop: () => runner.stop(),
     sync: () => runner.sync(),
     changeOf: (collection: AnyCollection | string, id: Id) =>
-      describeAll(outboxOf(collection, id), String(id)) as never,
+      describeAll(outboxNamed(collection, id), String(id)) as never,
     retry: amending(retry),
     discard: amending(discard),
     subscribe: (listener: () => void) => runner.subscribe(listener),

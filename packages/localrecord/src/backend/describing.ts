@@ -28,8 +28,7 @@ export function describe({ outbox: { table }, id, before, after }: OutboxChange)
 
 /** All of a record's changes as one. Null if they come to nothing, or cannot be read. It may be asked in a render. */
 export function describeAll(outbox: Outbox, key: string): UnsentChange<Attributes> | null {
-  outbox.notes.freshenForRender()
-  if (!outbox.mark) outbox.table.freshenForRender()
+  outbox.freshenForRender()
   const id = existingIdAt(outbox, key)
   const create = id === undefined ? [] : [outbox.withPlace({ ...emptyChange('', id, 0), after: outbox.storedAt(key) })]
   const sequence = [...create, ...outbox.sequenceOf(key)]

@@ -6,7 +6,7 @@ import type { Entry } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { type Id, isArray, isId, isPlain, isString } from '../values/objects.js'
-import { type Change, changesBetween } from './rules/change.js'
+import { type Change, changesBetween, type Difference } from './rules/change.js'
 
 /** It stands where a record has its version. */
 export const NOTE_FORMAT = 1
@@ -48,7 +48,7 @@ export interface CursorNote {
   readonly version?: number | undefined
   /** Whether the last page was not the last that the server had. */
   readonly more?: boolean | undefined
-  /** The cursors that the pulls are still to go back to: of both storages in a move, or of a pull that was left halfway. */
+  /** The cursors that the pulls are still to go back to: of both storages in a move, or those that a rewind has left. */
   readonly owed?: readonly Position[1][] | undefined
 }
 
@@ -98,6 +98,10 @@ export function inLists(ids: readonly Id[]): { at: number; fields: Pick<ListNote
 /** With neither state, it is the create of a record from before the first connection. A copy of each might not fit. */
 export function emptyChange(key: string, id: Id, stamp: number): ChangeNote {
   return { key, id, stamp, version: 0, order: 0, state: 'waiting', tries: 0, before: null, after: null }
+}
+
+export function isEmptyChange({ before, after }: Difference): boolean {
+  return !(before ?? after)
 }
 
 export function encodeChange(change: ChangeNote): Fields {

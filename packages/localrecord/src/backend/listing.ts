@@ -75,10 +75,7 @@ export class Listing {
   }
 
   #read(): readonly Outbox[] {
-    for (const outbox of this.#outboxes) {
-      outbox.notes.freshenForRender()
-      if (!outbox.mark) outbox.table.freshenForRender()
-    }
+    for (const outbox of this.#outboxes) outbox.freshenForRender()
     return this.#outboxes
   }
 }

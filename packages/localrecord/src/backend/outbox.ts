@@ -12,6 +12,7 @@ import {
   CURSOR,
   type CursorNote,
   encodeChange,
+  isEmptyChange,
   type ListNote,
   MARK,
   type MarkNote,
@@ -97,6 +98,12 @@ export class Outbox {
     return note && note.token === this.mark?.token ? note : { position: START, pulledAt: null, version: this.version }
   }
 
+  /** Until the mark is written, the records themselves say what is pending. */
+  freshenForRender(): void {
+    this.notes.freshenForRender()
+    if (!this.mark) this.table.freshenForRender()
+  }
+
   /** The ids that some fields hold by a declared reference. */
   targetsIn(fields: Fields | null): Target[] {
     return (fields ? referencesOf(this.table.options) : []).flatMap(([path, reference]) => {
@@ -120,7 +127,7 @@ export class Outbox {
   /** The same, with the fields of a record from before the first connection. It waits while it is damaged. */
   changesOf(key: string): OutboxChange[] {
     return this.notesOf(key).map((note, i, all) => {
-      if (note.before ?? note.after) return this.withPlace(note)
+      if (!isEmptyChange(note)) return this.withPlace(note)
       if (all[i + 1]) return this.withPlace({ ...note, after: all[i + 1]!.before })
       this.table.freshenForRender(key)
       const isDamaged = this.table.hidden.get(key)?.damage
@@ -195,7 +202,7 @@ export class Outbox {
     const isGone = this.rowNoteOf(key)?.row === null
     const [first] = this.notesOf(key)
     // A record from before the first connection has its fields from the next change, which may be this one.
-    if (first && first.key !== change.key && !(first.before ?? first.after)) this.writeChange(this.changesOf(key)[0]!)
+    if (first && first.key !== change.key && isEmptyChange(first)) this.writeChange(this.changesOf(key)[0]!)
     this.removeChange(change)
     if (isGone && !this.notes.changes.has(key)) this.writeRecord(key, null, { isForeign: () => true })
   }

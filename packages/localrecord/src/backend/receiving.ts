@@ -4,7 +4,7 @@ import type { Entry } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import type { AnyRecord, Id } from '../values/objects.js'
-import type { Position } from './format.js'
+import { isEmptyChange, type Position } from './format.js'
 import type { Outbox } from './outbox.js'
 import { readFields, type Storing } from './records.js'
 import { withPending } from './rules/change.js'
@@ -66,11 +66,11 @@ export function receivePulled(
     const known = outbox.canRead(key) ? outbox.rowOf(key) : null
     const fields = row && orReport(outbox, id, () => merged(outbox, known, row))
     if (fields === undefined) return false
-    const { before, after, state } = outbox.notesOf(key)[0]!
+    const first = outbox.notesOf(key)[0]!
     // A record from before the first connection is its own change, which must not take in the row.
-    if (row && !(before ?? after) && outbox.canRead(key)) outbox.writeChange(outbox.changesOf(key)[0]!)
+    if (row && isEmptyChange(first) && outbox.canRead(key)) outbox.writeChange(outbox.changesOf(key)[0]!)
     // The same row is news too after a request, which the server may have taken and someone else taken back.
-    if (!equal(fields, known) || state === 'sent') outbox.writeRow(id, fields, position)
+    if (!equal(fields, known) || first.state === 'sent') outbox.writeRow(id, fields, position)
   }
   return showRow(outbox, id, row, { isForeign: () => true, isReplaced })
 }

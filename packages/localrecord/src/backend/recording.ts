@@ -11,7 +11,7 @@ import { equal } from '../values/equal.js'
 import { own, pick } from '../values/objects.js'
 import { commit, freeReserve, keepReserve } from './commits.js'
 import { listAsExisting } from './first-connection.js'
-import { CHANGE, emptyChange } from './format.js'
+import { CHANGE, emptyChange, isEmptyChange } from './format.js'
 import { nextStamp, type Outbox, type OutboxChange } from './outbox.js'
 import { fieldsIn } from './records.js'
 import { layOver } from './rules/change.js'
@@ -38,7 +38,7 @@ function isDamage({ writer, stored, previous }: StagedWrite, { table }: Outbox):
 function noteDamage({ key, stored, previous }: StagedWrite, outbox: Outbox): void {
   const notes = outbox.notesOf(key)
   // Only listed as existing. Left so, it would become a destroy of the server's row.
-  if (!stored && notes.every(({ before, after }) => !(before ?? after))) {
+  if (!stored && notes.every(isEmptyChange)) {
     for (const note of notes) outbox.removeChange(note)
     outbox.rewind([0, null])
   } else if (stored && !previous && !notes.length) listAsExisting(outbox, [stored.id])
