@@ -3,7 +3,12 @@ import { refuse } from '../errors.js'
 import { type AnyRecord, type Id, isArray, isId, isObject, isPlain, isString, kindOf } from '../values/objects.js'
 import type { Position } from './format.js'
 
-export type Verdict = { readonly row?: AnyRecord } | { readonly rejected: unknown; readonly isGone?: true }
+export interface Refusal {
+  readonly rejected: unknown
+  readonly isGone?: true
+}
+
+export type Verdict = { readonly row?: AnyRecord } | Refusal
 
 export interface Page {
   readonly rows: readonly AnyRecord[]

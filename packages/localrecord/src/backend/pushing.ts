@@ -2,7 +2,7 @@ import { ArgumentError, attempt, messageOf } from '../errors.js'
 import { parseJson } from '../stores/format.js'
 import { changedKeys, equal } from '../values/equal.js'
 import type { AnyRecord, Attributes } from '../values/objects.js'
-import { verdictOf } from './answers.js'
+import { type Refusal, verdictOf } from './answers.js'
 import { commit, commitInSteps, tryToCommit, usingReserve } from './commits.js'
 import { describe } from './describing.js'
 import { CHANGE, type ChangeNote } from './format.js'
@@ -11,7 +11,7 @@ import { allChanges, nextStamp, type Outbox, type OutboxChange } from './outbox.
 import { merged, orReport, showRow } from './receiving.js'
 import { inSequence, isIdle, isOverruled, layOver, withPending } from './rules/change.js'
 import { join } from './rules/joining.js'
-import { sendable } from './rules/ordering.js'
+import { isInCascade, type Outlook, outlookOf } from './rules/ordering.js'
 import { stepsOf } from './tidying.js'
 import type { BackendChange } from './types.js'
 
@@ -30,9 +30,8 @@ export class OtherIdError extends ArgumentError {
   }
 }
 
-/** The changes that may go now, in order. */
-export function dueChanges(outboxes: readonly Outbox[]): OutboxChange[] {
-  return sendable(allChanges(outboxes), ({ outbox }) => !outbox.connection.push || !outbox.mark)
+export function outlookFor(outboxes: readonly Outbox[]): Outlook<OutboxChange> {
+  return outlookOf(allChanges(outboxes), ({ outbox }) => !outbox.connection.push || !outbox.mark)
 }
 
 /** The change under a key, if it is still the first of its record. */
@@ -90,24 +89,23 @@ function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
   if (!isStored) commit(removal)
 }
 
-function reject(request: OutboxChange, rejected: unknown, isGone: boolean | undefined): void {
-  const { outbox, id } = request
+function reject(request: OutboxChange, { rejected, isGone }: Refusal, outboxes: readonly Outbox[]): void {
+  const { outbox, id, address } = request
   const key = String(id)
   const reason =
     rejected instanceof Error
       ? rejected.message
       : (attempt(() => parseJson(JSON.stringify(rejected))) ?? messageOf(rejected))
   const asWaiting = outbox.changesOf(key).map((change) => ({ ...change, state: 'waiting' as const }))
-  // The changes that it holds back become part of it, so that any after it is an edit.
-  const { changes, dropped } = outbox.canRead(key)
-    ? join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
-    : { changes: [request], dropped: [] }
+  const latest = withPending(null, asWaiting)
   // The user may have corrected it meanwhile. After `gone` only a destroy is of use, which that then completes.
-  const isCorrected = isOverruled(request, withPending(null, asWaiting))
-  const goesAgain = ({ after }: OutboxChange): boolean => (isGone ? !after : isCorrected)
-  const grown = changes.map((change) =>
-    goesAgain(change) ? change : { ...change, state: 'rejected' as const, reason },
-  )
+  const isCorrected = isGone ? !latest : isOverruled(request, latest)
+  // A change that stays behind it sends it again. So those that it is to hold back become part of it.
+  const { changes, dropped } =
+    isCorrected || isInCascade(allChanges(outboxes), address) || !outbox.canRead(key)
+      ? { changes: [request], dropped: [] }
+      : join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
+  const grown = changes.map((change) => ({ ...change, state: 'rejected' as const, reason }))
   const noteGone = (): void => (isGone ? outbox.writeRow(id, null) : undefined)
   commitInSteps([...stepsOf({ grown, dropped }), noteGone])
   if (firstAt(request)?.state === 'sent') restate(request, { state: 'rejected' })
@@ -122,6 +120,8 @@ export class Pushes {
   /** The next one last. */
   #plan: OutboxChange[] | undefined
   #tidyings = 0
+  /** It is joined to its rejected change when its turn in the plan comes. */
+  #correction: OutboxChange | undefined
 
   constructor(outboxes: readonly Outbox[]) {
     this.#outboxes = outboxes
@@ -156,7 +156,7 @@ export class Pushes {
       if (!('rejected' in verdict)) accept(now, verdict.row)
       else if (verdict.isGone && !now.after) accept(now, undefined)
       else {
-        reject(now, verdict.rejected, verdict.isGone)
+        reject(now, verdict, this.#outboxes)
         this.#plan = undefined
       }
     })
@@ -164,11 +164,14 @@ export class Pushes {
   }
 
   #next(line: Line): OutboxChange | undefined {
+    if (this.#correction && this.#correction.stamp < (this.#plan?.at(-1)?.stamp ?? Infinity))
+      this.#correction.outbox.notes.untidy.add(String(this.#correction.id))
     const tidyings = line.tidy()
     if (!this.#plan || tidyings !== this.#tidyings) {
-      const due = dueChanges(this.#outboxes)
+      const { due, correction } = outlookFor(this.#outboxes)
       this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp < this.#endStamp) + 1).reverse()
       this.#tidyings = tidyings
+      this.#correction = correction
     }
     for (let change = this.#plan.pop(); change; change = this.#plan.pop()) {
       const { outbox, after, list } = change

@@ -57,7 +57,7 @@ test('it holds back what was made before the answer, and an edit after it sends 
   tasks.update(dig, { title: 'Mended' })
   expect([pending(), backend.rejected]).toEqual([['update dig', 'create between'], []])
   await backend.sync()
-  expect(remote.requests.map(({ changes }) => changes)).toEqual([{ title: 'Mended', done: true }, {}])
+  expect(remote.requests.map(({ changes }) => changes)).toEqual([{}, { title: 'Mended', done: true }])
 })
 
 test('discard shows the last row that was pulled, and sends nothing', async () => {

@@ -10,8 +10,8 @@ import { layOver } from './rules/change.js'
 import { cascadeOf } from './rules/ordering.js'
 
 export function retry(outbox: Outbox, key: string): void {
-  const [first] = outbox.notesOf(key)
-  if (first?.state === 'rejected') commit(() => outbox.writeChange({ ...first, state: 'waiting' }))
+  const rejected = outbox.notesOf(key).filter(({ state }) => state === 'rejected')
+  commit(() => rejected.forEach((change) => outbox.writeChange({ ...change, state: 'waiting' })))
 }
 
 function show({ outbox, id, order }: OutboxChange, fields: Fields | null): void {

@@ -5,7 +5,7 @@ import { databaseStorageOf } from './commits.js'
 import { lacksMark, writeMarks } from './first-connection.js'
 import { Turns } from './line.js'
 import type { Outbox } from './outbox.js'
-import { dueChanges, OtherIdError } from './pushing.js'
+import { outlookFor, OtherIdError } from './pushing.js'
 import { type Failure, runRound } from './round.js'
 import { Alarm, Schedule } from './schedule.js'
 import { correctionOf } from './tidying.js'
@@ -170,7 +170,7 @@ export class Runner {
       if (
         this.#schedule.isStarted &&
         !this.#failure?.endsPushing &&
-        dueChanges(outboxes).some(({ state }) => state === 'waiting')
+        outlookFor(outboxes).due.some(({ state }) => state === 'waiting')
       )
         this.#schedule.plan(0)
     } catch (error) {

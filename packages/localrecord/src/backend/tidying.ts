@@ -7,6 +7,7 @@ import { commitInSteps, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
+import { outlookOf } from './rules/ordering.js'
 
 /** If this is a record's last change, the record is to show the row that came meanwhile. One that does not fit is pulled again. */
 function stepsAfterDrop({ outbox, id, before }: OutboxChange): (() => void)[] {
@@ -75,6 +76,18 @@ function rewindForLate(outbox: Outbox): void {
   }
 }
 
+/** Gives whether to join again, as one correction may have cleared the way for the next. */
+function joinChanges(outboxes: readonly Outbox[]): boolean {
+  const changes = allChanges(outboxes)
+  const outlook = outlookOf(changes, ({ outbox }) => !outbox.connection.push)
+  const { grown, dropped } = join(changes, outlook)
+  const stored = outboxes.filter((outbox) => {
+    const isOwn = (change: OutboxChange): boolean => change.outbox === outbox
+    return commitInSteps(stepsOf({ grown: grown.filter(isOwn), dropped: dropped.filter(isOwn) }))
+  })
+  return !!outlook.correction && dropped.length > 0 && stored.length === outboxes.length
+}
+
 /** Gives whether there was anything new. */
 export function tidy(outboxes: readonly Outbox[]): boolean {
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
@@ -83,10 +96,6 @@ export function tidy(outboxes: readonly Outbox[]): boolean {
     layOverAgain(outbox)
     outbox.notes.untidy.clear()
   }
-  const { grown, dropped } = join(allChanges(outboxes))
-  for (const outbox of outboxes) {
-    const isOwn = (change: OutboxChange): boolean => change.outbox === outbox
-    commitInSteps(stepsOf({ grown: grown.filter(isOwn), dropped: dropped.filter(isOwn) }))
-  }
+  while (joinChanges(outboxes));
   return true
 }

@@ -1,5 +1,6 @@
 import { hashText } from '../../values/equal.js'
 import { type Change, isIdle, layOver, typeOf } from './change.js'
+import type { Outlook } from './ordering.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -40,18 +41,44 @@ function barriersAmong<C extends Change>(changes: readonly C[]): Set<C> {
   return new Set(barriers.map(([change]) => change))
 }
 
+/** For each place, that of the last barrier before it. */
+function barrierPlaces<C>(changes: readonly C[], barriers: Iterable<C>): number[] {
+  const all = new Set(barriers)
+  let last = 0
+  return changes.map((_, place) => (last = all.has(changes[place - 1]!) ? place - 1 : last))
+}
+
+/** Gives, for the change at a place, the earliest place of a change that can take it in. */
+function reachOf<C extends Change>(
+  changes: readonly C[],
+  { due, free, correction }: Outlook<C>,
+): (place: number) => number {
+  const freeBarriers = barriersAmong(changes.filter((change) => free.has(change)))
+  const lastOfAll = barrierPlaces(changes, barriersAmong(changes))
+  // A change that can go would pass one that is held anyway.
+  const lastFree = barrierPlaces(changes, freeBarriers)
+  // What a rejected change holds back can only go after its correction.
+  const lastDue = barrierPlaces(
+    changes,
+    due.filter((change) => freeBarriers.has(change)),
+  )
+  return (place) => (changes[place] === correction ? lastDue : free.has(changes[place]!) ? lastFree : lastOfAll)[place]!
+}
+
 function highestCounts(...changes: Change[]): Change['counts'] {
   const all = changes.flatMap(({ counts = {} }) => Object.entries(counts))
   return all.length ? Object.fromEntries(all.sort(([, a], [, b]) => a - b)) : undefined
 }
 
 /** Joins the changes of each record where the order allows. They come in order, each record's `inSequence`. */
-export function join<C extends Change>(changes: readonly C[]): Joining<C> {
-  const barriers = barriersAmong(changes)
+export function join<C extends Change>(
+  changes: readonly C[],
+  outlook: Outlook<C> = { due: [], free: new Set() },
+): Joining<C> {
+  const reach = reachOf(changes, outlook)
   const slots: Slot<C>[] = []
   const latest = new Map<string, Slot<C>>()
   const dropped: C[] = []
-  let lastBarrier = 0
 
   function add(slot: Slot<C>, { address }: C): void {
     slots.push(slot)
@@ -62,27 +89,25 @@ export function join<C extends Change>(changes: readonly C[]): Joining<C> {
     if (isIdle(later) && !isFixed(later)) return void dropped.push(later)
     const slot = latest.get(later.address)
     const earlier = slot?.change
-    // An edit sends a rejected change again, which by itself would only be rejected again.
-    const mayJoin = earlier?.state === 'rejected' || (earlier?.state === 'waiting' && slot!.place >= lastBarrier)
-    if (barriers.has(later)) lastBarrier = place
-    // A move can bring together two that were rejected.
-    if (!mayJoin || isFixed(later)) return add({ place, change: later, hasGrown: false }, later)
+    if (!earlier || isFixed(earlier) || isFixed(later) || slot.place < reach(place))
+      return add({ place, change: later, hasGrown: false }, later)
     const joined = {
       before: earlier.before,
       after: later.after,
       // Without the edit, so that an undo sends that again.
       known: later.known && layOver(later.known, { before: earlier.after, after: earlier.before }),
       counts: highestCounts(earlier, later),
+      // An edit sends a rejected change again. A move can bring together two that were rejected.
       state: earlier.state === 'rejected' ? later.state : 'waiting',
     }
-    slot!.change = undefined
+    slot.change = undefined
     if (isIdle(joined)) dropped.push(earlier, later)
     else if (typeOf(later) === 'destroy') {
       // It keeps its own place.
       add({ place, change: { ...later, ...joined }, hasGrown: true }, later)
       dropped.push(earlier)
     } else {
-      Object.assign(slot!, { change: { ...earlier, ...joined }, hasGrown: true })
+      Object.assign(slot, { change: { ...earlier, ...joined }, hasGrown: true })
       dropped.push(later)
     }
   })

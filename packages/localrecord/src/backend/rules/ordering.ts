@@ -41,8 +41,8 @@ function targetsLost({ outbox }: Linked, from: Fields | null, to: Fields | null)
   return outbox.targetsIn(from).filter(({ field, address }) => !kept.has(`${field} ${address}`))
 }
 
-/** The changes that may go, in order. One that `isStuck` holds back those that build on it, as a rejected one does. */
-export function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) => boolean): C[] {
+/** The changes that may go, in order. One that `isStuck` holds back those that build on it. */
+function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) => boolean): C[] {
   /** The records with a change that is held, by its type. */
   const held = { create: new Set<string>(), update: new Set<string>(), destroy: new Set<string>() }
   /** On the server, something still refers to these. It might go with them. */
@@ -54,11 +54,32 @@ export function sendable<C extends Linked>(changes: readonly C[], isStuck: (chan
     targetsLost(change, change.before, change.after).some(({ address }) => held.destroy.has(address))
   return parentsFirst(changes).filter((change) => {
     const { state } = change
-    if (!isStuck(change) && (state === 'sent' || (state === 'waiting' && !waitsForOthers(change)))) return true
+    if (!isStuck(change) && state !== 'unusable' && (state === 'sent' || !waitsForOthers(change))) return true
     held[typeOf(change)].add(change.address)
     for (const { address } of targetsLost(change, change.before, change.after)) stillNeeded.add(address)
     return false
   })
+}
+
+/** What is to become of the changes. A correction is a change that follows a rejected one, and so sends it again. */
+export interface Outlook<C> {
+  /** Those that may go now, in order. */
+  readonly due: readonly C[]
+  /** Those that can go once the corrections are joined. The rest wait for the user. */
+  readonly free: ReadonlySet<C>
+  /** The first of the free corrections. */
+  readonly correction?: C | undefined
+}
+
+export function outlookOf<C extends Linked>(changes: readonly C[], isStuck: (change: C) => boolean): Outlook<C> {
+  const isRejected = ({ state }: C): boolean => state === 'rejected'
+  const rejected = new Set(changes.filter(isRejected).map(({ address }) => address))
+  const isCorrection = ({ state, address }: C): boolean => state === 'waiting' && rejected.has(address)
+  const corrected = new Set(changes.filter(isCorrection).map(({ address }) => address))
+  const staysRejected = (change: C): boolean => isRejected(change) && !corrected.has(change.address)
+  const due = sendable(changes, (change) => isStuck(change) || isRejected(change))
+  const free = corrected.size ? sendable(changes, (change) => isStuck(change) || staysRejected(change)) : due
+  return { due, free: new Set(free), correction: free.find(isCorrection) }
 }
 
 /** The fields in which a change does what the destroy of these records called for, and nothing else. */
@@ -72,6 +93,16 @@ function fieldsFollowing(change: Linked, destroyed: ReadonlySet<string>): string
     .filter(follows)
     .map(({ field }) => field)
     .filter((field) => !ownEdits.some((edit) => edit.field === field))
+}
+
+/** Whether a record has a change that followed from a destroy among these. */
+export function isInCascade(changes: readonly Linked[], address: string): boolean {
+  const destroyed = new Set<string>()
+  for (const change of changes) {
+    if (change.address === address && fieldsFollowing(change, destroyed).length) return true
+    if (!change.after) destroyed.add(change.address)
+  }
+  return false
 }
 
 /** The changes that followed from the destroy of a record, each with the fields that held a reference. */
