@@ -220,7 +220,7 @@ export class Outbox {
 
   /** Has the next pull start from there, if the pulls may be past it. */
   rewind(to: Position | undefined): void {
-    const { position, more, owed } = this.progress
+    const { position, more, owed, failedAt } = this.progress
     const [at, cursor] = position
     if (!to || (at === UNDATED ? to[1] === cursor : to[0] >= at)) return
     // A pull that had gone back itself may be at an earlier cursor, whatever its stamp. And null may name no destroyed rows.
@@ -229,6 +229,8 @@ export class Outbox {
       // Not to 0, as only the very first pull replaces a cache.
       position: [to[0] || UNDATED, to[1]],
       more: undefined,
+      // A row from before it may now fail too, under a later stamp.
+      failedAt: failedAt && to[0] < failedAt[0] ? [UNDATED, null] : failedAt,
       owed: comesBack && cursor !== to[1] ? [...new Set([...(owed ?? []), cursor])] : owed,
     })
   }

@@ -289,6 +289,24 @@ test('a mended schema asks again from the earliest row that was refused', async 
   expect(ids(mended.tasks.all())).toEqual(['early', 'late'])
 })
 
+test('so it does if that row is refused on a later page of a pull that has gone back', async () => {
+  const [remote, storage] = [server(), memoryStorage()]
+  const visit = (tasks = {}) => connectedApp({ storage: reopen(storage), remote, tasks })
+  remote.tasks.set('good', { title: 'Good' })
+  remote.tasks.set('early', { title: '' })
+  await visit().sent()
+  remote.tasks.set('late', { title: '' })
+  const strict = visit({ schema: z.object({ title: z.string().min(1) }) })
+  await strict.sent()
+  const rows = [...remote.tasks.rows.values()]
+  remote.tasks.page = (at) => (at === null ? { rows: [rows[0]], cursor: 1, more: true } : undefined)
+  strict.tasks.discardDamaged('early')
+  await strict.sent()
+  const mended = visit()
+  await mended.sent()
+  expect(ids(mended.tasks.all())).toEqual(['good', 'early', 'late'])
+})
+
 test('a pull that has gone back and is cut off is finished, though an answer sets the cursor meanwhile', async () => {
   const first = await syncedApp({ tasks: { schema: z.looseObject({ title: z.string().max(5) }) } })
   const { remote } = first

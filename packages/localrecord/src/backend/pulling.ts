@@ -25,10 +25,9 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   // A row note may need the cursor to go back to here, even if it is as it was.
   const meetsChanges = [...kept, ...destroyed].some((id) => notes.changes.has(String(id)))
   const isNews = writes.length || hasFailed || meetsChanges || at <= UNDATED
-  const { failedAt } = outbox.progress
   outbox.writeProgress({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
-    failedAt: hasFailed && (!failedAt || at < failedAt[0]) ? position : failedAt,
+    failedAt: outbox.progress.failedAt ?? (hasFailed ? position : undefined),
     more: more || undefined,
     ...(isAll && { owed: undefined, version: outbox.version }),
     ...(!more && { pulledAt: Date.now() }),
