@@ -58,12 +58,41 @@ describe('the import', () => {
     ['spaces in numbers, and the year first', sheet(HEADER, 'Café, Müller;-1\u00A0234,50;2024/12/31')],
     ['a legacy code page', Buffer.from(GERMAN, 'latin1'), { encoding: 'windows-1252' }],
     ['a byte-order mark, whatever the option', `\uFEFF${GERMAN}`, { encoding: 'windows-1252' }],
+    ['UTF-8 with no byte-order mark, whatever the option', GERMAN, { encoding: 'windows-1252' }],
+    ['a comma in the name of another column', sheet(`No., old;${HEADER}`, '7;Café, Müller;-1234,5;31.12.2024')],
+    ['spaces in a date', sheet(HEADER, 'Café, Müller;-1234,5;31. 12. 2024')],
+    ['dots in a date with the year first', sheet(HEADER, 'Café, Müller;-1234,5;2024. 12. 31.')],
     ['UTF-16 with tabs', Buffer.from(`\uFEFF${GERMAN.replaceAll(';', '\t')}`, 'utf16le')],
     ['empty rows', sheet(...Array<string>(12).fill(''), ';;', GERMAN, ';;')],
     ['other columns, in any order', sheet(' Date;Note;AMOUNT;Payee;', '2024-12-31;x;-1234.5; Café, Müller ;')],
   ])('takes %s', async (_, content, format) => {
     expect(await importFrom(content, format)).toEqual({ count: 1, problems: [] })
     expect(stored()).toEqual([['Café, Müller', -1234.5, '2024-12-31']])
+  })
+
+  test.each([
+    ['\r\n', '\n', '\n'],
+    ['\r\n', '\r\n', '\n'],
+    ['\n', '\r\n', '\r'],
+    ['\r', '\r', '\r'],
+  ])('takes the line ends %j, %j and %j', async (a, b, c) => {
+    const text = `${HEADER}${a}A;1;"2024-01-01"${b}B;2;2024-01-01${c}"C";3;2024-01-01${a}`
+    expect(await importFrom(text)).toEqual({ count: 3, problems: [] })
+  })
+
+  test('takes the year first with no leading zeros, as year, month and day', async () => {
+    expect((await importFrom(sheet(HEADER, 'A;1;2024/1/5'), { dates: 'dmy' })).problems).toEqual([])
+    expect(stored()).toEqual([['A', 1, '2024-01-05']])
+  })
+
+  test('names a quotation mark in the first row, which would swallow the rows after it', async () => {
+    const result = await importFrom(sheet(`${HEADER};"note`, 'A;1;2024-01-01', 'B;2;2024-01-01'))
+    expect(result).toEqual({ count: 0, problems: ['Row 1: A quotation mark is missing or misplaced.'] })
+  })
+
+  test('blames the code page for an unreadable space in a number', async () => {
+    const { problems } = await importFrom(Buffer.from(sheet(HEADER, 'A;1\u00A0234,50;31/12/2024'), 'latin1'))
+    expect(problems).toEqual(['Row 2: "1\uFFFD234,50" has unreadable letters. Save as CSV UTF-8.'])
   })
 
   test('refuses what can be read in two ways, until an option settles it', async () => {

@@ -393,6 +393,12 @@ describe('live sums by group', () => {
     expect(texts('listitem')).toEqual(['Books: 9.99', 'Food: 3.10'])
   })
 
+  test('do not pass off a sum that is no number as zero', async () => {
+    const { expenses } = await showDashboard()
+    act(() => void expenses.create({ category: 'Food', cents: Number('12,50') * 100, note: '' }).orThrow())
+    expect(texts('listitem')).toEqual(['Food: NaN', 'Travel: 2.80'])
+  })
+
   test('render nothing while the sums stay, and then only the row that changed', async () => {
     const { expenses, onRender } = await showDashboard()
     act(() => void expenses.update({ id: 'tea' }, { note: 'Green' }))

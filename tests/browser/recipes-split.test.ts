@@ -151,6 +151,23 @@ describe.each(BROWSERS)('%s', (name) => {
       ])
   })
 
+  test('a field that holds an object, an array or a Date keeps the new release’s edit', async () => {
+    const { old, open } = await withOldTab()
+    await run(old, ({ contacts }) => {
+      contacts.update({ id: 'a' }, { city: { town: 'Ayr' } })
+      contacts.update({ id: 'b' }, { city: ['Bath'] })
+      contacts.update({ id: 'c' }, { city: new Date(0) })
+    })
+    const tab = await open('/new')
+    await split(tab)
+    await run(tab, ({ addresses }) => void addresses.query().updateAll({ city: 'Moved' }))
+    await tab.reload()
+    await split(tab)
+    expect((await shownIn(tab))[1]).toEqual(['Moved', 'Moved', 'Moved'])
+    await run(old, ({ contacts }) => void contacts.update({ id: 'b' }, { city: ['Bath', 'Bury'] }))
+    await expect.poll(async () => (await shownIn(tab))[1]).toEqual(['Moved', ['Bath', 'Bury'], 'Moved'])
+  })
+
   test('a contact that becomes damaged is not taken for destroyed', async () => {
     const { old, open } = await withOldTab()
     const tab = await open('/new')
