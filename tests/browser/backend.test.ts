@@ -347,6 +347,28 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
       await expectRows([tab], all)
     })
 
+    test.runIf(name === 'chromium')('a destroy that is undone while offline is never sent', async () => {
+      const { network, open } = await withDemoServer([rowOf('a')])
+      const tab = await open()
+      await sync(tab)
+      await tab.setOfflineMode(true)
+      const task = await run(tab, ({ tasks }) => tasks.destroy({ id: 'a' }))
+      expect(await run(tab, ({ trySync }) => trySync())).toBe('TypeError')
+      await run(tab, ({ tasks }, task) => void tasks.create(task).orThrow(), task)
+      await tab.setOfflineMode(false)
+      await sync(tab)
+      expect(network.changes).toEqual([])
+    })
+
+    test('a browser that says it is offline still sends to a server in reach', async () => {
+      const { all, open } = await withDemoServer()
+      const tab = await open()
+      await run(tab, () => void Object.defineProperty(navigator, 'onLine', { value: false }))
+      await create(tab, 'a')
+      await sync(tab)
+      expect(all()).toMatchObject([{ id: 'a' }])
+    })
+
     const logouts = (kind === 'largeStorage' ? ['clearNamespace', 'erase'] : ['clearNamespace']).flatMap((way) => [
       [way, 'POST', 'this'],
       [way, 'POST', 'another'],

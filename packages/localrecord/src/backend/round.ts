@@ -1,3 +1,4 @@
+import { browserWindow } from '../stores/web/web-storage.js'
 import { databaseStorageOf } from './commits.js'
 import { writeMarks } from './first-connection.js'
 import type { Turns } from './line.js'
@@ -19,6 +20,8 @@ export async function runRound(
 ): Promise<Failure | undefined> {
   let failure: Failure | undefined
   let tokens: (string | undefined)[] = []
+  const pull = (i: number): Promise<boolean> =>
+    turns.withLine(stopped, (line) => pullPage(line, outboxes[i]!, tokens[i]))
   try {
     await Promise.all(outboxes.map(async (outbox) => databaseStorageOf(outbox)?.open()))
     const pushes = await turns.take(async () => {
@@ -28,6 +31,9 @@ export async function runRound(
       tokens = outboxes.map(({ mark }) => mark?.token)
       return new Pushes(outboxes)
     })
+    // A request that has been tried must go, even if it is undone. So offline, a pull shows whether the server is in reach.
+    const probed = outboxes.findIndex(({ connection }) => connection.pull)
+    if (probed >= 0 && browserWindow()?.navigator?.onLine === false) await pull(probed)
     while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
   } catch (error) {
     failure = { error, endsPushing: true }
@@ -35,8 +41,7 @@ export async function runRound(
   }
   for (const [i, outbox] of outboxes.entries()) {
     try {
-      if (outbox.connection.pull && tokens[i])
-        while (await turns.withLine(stopped, (line) => pullPage(line, outbox, tokens[i])));
+      if (outbox.connection.pull && tokens[i]) while (await pull(i));
     } catch (error) {
       failure ??= { error, endsPushing: false }
     }
