@@ -60,3 +60,12 @@ test('a destroy behind a create that may have reached the server has its record'
   expect(pending()).toEqual(['destroy weed'])
   expect(backend.changeOf(tasks, 'weed')).toMatchObject({ type: 'destroy', record: { title: 'Weed' } })
 })
+
+test('the undo of a destroy that may have reached the server is a create, in both', async () => {
+  const { notes, remote, backend, sent, pending } = await syncedApp()
+  remote.notes.answer = offline
+  const note = notes.destroy({ id: 'note' })
+  await sent().catch(() => {})
+  notes.create(note)()
+  expect([pending(), backend.changeOf(notes, 'note')?.type]).toEqual([['create note'], 'create'])
+})

@@ -7,7 +7,7 @@ import { existingIdAt } from './first-connection.js'
 import { emptyChange } from './format.js'
 import type { Outbox, OutboxChange } from './outbox.js'
 import { readFields } from './records.js'
-import { isIdle, typeOf } from './rules/change.js'
+import { asOne, isIdle, typeOf } from './rules/change.js'
 import type { UnsentChange } from './types.js'
 
 export function describe({ outbox: { table }, id, before, after }: OutboxChange): UnsentChange<Attributes> {
@@ -32,10 +32,7 @@ export function describeAll(outbox: Outbox, key: string): UnsentChange<Attribute
   const id = existingIdAt(outbox, key)
   const create = id === undefined ? [] : [outbox.withPlace({ ...emptyChange('', id, 0), after: outbox.storedAt(key) })]
   const sequence = [...create, ...outbox.sequenceOf(key)]
-  const [first, last] = [sequence[0], sequence.at(-1)]
-  if (!first || !last || first.state === 'unusable') return null
-  const whole = { ...first, after: last.after }
-  // A request that is out may have reached the server, so what takes it back is still to be sent.
-  const change = isIdle(whole) && first.state === 'sent' ? { ...last, before: first.after } : whole
+  if (!sequence.length || sequence[0]!.state === 'unusable') return null
+  const change = asOne(sequence)
   return isIdle(change) ? null : describe(change)
 }

@@ -4,7 +4,7 @@ import { equal } from '../values/equal.js'
 import { ensure } from '../values/objects.js'
 import { existingIds } from './first-connection.js'
 import { byStamp, type Outbox, type OutboxChange } from './outbox.js'
-import { isIdle, typeOf } from './rules/change.js'
+import { asOne, isIdle, typeOf } from './rules/change.js'
 import type { PendingChange, RejectedChange } from './types.js'
 
 interface Lists {
@@ -17,9 +17,9 @@ const items = /* @__PURE__ */ new WeakMap<object, PendingChange | RejectedChange
 
 /** Null if the changes come to nothing, though they may not be joined yet. */
 function itemOf(sequence: readonly OutboxChange[]): PendingChange | RejectedChange | null {
-  const { outbox, id, before, state } = sequence[0]!
+  const { outbox, id, state } = sequence[0]!
   const last = sequence.at(-1)!
-  const whole = { before, after: last.after }
+  const whole = asOne(sequence)
   if (isIdle(whole) && state !== 'sent' && state !== 'unusable') return null
   const item = { type: typeOf(whole), collection: outbox.name, id }
   return last.state === 'rejected' ? { ...item, reason: last.reason } : item

@@ -42,6 +42,13 @@ export function isOverruled({ before, after }: Difference, latest: Fields | null
   return changedKeys(before, after).some((field) => !equal(own(after, field), own(latest, field)))
 }
 
+/** A record's changes as one. A request that is out may have reached the server, so what takes it back is still to be sent. */
+export function asOne<C extends Change>(sequence: readonly C[]): C {
+  const [first, last] = [sequence[0]!, sequence.at(-1)!]
+  const whole = { ...first, after: last.after }
+  return first.state === 'sent' && isIdle(whole) ? { ...last, before: first.after } : whole
+}
+
 /** What a change makes of a row. An update brings back no record that has been destroyed. */
 export function layOver(row: Fields | null, { before, after }: Difference): Fields | null {
   if (!before || !after) return after && { ...row, ...after }
