@@ -1,18 +1,13 @@
 // A change that follows a rejected one of its record, with creates or destroys of other records in between.
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { undoHistory } from '../index.js'
-import { all, offline, syncedApp } from '../testing/backend.js'
+import { memoryStorage, undoHistory } from '../index.js'
+import { all, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
-import { ids } from '../testing/storages.js'
+import { dump, ids } from '../testing/storages.js'
 
 type App = Awaited<ReturnType<typeof syncedApp>>
 
 const refuse = () => ({ rejected: 'No' })
-
-/** The server refuses whatever is sent of these records. */
-function refuseAllOf({ remote }: App, ...refused: string[]) {
-  for (const table of all(remote)) table.answer = ({ id }: any) => (refused.includes(id) ? refuse() : undefined)
-}
 
 describe.each(['before', 'after'])('with a change of its own that is rejected %s the destroy is made', (when) => {
   async function destroyAfter(change: (app: App) => { id: string }) {
@@ -109,6 +104,78 @@ test('a correction does not wait for what waits for it', async () => {
   app.tasks.create({ next: 'first' })('second')
   app.tasks.update({ id: 'first' }, { next: 'second' })
   expect([(await app.sent()).sort(), app.backend.pending]).toEqual([['create first', 'create second'], []])
+})
+
+test('corrected creates go in the order made', async () => {
+  const { tasks, remote, sent } = await syncedApp()
+  remote.tasks.answer = ({ record }) => (record.title ? undefined : refuse())
+  const made = tasks.createMany(['a', 'b', 'c', 'd'].map((id) => ({ id })))
+  await sent()
+  for (const task of made) tasks.update(task, { title: 'Good' })
+  expect(await sent()).toEqual(['create a', 'create b', 'create c', 'create d'])
+})
+
+test('a correction goes in the round in which the create that held it comes to nothing', async () => {
+  const app = await syncedApp()
+  refuseAllOf(app, 'note', 'shed')
+  app.notes.update({ id: 'note' }, { text: 'Bad' })
+  app.projects.create({})('shed')
+  app.tasks.create({ projectId: 'shed' })('weed')
+  await app.sent()
+  refuseAllOf(app)
+  app.notes.update({ id: 'note' }, { text: 'Good', taskIds: ['weed'] })
+  app.tasks.destroy({ id: 'weed' })
+  expect(await app.sent()).toEqual(['update note'])
+})
+
+test('a destroy does not become part of a cascade that its record had left', async () => {
+  const app = await syncedApp()
+  app.projects.create({})('yard')
+  refuseAllOf(app, 'sow')
+  app.tasks.update({ id: 'sow' }, { projectId: 'yard' })
+  await app.sent()
+  app.tasks.update(dig, { projectId: 'yard' })
+  app.projects.destroy(garden)
+  app.tasks.destroy(dig)
+  await app.sent()
+  await app.backend.discard('projects', 'garden')
+  expect([app.tasks.find('dig'), app.remote.tasks.rows.has('dig')]).toEqual([null, false])
+})
+
+test('a child that restricts does not wait for its old parent’s destroy', async () => {
+  const app = await syncedApp({ tasks: { references: { projectId: { to: () => app.projects } } } })
+  app.tasks.destroy({ id: 'sow' })
+  refuseAllOf(app, 'dig', 'garden')
+  app.tasks.update(dig, { projectId: null })
+  app.projects.destroy(garden)
+  await app.sent()
+  refuseAllOf(app, 'garden')
+  app.tasks.destroy(dig)
+  expect(await app.sent()).toContain('destroy dig')
+})
+
+describe('on a full storage', () => {
+  async function correctWith(text: string) {
+    const storage = memoryStorage({ quota: 40_000 })
+    const app = await syncedApp({ storage })
+    app.remote.tasks.answer = ({ record }) => (record.text ? undefined : refuse())
+    app.tasks.update(dig, { title: 'New' })
+    await app.sent()
+    app.tasks.update(dig, { text })
+    storage.setItem('x', ' '.repeat(40_000 - Object.entries(dump(storage)).flat().join('').length - 1))
+    return app
+  }
+
+  test('a small correction goes', async () => {
+    expect(await (await correctWith('x'.repeat(200))).sent()).toEqual(['update dig'])
+  })
+
+  test('a large one fails the round until there is room', async () => {
+    const { sent, storage } = await correctWith('x'.repeat(5000))
+    await expect(sent()).rejects.toMatchObject({ name: 'QuotaError', message: expect.stringContaining('"dig"') })
+    storage.removeItem('x')
+    expect(await sent()).toEqual(['update dig'])
+  })
 })
 
 describe.each([

@@ -24,7 +24,8 @@ import {
 import { Notes } from './notes.js'
 import { fieldsIn, readFields, storeFields, type Storing } from './records.js'
 import { inSequence } from './rules/change.js'
-import type { Target } from './rules/ordering.js'
+import { type Outlook, outlookOf } from './rules/ordering.js'
+import type { Target } from './rules/references.js'
 import type { BackendConnection, BackendOptions } from './types.js'
 
 export interface OutboxChange extends ChangeNote {
@@ -110,7 +111,7 @@ export class Outbox {
       const field = encodeKey(path)
       const { prefix } = (attempt(() => targetOf(reference, '')) ?? {}) as Partial<StoredTable>
       return listOf(reader(field)(fields as AnyRecord)).flatMap((id) =>
-        isId(id) ? { field, address: `${prefix}${id}`, onDestroy: reference.onDestroy } : [],
+        isId(id) ? { field, id, address: `${prefix}${id}`, onDestroy: reference.onDestroy } : [],
       )
     })
   }
@@ -254,4 +255,8 @@ export function allChanges(outboxes: readonly Outbox[]): OutboxChange[] {
   return outboxes
     .flatMap((outbox) => [...outbox.notes.changes.keys()].flatMap((key) => outbox.sequenceOf(key)))
     .sort(byStamp)
+}
+
+export function outlookFor(changes: readonly OutboxChange[]): Outlook<OutboxChange> {
+  return outlookOf(changes, ({ outbox }) => !outbox.connection.push || !outbox.mark)
 }

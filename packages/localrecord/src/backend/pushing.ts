@@ -1,4 +1,4 @@
-import { ArgumentError, attempt, messageOf } from '../errors.js'
+import { ArgumentError, attempt, messageOf, QuotaError } from '../errors.js'
 import { parseJson } from '../stores/format.js'
 import { changedKeys, equal } from '../values/equal.js'
 import type { AnyRecord, Attributes } from '../values/objects.js'
@@ -7,11 +7,11 @@ import { commit, commitInSteps, tryToCommit, usingReserve } from './commits.js'
 import { describe } from './describing.js'
 import { CHANGE, type ChangeNote } from './format.js'
 import type { Line } from './line.js'
-import { allChanges, nextStamp, type Outbox, type OutboxChange } from './outbox.js'
+import { allChanges, nextStamp, type Outbox, type OutboxChange, outlookFor } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
 import { inSequence, isIdle, isOverruled, layOver, withPending } from './rules/change.js'
 import { join } from './rules/joining.js'
-import { isInCascade, type Outlook, outlookOf } from './rules/ordering.js'
+import { isInCascade } from './rules/references.js'
 import { stepsOf } from './tidying.js'
 import type { BackendChange } from './types.js'
 
@@ -28,10 +28,6 @@ export class OtherIdError extends ArgumentError {
   static stillHolds(error: unknown): boolean {
     return error instanceof OtherIdError && !!attempt(() => firstAt(error.#request))
   }
-}
-
-export function outlookFor(outboxes: readonly Outbox[]): Outlook<OutboxChange> {
-  return outlookOf(allChanges(outboxes), ({ outbox }) => !outbox.connection.push || !outbox.mark)
 }
 
 /** The change under a key, if it is still the first of its record. */
@@ -118,10 +114,11 @@ export class Pushes {
   readonly #outboxes: readonly Outbox[]
   readonly #endStamp: number
   /** The next one last. */
-  #plan: OutboxChange[] | undefined
-  #tidyings = 0
-  /** It is joined to its rejected change when its turn in the plan comes. */
-  #correction: OutboxChange | undefined
+  #plan: OutboxChange[] = []
+  /** Undefined while a new plan is needed. */
+  #tidyings: number | undefined
+  /** The plan is made again when it has come this far, as it is then a correction's turn. */
+  #correctionStamp = Infinity
 
   constructor(outboxes: readonly Outbox[]) {
     this.#outboxes = outboxes
@@ -157,22 +154,30 @@ export class Pushes {
       else if (verdict.isGone && !now.after) accept(now, undefined)
       else {
         reject(now, verdict, this.#outboxes)
-        this.#plan = undefined
+        this.#tidyings = undefined
       }
     })
     return true
   }
 
+  #makePlan(line: Line): void {
+    let outlook = outlookFor(allChanges(this.#outboxes))
+    for (const { outbox, id } of outlook.ripe) outbox.notes.untidy.add(String(id))
+    this.#tidyings = line.tidy()
+    if (outlook.ripe.size) outlook = outlookFor(allChanges(this.#outboxes))
+    const { due, corrections, ripe } = outlook
+    const [unjoined] = ripe
+    if (unjoined && !due.length)
+      throw new QuotaError(
+        `${unjoined.outbox.table.label}: there is no room to send "${unjoined.id}" again. Free some.`,
+      )
+    this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp < this.#endStamp) + 1).reverse()
+    this.#correctionStamp = corrections[0]?.stamp ?? Infinity
+  }
+
   #next(line: Line): OutboxChange | undefined {
-    if (this.#correction && this.#correction.stamp < (this.#plan?.at(-1)?.stamp ?? Infinity))
-      this.#correction.outbox.notes.untidy.add(String(this.#correction.id))
-    const tidyings = line.tidy()
-    if (!this.#plan || tidyings !== this.#tidyings) {
-      const { due, correction } = outlookFor(this.#outboxes)
-      this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp < this.#endStamp) + 1).reverse()
-      this.#tidyings = tidyings
-      this.#correction = correction
-    }
+    const isCorrectionNext = this.#correctionStamp < (this.#plan.at(-1)?.stamp ?? Infinity)
+    if (line.tidy() !== this.#tidyings || isCorrectionNext) this.#makePlan(line)
     for (let change = this.#plan.pop(); change; change = this.#plan.pop()) {
       const { outbox, after, list } = change
       const now = list && firstAt(change)

@@ -4,8 +4,8 @@ import { page } from '../transaction/page.js'
 import { databaseStorageOf } from './commits.js'
 import { lacksMark, writeMarks } from './first-connection.js'
 import { Turns } from './line.js'
-import type { Outbox } from './outbox.js'
-import { outlookFor, OtherIdError } from './pushing.js'
+import { allChanges, type Outbox, outlookFor } from './outbox.js'
+import { OtherIdError } from './pushing.js'
 import { type Failure, runRound } from './round.js'
 import { Alarm, Schedule } from './schedule.js'
 import { correctionOf } from './tidying.js'
@@ -100,16 +100,21 @@ export class Runner {
   }
 
   /** Runs `act` in a turn, with all changes read and joined, and then sends what it has set free. */
-  async amend(act: () => void): Promise<void> {
+  async amend(act: () => Promise<void> | void): Promise<void> {
     if (page.transaction) await Promise.resolve()
     await this.#turns.take(async () => {
       for (const each of this.#outboxes) each.notes.suspectAll()
       const marking = writeMarks(this.#outboxes.filter(lacksMark))
       if (marking) await marking
       this.#turns.tidy()
-      act()
-      for (const each of this.#outboxes) each.notes.suspectAll()
-      this.#turns.tidy()
+      try {
+        const storing = act()
+        if (storing) await storing
+      } finally {
+        // Also if it is cut short, so that each record shows the changes that it still has.
+        for (const each of this.#outboxes) each.notes.suspectAll()
+        this.#turns.tidy()
+      }
     })
     this.#schedule.plan(0)
   }
@@ -170,7 +175,7 @@ export class Runner {
       if (
         this.#schedule.isStarted &&
         !this.#failure?.endsPushing &&
-        outlookFor(outboxes).due.some(({ state }) => state === 'waiting')
+        outlookFor(allChanges(outboxes)).due.some(({ state }) => state === 'waiting')
       )
         this.#schedule.plan(0)
     } catch (error) {

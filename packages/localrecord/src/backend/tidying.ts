@@ -3,11 +3,10 @@ import { asEntry } from '../stores/format.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { own } from '../values/objects.js'
-import { commitInSteps, tryToCommit } from './commits.js'
-import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
+import { commitInSteps, freeReserve, tryToCommit } from './commits.js'
+import { allChanges, type Outbox, type OutboxChange, outlookFor } from './outbox.js'
 import { withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
-import { outlookOf } from './rules/ordering.js'
 
 /** If this is a record's last change, the record is to show the row that came meanwhile. One that does not fit is pulled again. */
 function stepsAfterDrop({ outbox, id, before }: OutboxChange): (() => void)[] {
@@ -76,16 +75,19 @@ function rewindForLate(outbox: Outbox): void {
   }
 }
 
-/** Gives whether to join again, as one correction may have cleared the way for the next. */
+/** Gives whether to join again, as that may have cleared the way for a correction. */
 function joinChanges(outboxes: readonly Outbox[]): boolean {
   const changes = allChanges(outboxes)
-  const outlook = outlookOf(changes, ({ outbox }) => !outbox.connection.push)
-  const { grown, dropped } = join(changes, outlook)
+  const hasRejected = changes.some(({ state }) => state === 'rejected')
+  const ripe = hasRejected ? outlookFor(changes).ripe : undefined
+  const { grown, dropped } = join(changes, ripe)
   const stored = outboxes.filter((outbox) => {
     const isOwn = (change: OutboxChange): boolean => change.outbox === outbox
-    return commitInSteps(stepsOf({ grown: grown.filter(isOwn), dropped: dropped.filter(isOwn) }))
+    const steps = stepsOf({ grown: grown.filter(isOwn), dropped: dropped.filter(isOwn) })
+    // A correction can go only once it is joined.
+    return commitInSteps(ripe?.size ? [() => freeReserve(outbox), ...steps] : steps)
   })
-  return !!outlook.correction && dropped.length > 0 && stored.length === outboxes.length
+  return hasRejected && dropped.length > 0 && stored.length === outboxes.length
 }
 
 /** Gives whether there was anything new. */

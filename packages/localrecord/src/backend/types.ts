@@ -95,7 +95,7 @@ export interface Backend extends BackendState {
     collection: (AnyCollection & { get(id: never): T }) | string,
     id: Id,
   ) => UnsentChange<T> | null
-  /** Has a rejected change sent again, under a new key. Takes a collection or its name. */
+  /** Makes a rejected change pending again, to go under a new key. Takes a collection or its name. */
   readonly retry: (collection: AnyCollection | string, id: Id) => Promise<void>
   /** Gives up a record's changes, with the cascade of its destroy, and shows the server's version. */
   readonly discard: (collection: AnyCollection | string, id: Id) => Promise<void>

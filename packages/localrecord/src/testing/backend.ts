@@ -110,6 +110,12 @@ export async function syncedApp(options: AppOptions = {}) {
 
 export const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
 
+/** From now on the server refuses whatever is sent of these records, and nothing else. */
+export function refuseAllOf({ remote }: { remote: object }, ...refused: string[]) {
+  for (const table of all(remote))
+    table.answer = ({ id }: any) => (refused.includes(id) ? { rejected: 'No' } : undefined)
+}
+
 export const aLaterStamp = () => new Promise((resolve) => setTimeout(resolve, 5))
 
 export function offline(): never {

@@ -1,6 +1,6 @@
 import { hashText } from '../../values/equal.js'
 import { type Change, isIdle, layOver, typeOf } from './change.js'
-import type { Outlook } from './ordering.js'
+import { type Linked, targetsGained, targetsLost } from './references.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -28,9 +28,11 @@ function barriersAmong<C extends Change>(changes: readonly C[]): Set<C> {
   const barriers: (readonly [change: C, existing: string])[] = []
   /** How many barriers there were, by a checksum of which records existed then. */
   const counts = new Map([['0,0', 0]])
+  // A destroy that was in vain, as the server no longer had the row, still pairs with its undo.
+  const inVain = new Set(changes.flatMap(({ before, after, address }) => (before || after ? [] : address)))
   let sums = [0, 0]
   for (const change of changes) {
-    if (!change.before === !change.after) continue
+    if (!change.before === !change.after || inVain.delete(change.address)) continue
     sums = sums.map((sum, seed) => sum ^ hashText(change.address, seed))
     if (isFixed(change)) counts.clear()
     const existing = sums.join()
@@ -41,56 +43,51 @@ function barriersAmong<C extends Change>(changes: readonly C[]): Set<C> {
   return new Set(barriers.map(([change]) => change))
 }
 
-/** For each place, that of the last barrier before it. */
-function barrierPlaces<C>(changes: readonly C[], barriers: Iterable<C>): number[] {
-  const all = new Set(barriers)
-  let last = 0
-  return changes.map((_, place) => (last = all.has(changes[place - 1]!) ? place - 1 : last))
-}
-
-/** Gives, for the change at a place, the earliest place of a change that can take it in. */
-function reachOf<C extends Change>(
-  changes: readonly C[],
-  { due, free, correction }: Outlook<C>,
-): (place: number) => number {
-  const freeBarriers = barriersAmong(changes.filter((change) => free.has(change)))
-  const lastOfAll = barrierPlaces(changes, barriersAmong(changes))
-  // A change that can go would pass one that is held anyway.
-  const lastFree = barrierPlaces(changes, freeBarriers)
-  // What a rejected change holds back can only go after its correction.
-  const lastDue = barrierPlaces(
-    changes,
-    due.filter((change) => freeBarriers.has(change)),
-  )
-  return (place) => (changes[place] === correction ? lastDue : free.has(changes[place]!) ? lastFree : lastOfAll)[place]!
-}
-
 function highestCounts(...changes: Change[]): Change['counts'] {
   const all = changes.flatMap(({ counts = {} }) => Object.entries(counts))
   return all.length ? Object.fromEntries(all.sort(([, a], [, b]) => a - b)) : undefined
 }
 
-/** Joins the changes of each record where the order allows. They come in order, each record's `inSequence`. */
-export function join<C extends Change>(
-  changes: readonly C[],
-  outlook: Outlook<C> = { due: [], free: new Set() },
-): Joining<C> {
-  const reach = reachOf(changes, outlook)
+/**
+ * Joins the changes of each record where the order allows. They come in order, each record's `inSequence`. The corrections
+ * that are `ripe` pass whatever is still before them.
+ */
+export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet<C>): Joining<C> {
+  const barriers = barriersAmong(changes)
   const slots: Slot<C>[] = []
   const latest = new Map<string, Slot<C>>()
   const dropped: C[] = []
+  /** By record, the place of its last create; and that of a create or destroy which a later change has undone. */
+  const createdAt = new Map<string, number>()
+  const undoneAt = new Map<string, number>()
+  let lastBarrier = 0
 
-  function add(slot: Slot<C>, { address }: C): void {
+  function add(slot: Slot<C>, { address, before }: C): void {
     slots.push(slot)
     latest.set(address, slot)
+    if (!before) createdAt.set(address, slot.place)
+  }
+
+  /** What built on an undone change must not go without it. But a parent that is created anew may have taken it along. */
+  function goesWithUndone(earlier: C, later: C, place: number): boolean {
+    const targets = undoneAt.size ? [...targetsLost(earlier), ...targetsGained(earlier)] : []
+    return (
+      targets.some(({ address }) => (undoneAt.get(address) ?? place) < place) &&
+      !later.outbox.targetsIn(later.after).some(({ address }) => (createdAt.get(address) ?? place) > place)
+    )
   }
 
   changes.forEach((later, place) => {
     if (isIdle(later) && !isFixed(later)) return void dropped.push(later)
     const slot = latest.get(later.address)
     const earlier = slot?.change
-    if (!earlier || isFixed(earlier) || isFixed(later) || slot.place < reach(place))
-      return add({ place, change: later, hasGrown: false }, later)
+    const mayJoin =
+      earlier &&
+      ![earlier, later].some(isFixed) &&
+      (slot.place >= lastBarrier || ripe?.has(later) || goesWithUndone(earlier, later, slot.place))
+    if (barriers.has(later)) lastBarrier = place
+    if (!mayJoin) return add({ place, change: later, hasGrown: false }, later)
+    if (!earlier.after || !(earlier.before ?? later.after)) undoneAt.set(later.address, slot.place)
     const joined = {
       before: earlier.before,
       after: later.after,

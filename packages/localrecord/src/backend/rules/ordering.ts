@@ -1,17 +1,5 @@
-import type { Fields } from '../../values/encoding.js'
-import { type Change, typeOf } from './change.js'
-
-/** An id that a record holds by a declared reference. */
-export interface Target {
-  /** The field, or the path, that has it. */
-  readonly field: string
-  readonly address: string
-  readonly onDestroy: string | undefined
-}
-
-export interface Linked extends Change {
-  readonly outbox: { targetsIn(fields: Fields | null): Target[] }
-}
+import { typeOf } from './change.js'
+import { type Linked, targetsFollowed, targetsLost } from './references.js'
 
 /** Moves each create before the changes that refer to its record, as the undo of a cascade makes the children first. */
 export function parentsFirst<C extends Linked>(changes: readonly C[]): C[] {
@@ -35,12 +23,6 @@ export function parentsFirst<C extends Linked>(changes: readonly C[]): C[] {
   return [...ordered]
 }
 
-/** The references that one state of a record has, and another lacks. */
-function targetsLost({ outbox }: Linked, from: Fields | null, to: Fields | null): Target[] {
-  const kept = new Set(outbox.targetsIn(to).map(({ field, address }) => `${field} ${address}`))
-  return outbox.targetsIn(from).filter(({ field, address }) => !kept.has(`${field} ${address}`))
-}
-
 /** The changes that may go, in order. One that `isStuck` holds back those that build on it. */
 function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) => boolean): C[] {
   /** The records with a change that is held, by its type. */
@@ -51,12 +33,14 @@ function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) 
     Object.values(held).some((addresses) => addresses.has(change.address)) ||
     (!change.after && stillNeeded.has(change.address)) ||
     change.outbox.targetsIn(change.after).some(({ address }) => held.create.has(address)) ||
-    targetsLost(change, change.before, change.after).some(({ address }) => held.destroy.has(address))
+    targetsLost(change).some(
+      ({ address, onDestroy = 'restrict' }) => onDestroy !== 'restrict' && held.destroy.has(address),
+    )
   return parentsFirst(changes).filter((change) => {
     const { state } = change
     if (!isStuck(change) && state !== 'unusable' && (state === 'sent' || !waitsForOthers(change))) return true
     held[typeOf(change)].add(change.address)
-    for (const { address } of targetsLost(change, change.before, change.after)) stillNeeded.add(address)
+    for (const { address } of targetsLost(change)) stillNeeded.add(address)
     return false
   })
 }
@@ -65,53 +49,33 @@ function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) 
 export interface Outlook<C> {
   /** Those that may go now, in order. */
   readonly due: readonly C[]
-  /** Those that can go once the corrections are joined. The rest wait for the user. */
-  readonly free: ReadonlySet<C>
-  /** The first of the free corrections. */
-  readonly correction?: C | undefined
+  /** The corrections that wait for nothing but their turn, oldest first. */
+  readonly corrections: readonly C[]
+  /** Those of them whose turn has come, as no create or destroy is to go before them. */
+  readonly ripe: ReadonlySet<C>
 }
 
 export function outlookOf<C extends Linked>(changes: readonly C[], isStuck: (change: C) => boolean): Outlook<C> {
   const isRejected = ({ state }: C): boolean => state === 'rejected'
-  const rejected = new Set(changes.filter(isRejected).map(({ address }) => address))
-  const isCorrection = ({ state, address }: C): boolean => state === 'waiting' && rejected.has(address)
+  const due = new Set(sendable(changes, (change) => isStuck(change) || isRejected(change)))
+  const rejectedAt = new Map(changes.flatMap((change, place) => (isRejected(change) ? [[change.address, place]] : [])))
+  const isCorrection = ({ state, address }: C): boolean => state === 'waiting' && rejectedAt.has(address)
   const corrected = new Set(changes.filter(isCorrection).map(({ address }) => address))
   const staysRejected = (change: C): boolean => isRejected(change) && !corrected.has(change.address)
-  const due = sendable(changes, (change) => isStuck(change) || isRejected(change))
-  const free = corrected.size ? sendable(changes, (change) => isStuck(change) || staysRejected(change)) : due
-  return { due, free: new Set(free), correction: free.find(isCorrection) }
-}
+  // As if all were joined already, so that none waits for what its own rejected change holds back.
+  const free = new Set(corrected.size ? sendable(changes, (change) => isStuck(change) || staysRejected(change)) : [])
+  const corrections = changes.filter((change) => isCorrection(change) && free.has(change))
 
-/** The fields in which a change does what the destroy of these records called for, and nothing else. */
-function fieldsFollowing(change: Linked, destroyed: ReadonlySet<string>): string[] {
-  const { before, after } = change
-  const follows = ({ address, onDestroy }: Target): boolean =>
-    destroyed.has(address) && onDestroy === (after ? 'nullify' : 'cascade')
-  const lost = targetsLost(change, before, after)
-  const ownEdits = after ? [...lost.filter((target) => !follows(target)), ...targetsLost(change, after, before)] : []
-  return lost
-    .filter(follows)
-    .map(({ field }) => field)
-    .filter((field) => !ownEdits.some((edit) => edit.field === field))
-}
-
-/** Whether a record has a change that followed from a destroy among these. */
-export function isInCascade(changes: readonly Linked[], address: string): boolean {
+  const ripe = new Set<C>()
   const destroyed = new Set<string>()
-  for (const change of changes) {
-    if (change.address === address && fieldsFollowing(change, destroyed).length) return true
+  let lastBarrier = -1
+  changes.forEach((change, place) => {
+    if (isCorrection(change) && free.has(change) && lastBarrier < rejectedAt.get(change.address)!) {
+      // An earlier correction may be all that its cascade's destroy waits for.
+      if (change === corrections[0] || !targetsFollowed(change, destroyed).length) ripe.add(change)
+    }
     if (!change.after) destroyed.add(change.address)
-  }
-  return false
-}
-
-/** The changes that followed from the destroy of a record, each with the fields that held a reference. */
-export function cascadeOf<C extends Linked>(changes: readonly C[], address: string): [C, string[]][] {
-  const destroyed = new Set<string>()
-  return changes.flatMap((change): [C, string[]][] => {
-    const isOwn = change.address === address
-    const fields = isOwn || change.state !== 'waiting' ? [] : fieldsFollowing(change, destroyed)
-    if (!change.after && (isOwn || fields.length)) destroyed.add(change.address)
-    return fields.length ? [[change, fields]] : []
+    if (due.has(change) && typeOf(change) !== 'update') lastBarrier = place
   })
+  return { due: [...due], corrections, ripe }
 }

@@ -1,0 +1,137 @@
+// A cascade that is undone or discarded before the server has it.
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { memoryStorage, undoHistory } from '../index.js'
+import { all, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
+import { dig, garden } from '../testing/planner.js'
+import { Site } from '../testing/site.js'
+import { dump, ids } from '../testing/storages.js'
+
+async function appWithUndo(options = {}) {
+  const app = await syncedApp(options)
+  const history = undoHistory([app.projects, app.tasks])
+  onTestFinished(history.stop)
+  return { ...app, history }
+}
+
+test.each(['rejected', 'unsent'])('nothing refers to a create that was %s, and then destroyed', async (state) => {
+  const app = await syncedApp()
+  refuseAllOf(app, 'shed')
+  app.projects.create({})('shed')
+  app.tasks.query().updateAll({ projectId: 'shed' })
+  if (state === 'rejected') await app.sent()
+  app.projects.destroy({ id: 'shed' })
+  expect(await app.sent()).toEqual(['destroy dig', 'destroy sow', 'update note'])
+})
+
+describe('an undone cascade', () => {
+  test.each([
+    ['rejected', 'dig'],
+    ['rejected', 'sow'],
+    ['unsent', 'dig'],
+    ['unsent', 'sow'],
+  ])('that was %s destroys nothing, though another device has destroyed %s', async (state, gone) => {
+    const app = await appWithUndo()
+    refuseAllOf(app, 'garden')
+    if (state === 'unsent') {
+      app.notes.update({ id: 'note' }, { text: 'This holds up the rest' })
+      app.remote.notes.answer = offline
+    }
+    app.projects.destroy(garden)
+    app.remote.tasks.set(gone, null)
+    await app.backend.sync().catch(() => {})
+    app.remote.heard()
+    app.history.undo()
+    refuseAllOf(app)
+    expect((await app.sent()).filter((request) => request !== 'update note')).toEqual([`create ${gone}`])
+  })
+
+  test('that was rejected destroys nothing, with a corrected create in between', async () => {
+    const app = await appWithUndo()
+    refuseAllOf(app, 'garden', 'attic')
+    app.projects.destroy(garden)
+    app.notes.create({ text: 'Bad' })('attic')
+    await app.sent()
+    app.history.undo()
+    app.notes.update({ id: 'attic' }, { text: 'Good' })
+    refuseAllOf(app)
+    expect(await app.sent()).toEqual(['create attic'])
+  })
+
+  test('makes a child again whose other parent the server has destroyed', async () => {
+    const cascade = { to: () => app.projects, onDestroy: 'cascade' }
+    const app: any = await appWithUndo({ tasks: { references: { projectId: cascade, ownerId: cascade } } })
+    app.projects.create({})('owner')
+    app.tasks.update(dig, { ownerId: 'owner' })
+    await app.sent()
+    refuseAllOf(app, 'garden')
+    app.projects.destroyAll()
+    await app.sent()
+    app.history.undo()
+    expect(await app.sent()).toContain('create dig')
+  })
+})
+
+describe('a discarded destroy', () => {
+  test('comes back into a list that has since lost another', async () => {
+    const app = await syncedApp()
+    refuseAllOf(app, 'dig')
+    app.tasks.destroy(dig)
+    app.tasks.destroy({ id: 'sow' })
+    await app.sent()
+    await app.backend.discard('tasks', 'dig')
+    await app.sent()
+    expect([app.notes.get('note').taskIds, app.remote.notes.rows.get('note').taskIds]).toEqual([['dig'], ['dig']])
+  })
+
+  test('comes back into a list that has since gained another', async () => {
+    const app = await syncedApp()
+    app.tasks.create({})('weed')
+    refuseAllOf(app, 'dig')
+    app.tasks.destroy(dig)
+    app.notes.update({ id: 'note' }, { taskIds: ['sow', 'weed'] })
+    await app.sent()
+    await app.backend.discard('tasks', 'dig')
+    await app.sent()
+    expect(app.remote.notes.rows.get('note').taskIds).toEqual(['dig', 'sow', 'weed'])
+  })
+
+  test('leaves a new record that has a child’s id', async () => {
+    const app = await syncedApp()
+    refuseAllOf(app, 'garden')
+    app.projects.destroy(garden)
+    await app.sent()
+    app.tasks.create({ title: 'Anew', done: true, projectId: null })('dig')
+    await app.backend.discard('projects', 'garden')
+    expect([await app.sent(), app.tasks.get('dig').title]).toEqual([['update dig'], 'Anew'])
+  })
+
+  test('comes back whole on a largeStorage whose log is full', async () => {
+    const { storage, tab } = new Site().visitLarge()
+    await storage.open()
+    const app = await syncedApp({ storage })
+    refuseAllOf(app, 'garden')
+    app.projects.destroy(garden)
+    await app.sent()
+    await storage.flush()
+    tab.quota = 300
+    await app.backend.discard('projects', 'garden')
+    expect([all(app).flatMap((each) => ids(each.all())), app.backend.pending, app.backend.rejected]).toEqual([
+      ['garden', 'dig', 'sow', 'note'],
+      [],
+      [],
+    ])
+  })
+
+  test('that is cut short by a full storage shows no record that is still to be destroyed', async () => {
+    const storage = memoryStorage({ quota: 40_000 })
+    const app = await syncedApp({ storage })
+    app.tasks.update(dig, { title: 'x'.repeat(3000) })
+    await app.sent()
+    refuseAllOf(app, 'garden')
+    app.projects.destroy(garden)
+    await app.sent()
+    storage.setItem('x', ' '.repeat(40_000 - Object.entries(dump(storage)).flat().join('').length - 1))
+    await expect(app.backend.discard('projects', 'garden')).rejects.toMatchObject({ name: 'QuotaError' })
+    expect([app.projects.all(), ids(app.backend.rejected)]).toEqual([[], ['garden']])
+  })
+})
