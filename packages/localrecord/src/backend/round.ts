@@ -20,8 +20,22 @@ export async function runRound(
 ): Promise<Failure | undefined> {
   let failure: Failure | undefined
   let tokens: (string | undefined)[] = []
-  const pull = (i: number): Promise<boolean> =>
-    turns.withLine(stopped, (line) => pullPage(line, outboxes[i]!, tokens[i]))
+
+  async function pullAll(): Promise<{ failures: Failure[]; hasReached: boolean }> {
+    const failures: Failure[] = []
+    let hasReached = false
+    for (const [i, outbox] of outboxes.entries()) {
+      if (!outbox.connection.pull || !tokens[i]) continue
+      try {
+        while (await turns.withLine(stopped, (line) => pullPage(line, outbox, tokens[i])));
+        hasReached = true
+      } catch (error) {
+        failures.push({ error, endsPushing: false })
+      }
+    }
+    return { failures, hasReached }
+  }
+
   try {
     await Promise.all(outboxes.map(async (outbox) => databaseStorageOf(outbox)?.open()))
     const pushes = await turns.take(async () => {
@@ -31,20 +45,19 @@ export async function runRound(
       tokens = outboxes.map(({ mark }) => mark?.token)
       return new Pushes(outboxes)
     })
-    // A request that has been tried must go, even if it is undone. So offline, a pull shows whether the server is in reach.
-    const probed = outboxes.findIndex(({ connection }) => connection.pull)
-    if (probed >= 0 && browserWindow()?.navigator?.onLine === false) await pull(probed)
+    // A request that has been tried must go, even if it is undone. So offline, the pulls show whether the server is in reach.
+    if (browserWindow()?.navigator?.onLine === false) {
+      const {
+        failures: [first],
+        hasReached,
+      } = await pullAll()
+      if (first && !hasReached) return { ...first, endsPushing: true }
+    }
     while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
   } catch (error) {
     failure = { error, endsPushing: true }
     if (error instanceof OtherIdError) return failure
   }
-  for (const [i, outbox] of outboxes.entries()) {
-    try {
-      if (outbox.connection.pull && tokens[i]) while (await pull(i));
-    } catch (error) {
-      failure ??= { error, endsPushing: false }
-    }
-  }
-  return failure
+  const { failures } = await pullAll()
+  return failure ?? failures[0]
 }

@@ -235,3 +235,16 @@ test('changes in two storages go in the order made', async () => {
   await backend.sync()
   expect(remote.heard()).toEqual(['create dig', 'create garden', 'create sow'])
 })
+
+test('while the browser says that it is offline, changes go once any pull succeeds', async () => {
+  const { tasks, remote, backend } = await syncedApp()
+  vi.stubGlobal('window', Object.assign(new EventTarget(), { navigator: { onLine: false } }))
+  onTestFinished(() => void vi.unstubAllGlobals())
+  remote.projects.page = remote.tasks.page = remote.notes.page = offline
+  tasks.update(dig, { done: true })
+  await expect(backend.sync()).rejects.toThrow('Failed to fetch')
+  expect(remote.heard()).toEqual([])
+  remote.notes.page = undefined
+  await expect(backend.sync()).rejects.toThrow('Failed to fetch')
+  expect(remote.heard()).toEqual(['update dig'])
+})
