@@ -106,6 +106,21 @@ test('a correction does not wait for what waits for it', async () => {
   expect([(await app.sent()).sort(), app.backend.pending]).toEqual([['create first', 'create second'], []])
 })
 
+test('a child’s destroy does not wait for a cascade that its own rejected move holds back', async () => {
+  const cascade = { to: () => app.tasks, onDestroy: 'cascade' }
+  const app: any = await syncedApp({ tasks: { references: { parentId: cascade } } })
+  app.tasks.update({ id: 'sow' }, { parentId: 'dig' })
+  app.tasks.create({ parentId: 'dig' })('weed')
+  await app.sent()
+  refuseAllOf(app, 'weed')
+  app.tasks.update({ id: 'weed' }, { parentId: 'sow' })
+  await app.sent()
+  refuseAllOf(app)
+  app.tasks.destroy(dig)
+  await app.sent()
+  expect([app.backend.pending, app.remote.tasks.rows.size]).toEqual([[], 0])
+})
+
 test('corrected creates go in the order made', async () => {
   const { tasks, remote, sent } = await syncedApp()
   remote.tasks.answer = ({ record }) => (record.title ? undefined : refuse())

@@ -23,6 +23,36 @@ test.each(['rejected', 'unsent'])('nothing refers to a create that was %s, and t
   expect(await app.sent()).toEqual(['destroy dig', 'destroy sow', 'update note'])
 })
 
+const nullifying = async () => {
+  const app: any = await syncedApp({
+    tasks: { references: { projectId: { to: () => app.projects, onDestroy: 'nullify' } } },
+  })
+  return app as Awaited<ReturnType<typeof syncedApp>>
+}
+
+test.each([
+  ['cascade', syncedApp],
+  ['nullify', nullifying],
+])('a %s still waits for its rejected destroy when another device moves the child', async (_, open) => {
+  const app = await open()
+  refuseAllOf(app, 'garden')
+  app.projects.destroy(garden)
+  app.remote.projects.set('yard', {})
+  app.remote.tasks.set('dig', { projectId: 'yard' })
+  expect([await app.sent(), await app.sent()]).toEqual([['destroy garden'], []])
+  await app.backend.discard('projects', 'garden')
+  expect([await app.sent(), app.tasks.get('dig').projectId]).toEqual([[], 'yard'])
+})
+
+test('a new record with the id of a cascade’s child reaches a server that cascades too', async () => {
+  const { projects, tasks, remote, backend, sent } = await syncedApp()
+  remote.projects.answer = () => ['dig', 'sow'].forEach((id) => remote.tasks.set(id, null))
+  projects.destroy(garden)
+  tasks.create({ title: 'Anew', projectId: null })('sow')
+  await sent()
+  expect([backend.rejected, [...remote.tasks.rows.keys()]]).toEqual([[], ['sow']])
+})
+
 describe('an undone cascade', () => {
   test.each([
     ['rejected', 'dig'],
@@ -93,6 +123,54 @@ describe('a discarded destroy', () => {
     await app.backend.discard('tasks', 'dig')
     await app.sent()
     expect(app.remote.notes.rows.get('note').taskIds).toEqual(['dig', 'sow', 'weed'])
+  })
+
+  test.each([[['weed', 'dig', 'sow']], [['sow', 'dig']], [['dig']], [['sow', 'weed']]])(
+    'sends nothing of a list that another device has made %j',
+    async (taskIds) => {
+      const app = await syncedApp()
+      refuseAllOf(app, 'dig')
+      app.tasks.destroy(dig)
+      app.remote.tasks.set('weed', {})
+      app.remote.notes.set('note', { taskIds })
+      await app.sent()
+      await app.backend.discard('tasks', 'dig')
+      expect([await app.sent(), app.notes.get('note').taskIds]).toEqual([[], taskIds])
+    },
+  )
+
+  test.each([
+    [[{ title: 'Mine' }], 'garden'],
+    [[{ projectId: 'yard' }, { projectId: null }], null],
+  ])('leaves the child’s later edits %j with the project %j', async (edits, projectId) => {
+    const app = await nullifying()
+    app.projects.create({})('yard')
+    refuseAllOf(app, 'garden')
+    app.projects.destroy(garden)
+    await app.sent()
+    for (const edit of edits) {
+      app.notes.create({})()
+      app.tasks.update(dig, edit)
+    }
+    await app.backend.discard('projects', 'garden')
+    await app.backend.sync()
+    const { record } = app.remote.requests.findLast(({ id }) => id === 'dig')
+    expect([record.projectId, app.tasks.get('dig').projectId]).toEqual([projectId, projectId])
+  })
+
+  test('brings back a rejected new child, though another child’s rejected move had held it back', async () => {
+    const app = await syncedApp()
+    app.projects.create({})('yard')
+    refuseAllOf(app, 'dig', 'weed')
+    app.tasks.update(dig, { projectId: 'yard' })
+    app.tasks.create({ projectId: 'garden' })('weed')
+    await app.sent()
+    app.projects.destroy(garden)
+    app.tasks.update(dig, { title: 'Again' })
+    refuseAllOf(app, 'weed', 'garden')
+    await app.sent()
+    await app.backend.discard('projects', 'garden')
+    expect(ids(app.tasks.all())).toContain('weed')
   })
 
   test('leaves a new record that has a child’s id', async () => {

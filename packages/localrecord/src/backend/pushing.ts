@@ -165,14 +165,14 @@ export class Pushes {
     for (const { outbox, id } of outlook.ripe) outbox.notes.untidy.add(String(id))
     this.#tidyings = line.tidy()
     if (outlook.ripe.size) outlook = outlookFor(allChanges(this.#outboxes))
-    const { due, corrections, ripe } = outlook
+    const { due, correction, ripe } = outlook
     const [unjoined] = ripe
     if (unjoined && !due.length)
       throw new QuotaError(
         `${unjoined.outbox.table.label}: there is no room to send "${unjoined.id}" again. Free some.`,
       )
     this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp < this.#endStamp) + 1).reverse()
-    this.#correctionStamp = corrections[0]?.stamp ?? Infinity
+    this.#correctionStamp = correction?.stamp ?? Infinity
   }
 
   #next(line: Line): OutboxChange | undefined {

@@ -3,7 +3,7 @@ import { changesTo } from '../collection/destroy.js'
 import { QuotaError } from '../errors.js'
 import { reader } from '../query/plan.js'
 import type { Fields } from '../values/encoding.js'
-import { type AnyRecord, isArray, listOf } from '../values/objects.js'
+import { type AnyRecord, isArray, isId, listOf } from '../values/objects.js'
 import { commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { cascadeOf, type Target } from './rules/references.js'
@@ -17,34 +17,50 @@ function show({ outbox, id, order }: OutboxChange, fields: Fields | null): void 
   if (outbox.accepts(id, fields)) outbox.writeRecord(id, fields, { isForeign: () => true, order })
 }
 
-/** Puts an id that was nullified back where `before` had it, unless the user has set or removed that field since. */
-function putBack(fields: Fields, { field, id }: Target, before: Fields): Fields {
-  const [now, old] = [fields, before].map((each) => reader(field)(each as AnyRecord))
-  const place = listOf(old).indexOf(id)
-  if (!isArray(now)) return now === null && !isArray(old) ? { ...fields, ...changesTo(fields, field, id) } : fields
-  const ids = now.includes(id) ? now : [...now.slice(0, place), id, ...now.slice(place)]
-  return { ...fields, ...changesTo(fields, field, ids) }
+const valueAt = (fields: Fields | null, field: string): unknown => fields && reader(field)(fields as AnyRecord)
+
+/** Puts ids that were nullified back where `before` had them, unless the user has set or removed that field since. */
+function putBack(fields: Fields | null, targets: readonly Target[], before: Fields | null): Fields | null {
+  for (const { field, id } of targets) {
+    const [now, old] = [valueAt(fields, field), valueAt(before, field)]
+    if (!fields || (isArray(now) ? now.includes(id) : now !== null || isArray(old))) continue
+    const place = listOf(old).indexOf(id)
+    const value = isArray(now) ? [...now.slice(0, place), id, ...now.slice(place)] : id
+    fields = { ...fields, ...changesTo(fields, field, value) }
+  }
+  return fields
+}
+
+/** Puts the references that a nullify has taken back into its change, and into the later ones, which hold the whole record. */
+function putBackIn([own, ...later]: readonly OutboxChange[], targets: readonly Target[]): OutboxChange[] {
+  const written = own!.before!
+  let open = targets
+  const rewritten = later.map((change) => {
+    const before = putBack(change.before, open, written)
+    // Once the user has set a single id, a null after it is theirs too.
+    open = open.filter(({ field }) => !isId(valueAt(change.after, field)))
+    return { ...change, before, after: putBack(change.after, open, written) }
+  })
+  return [{ ...own!, after: putBack(own!.after, targets, written) }, ...rewritten]
 }
 
 /** Takes back one change of a cascade. Of an update, that is only the references that it lost. */
 function takingBack(change: OutboxChange, targets: readonly Target[]): (() => void)[] {
-  const { outbox, id, key, before, after } = change
-  const stored = (): Fields | null => outbox.storedAt(String(id))
-  // If its id has been used again, the new record stays.
-  if (!after && outbox.notesOf(String(id)).at(-1)!.key !== key) return []
-  if (!after) return [() => show(change, { ...stored(), ...before }), () => outbox.dropChange(change)]
-  const restored = (fields: Fields | null, lost: readonly Target[]): Fields | null =>
-    fields && lost.reduce((each, target) => putBack(each, target, before!), fields)
-  // A later change of a list holds all of it.
-  const listed = targets.filter(({ field }) => isArray(reader(field)(before as AnyRecord)))
-  const rewrite = (): void => {
-    const changes = outbox.changesOf(String(id))
-    const [own, ...later] = changes.slice(changes.findIndex((each) => each.key === key))
-    outbox.writeChange({ ...own!, after: restored(own!.after, targets) })
-    for (const each of listed.length ? later : [])
-      outbox.writeChange({ ...each, before: restored(each.before, listed), after: restored(each.after, listed) })
+  const { outbox, key, before, after, written = change } = change
+  const id = String(change.id)
+  const fromHere = (): OutboxChange[] => {
+    const changes = outbox.changesOf(id)
+    return changes.slice(changes.findIndex((each) => each.key === key))
   }
-  return [() => show(change, restored(stored(), targets)), rewrite]
+  if (after) {
+    return [
+      () => show(change, putBack(outbox.storedAt(id), targets, written.before)),
+      () => putBackIn(fromHere(), targets).forEach((each) => outbox.writeChange(each)),
+    ]
+  }
+  // If its id has been used again, the new record stays.
+  if (fromHere().length > 1) return []
+  return [() => show(change, { ...outbox.storedAt(id), ...before }), () => outbox.dropChange(change)]
 }
 
 export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]): Promise<void> | void {

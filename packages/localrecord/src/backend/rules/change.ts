@@ -17,6 +17,8 @@ export interface Change extends Difference {
   readonly stamp: number
   /** Of a destroy, `before` as its writer knew it. An undo brings that back, however the row has changed since. */
   readonly known?: Fields | null | undefined
+  /** What its writer did, if `before` and `after` are what that makes of the server's row. It is not stored. */
+  readonly written?: Difference
   /** In Web Storage, the edit counts that its writer gave the fields. */
   readonly counts?: Readonly<Record<string, number>> | undefined
   /** One that is `sent` may have reached the server, and so stays as it is. This version of the app cannot read an `unusable` one. */
@@ -92,6 +94,7 @@ export function inSequence<C extends Change>(given: readonly C[], row: Fields | 
     stamp = Math.max(stamp, change.stamp)
     if (change.state === 'sent') return change
     const known = change.after ? undefined : (change.known ?? change.before)
-    return { ...change, before: states[i]!, after: states[i + 1]!, known, stamp }
+    const written = { before: known ?? change.before, after: change.after }
+    return { ...change, before: states[i]!, after: states[i + 1]!, known, written, stamp }
   })
 }

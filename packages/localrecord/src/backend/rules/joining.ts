@@ -1,6 +1,6 @@
 import { hashText } from '../../values/equal.js'
 import { type Change, isIdle, layOver, typeOf } from './change.js'
-import { type Linked, targetsGained, targetsLost } from './references.js'
+import { type Linked, targetsFollowed, targetsGained, targetsLost } from './references.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -60,6 +60,8 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   /** By record, the place of its last create; and that of a create or destroy which a later change has undone. */
   const createdAt = new Map<string, number>()
   const undoneAt = new Map<string, number>()
+  /** The records whose last change so far is a destroy. */
+  const destroyed = new Set<string>()
   let lastBarrier = 0
 
   function add(slot: Slot<C>, { address, before }: C): void {
@@ -84,8 +86,12 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     const mayJoin =
       earlier &&
       ![earlier, later].some(isFixed) &&
+      // As an update, it would go with the parent on a server that cascades too.
+      (earlier.after || !targetsFollowed(earlier, destroyed).length) &&
       (slot.place >= lastBarrier || ripe?.has(later) || goesWithUndone(earlier, later, slot.place))
     if (barriers.has(later)) lastBarrier = place
+    if (later.after) destroyed.delete(later.address)
+    else destroyed.add(later.address)
     if (!mayJoin) return add({ place, change: later, hasGrown: false }, later)
     if (!earlier.after || !(earlier.before ?? later.after)) undoneAt.set(later.address, slot.place)
     const joined = {

@@ -1,5 +1,5 @@
 import { typeOf } from './change.js'
-import { type Linked, targetsFollowed, targetsLost } from './references.js'
+import { type Linked, targetsFollowed, targetsLost, targetsOnlyIn } from './references.js'
 
 /** Moves each create before the changes that refer to its record, as the undo of a cascade makes the children first. */
 export function parentsFirst<C extends Linked>(changes: readonly C[]): C[] {
@@ -40,7 +40,7 @@ function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) 
     const { state } = change
     if (!isStuck(change) && state !== 'unusable' && (state === 'sent' || !waitsForOthers(change))) return true
     held[typeOf(change)].add(change.address)
-    for (const { address } of targetsLost(change)) stillNeeded.add(address)
+    for (const { address } of targetsOnlyIn(change, change.before, change.after)) stillNeeded.add(address)
     return false
   })
 }
@@ -49,9 +49,9 @@ function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) 
 export interface Outlook<C> {
   /** Those that may go now, in order. */
   readonly due: readonly C[]
-  /** The corrections that wait for nothing but their turn, oldest first. */
-  readonly corrections: readonly C[]
-  /** Those of them whose turn has come, as no create or destroy is to go before them. */
+  /** The oldest correction that waits for nothing but its turn. */
+  readonly correction: C | undefined
+  /** The corrections whose turn has come, as no create or destroy is to go before them. */
   readonly ripe: ReadonlySet<C>
 }
 
@@ -64,18 +64,19 @@ export function outlookOf<C extends Linked>(changes: readonly C[], isStuck: (cha
   const staysRejected = (change: C): boolean => isRejected(change) && !corrected.has(change.address)
   // As if all were joined already, so that none waits for what its own rejected change holds back.
   const free = new Set(corrected.size ? sendable(changes, (change) => isStuck(change) || staysRejected(change)) : [])
-  const corrections = changes.filter((change) => isCorrection(change) && free.has(change))
+  const corrections = new Set(changes.filter((change) => isCorrection(change) && free.has(change)))
 
   const ripe = new Set<C>()
   const destroyed = new Set<string>()
   let lastBarrier = -1
   changes.forEach((change, place) => {
-    if (isCorrection(change) && free.has(change) && lastBarrier < rejectedAt.get(change.address)!) {
-      // An earlier correction may be all that its cascade's destroy waits for.
-      if (change === corrections[0] || !targetsFollowed(change, destroyed).length) ripe.add(change)
-    }
+    const isNext = corrections.has(change) && lastBarrier < rejectedAt.get(change.address)!
+    if (isNext && !targetsFollowed(change, destroyed).length) ripe.add(change)
     if (!change.after) destroyed.add(change.address)
     if (due.has(change) && typeOf(change) !== 'update') lastBarrier = place
   })
-  return { due: [...due], corrections, ripe }
+  // With nothing else to wait for, they follow destroys that their own rejected changes hold back.
+  const [first] = corrections
+  if (first && !ripe.size && lastBarrier < 0) ripe.add(first)
+  return { due: [...due], correction: first, ripe }
 }

@@ -16,13 +16,22 @@ export interface Linked extends Change {
   readonly outbox: { targetsIn(fields: Fields | null): Target[] }
 }
 
-function targetsOnlyIn({ outbox }: Linked, one: Fields | null, other: Fields | null): Target[] {
+/** The references that one state of a record has, and another lacks. */
+export function targetsOnlyIn({ outbox }: Linked, one: Fields | null, other: Fields | null): Target[] {
   const shared = new Set(outbox.targetsIn(other).map(({ field, address }) => `${field} ${address}`))
   return outbox.targetsIn(one).filter(({ field, address }) => !shared.has(`${field} ${address}`))
 }
 
-export const targetsLost = (change: Linked): Target[] => targetsOnlyIn(change, change.before, change.after)
-export const targetsGained = (change: Linked): Target[] => targetsOnlyIn(change, change.after, change.before)
+/** As its writer saw it: a change stays part of its cascade, whatever another device does to the row. */
+export function targetsLost(change: Linked): Target[] {
+  const { before, after } = change.written ?? change
+  return targetsOnlyIn(change, before, after)
+}
+
+export function targetsGained(change: Linked): Target[] {
+  const { before, after } = change.written ?? change
+  return targetsOnlyIn(change, after, before)
+}
 
 /** The references that a change has lost in the way that the destroy of these records called for. */
 export function targetsFollowed(change: Linked, destroyed: ReadonlySet<string>): Target[] {
