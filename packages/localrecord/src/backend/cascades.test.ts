@@ -44,13 +44,30 @@ test.each([
   expect([await app.sent(), app.tasks.get('dig').projectId]).toEqual([[], 'yard'])
 })
 
-test('a new record with the id of a cascade’s child reaches a server that cascades too', async () => {
-  const { projects, tasks, remote, backend, sent } = await syncedApp()
-  remote.projects.answer = () => ['dig', 'sow'].forEach((id) => remote.tasks.set(id, null))
-  projects.destroy(garden)
-  tasks.create({ title: 'Anew', projectId: null })('sow')
-  await sent()
-  expect([backend.rejected, [...remote.tasks.rows.keys()]]).toEqual([[], ['sow']])
+test.each(['before', 'after'])(
+  'a new record with a child’s id, made %s the parent’s destroy is accepted, reaches a server that cascades too',
+  async (when) => {
+    const { projects, tasks, remote, backend, sent } = await syncedApp()
+    remote.projects.answer = () => ['dig', 'sow'].forEach((id) => remote.tasks.set(id, null))
+    projects.destroy(garden)
+    remote.tasks.answer = remote.tasks.page = offline
+    if (when === 'after') await sent().catch(() => {})
+    tasks.create({ title: 'Anew', projectId: null })('sow')
+    remote.tasks.answer = remote.tasks.page = undefined
+    await sent()
+    expect([backend.rejected, [...remote.tasks.rows.keys()]]).toEqual([[], ['sow']])
+  },
+)
+
+test('a new record with the id of a rejected destroy goes, though its old parent is destroyed too', async () => {
+  const app = await syncedApp()
+  refuseAllOf(app, 'dig')
+  app.tasks.destroy(dig)
+  app.projects.destroy(garden)
+  await app.sent()
+  refuseAllOf(app)
+  app.tasks.create({ projectId: null })('dig')
+  expect([(await app.sent())[0], app.backend.pending]).toEqual(['update dig', []])
 })
 
 describe('an undone cascade', () => {

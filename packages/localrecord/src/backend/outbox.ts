@@ -116,6 +116,12 @@ export class Outbox {
     })
   }
 
+  /** Whether a record that this collection refers to is stored now. */
+  exists({ field, id }: Target): boolean {
+    const [, reference] = referencesOf(this.table.options).find(([path]) => encodeKey(path) === field)!
+    return !!attempt(() => (targetOf(reference, '') as StoredTable).buffer.read(String(id)))
+  }
+
   withPlace(note: ChangeNote): OutboxChange {
     return { ...note, outbox: this, address: this.table.prefix + note.id }
   }

@@ -1,6 +1,6 @@
 import { hashText } from '../../values/equal.js'
 import { type Change, isIdle, layOver, typeOf } from './change.js'
-import { type Linked, targetsFollowed, targetsGained, targetsLost } from './references.js'
+import { type Linked, targetsGained, targetsLost, targetsOnlyIn } from './references.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -43,6 +43,12 @@ function barriersAmong<C extends Change>(changes: readonly C[]): Set<C> {
   return new Set(barriers.map(([change]) => change))
 }
 
+/** Whether a create takes the id of a child that went with its parent. As an update it would miss, if the server cascades too. */
+function isReplacingOrphan(earlier: Linked, { after }: Linked): boolean {
+  const left = earlier.after ? [] : targetsOnlyIn(earlier, earlier.before, after)
+  return left.some((target) => target.onDestroy === 'cascade' && !earlier.outbox.exists(target))
+}
+
 function highestCounts(...changes: Change[]): Change['counts'] {
   const all = changes.flatMap(({ counts = {} }) => Object.entries(counts))
   return all.length ? Object.fromEntries(all.sort(([, a], [, b]) => a - b)) : undefined
@@ -60,8 +66,6 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   /** By record, the place of its last create; and that of a create or destroy which a later change has undone. */
   const createdAt = new Map<string, number>()
   const undoneAt = new Map<string, number>()
-  /** The records whose last change so far is a destroy. */
-  const destroyed = new Set<string>()
   let lastBarrier = 0
 
   function add(slot: Slot<C>, { address, before }: C): void {
@@ -79,19 +83,17 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     )
   }
 
+  function keepsOrder(earlier: C, later: C, place: number): boolean {
+    if (ripe?.has(later)) return true
+    return !isReplacingOrphan(earlier, later) && (place >= lastBarrier || goesWithUndone(earlier, later, place))
+  }
+
   changes.forEach((later, place) => {
     if (isIdle(later) && !isFixed(later)) return void dropped.push(later)
     const slot = latest.get(later.address)
     const earlier = slot?.change
-    const mayJoin =
-      earlier &&
-      ![earlier, later].some(isFixed) &&
-      // As an update, it would go with the parent on a server that cascades too.
-      (earlier.after || !targetsFollowed(earlier, destroyed).length) &&
-      (slot.place >= lastBarrier || ripe?.has(later) || goesWithUndone(earlier, later, slot.place))
+    const mayJoin = earlier && ![earlier, later].some(isFixed) && keepsOrder(earlier, later, slot.place)
     if (barriers.has(later)) lastBarrier = place
-    if (later.after) destroyed.delete(later.address)
-    else destroyed.add(later.address)
     if (!mayJoin) return add({ place, change: later, hasGrown: false }, later)
     if (!earlier.after || !(earlier.before ?? later.after)) undoneAt.set(later.address, slot.place)
     const joined = {

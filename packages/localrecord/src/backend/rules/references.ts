@@ -13,7 +13,7 @@ export interface Target {
 }
 
 export interface Linked extends Change {
-  readonly outbox: { targetsIn(fields: Fields | null): Target[] }
+  readonly outbox: { targetsIn(fields: Fields | null): Target[]; exists(target: Target): boolean }
 }
 
 /** The references that one state of a record has, and another lacks. */
