@@ -23,6 +23,18 @@ test.each(['rejected', 'unsent'])('nothing refers to a create that was %s, and t
   expect(await app.sent()).toEqual(['destroy dig', 'destroy sow', 'update note'])
 })
 
+test('nor does an edit that was taken back before that destroy, with a create in between', async () => {
+  const app = await syncedApp()
+  refuseAllOf(app, 'shed', 'attic')
+  app.projects.create({})('shed')
+  app.tasks.update(dig, { projectId: 'shed' })
+  app.projects.create({})('attic')
+  app.tasks.update(dig, { projectId: 'garden' })
+  await app.sent()
+  app.projects.destroy({ id: 'shed' })
+  expect(await app.sent()).toEqual([])
+})
+
 const nullifying = async () => {
   const app: any = await syncedApp({
     tasks: { references: { projectId: { to: () => app.projects, onDestroy: 'nullify' } } },

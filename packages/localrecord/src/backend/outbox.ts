@@ -116,10 +116,11 @@ export class Outbox {
     })
   }
 
-  /** Whether a record that this collection refers to is stored now. */
+  /** Whether a record that this collection refers to is there now. */
   exists({ field, id }: Target): boolean {
     const [, reference] = referencesOf(this.table.options).find(([path]) => encodeKey(path) === field)!
-    return !!attempt(() => (targetOf(reference, '') as StoredTable).buffer.read(String(id)))
+    const target = attempt(() => targetOf(reference, ''))
+    return !!attempt(() => (target?.freshen(String(id)), target?.rows.has(String(id))))
   }
 
   withPlace(note: ChangeNote): OutboxChange {

@@ -75,7 +75,7 @@ function rewindForLate(outbox: Outbox): void {
   }
 }
 
-/** Gives whether to join again, as that may have cleared the way for a correction. */
+/** Gives whether to join again, as that may have cleared the way for a correction, or removed a create that others refer to. */
 function joinChanges(outboxes: readonly Outbox[]): boolean {
   const changes = allChanges(outboxes)
   const hasRejected = changes.some(({ state }) => state === 'rejected')
@@ -87,7 +87,7 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
     // A correction can go only once it is joined.
     return commitInSteps(ripe?.size ? [() => freeReserve(outbox), ...steps] : steps)
   })
-  return hasRejected && dropped.length > 0 && stored.length === outboxes.length
+  return dropped.some(({ before }) => hasRejected || !before) && stored.length === outboxes.length
 }
 
 /** Gives whether there was anything new. */

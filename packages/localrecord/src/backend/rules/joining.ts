@@ -1,6 +1,6 @@
 import { hashText } from '../../values/equal.js'
 import { type Change, isIdle, layOver, typeOf } from './change.js'
-import { type Linked, targetsGained, targetsLost, targetsOnlyIn } from './references.js'
+import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -60,10 +60,11 @@ function highestCounts(...changes: Change[]): Change['counts'] {
  */
 export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet<C>): Joining<C> {
   const barriers = barriersAmong(changes)
+  const changed = new Set(changes.map(({ address }) => address))
   const slots: Slot<C>[] = []
   const latest = new Map<string, Slot<C>>()
   const dropped: C[] = []
-  /** By record, the place of its last create; and that of a create or destroy which a later change has undone. */
+  /** By record, the place of its last create; and that of a destroy which has been undone. */
   const createdAt = new Map<string, number>()
   const undoneAt = new Map<string, number>()
   let lastBarrier = 0
@@ -74,28 +75,34 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     if (!before) createdAt.set(address, slot.place)
   }
 
-  /** What built on an undone change must not go without it. But a parent that is created anew may have taken it along. */
-  function goesWithUndone(earlier: C, later: C, place: number): boolean {
-    const targets = undoneAt.size ? [...targetsLost(earlier), ...targetsGained(earlier)] : []
+  /** A cascade must not go without its destroy. But another parent, which is created anew, may have taken the record along. */
+  function isUndoneCascade(earlier: C, later: C, place: number): boolean {
     return (
-      targets.some(({ address }) => (undoneAt.get(address) ?? place) < place) &&
+      targetsLost(earlier).some(({ address }) => (undoneAt.get(address) ?? place) < place) &&
       !later.outbox.targetsIn(later.after).some(({ address }) => (createdAt.get(address) ?? place) > place)
     )
   }
 
-  function keepsOrder(earlier: C, later: C, place: number): boolean {
+  /** The server would refuse it: the record that it names has gone from there, or is never to be sent. */
+  function refersToNothing({ outbox, after }: C): boolean {
+    return outbox.targetsIn(after).some((target) => !changed.has(target.address) && !outbox.exists(target))
+  }
+
+  function mayTakeIn(earlier: C, later: C, place: number): boolean {
+    if (isFixed(earlier) || isFixed(later)) return false
     if (ripe?.has(later)) return true
-    return !isReplacingOrphan(earlier, later) && (place >= lastBarrier || goesWithUndone(earlier, later, place))
+    if (isReplacingOrphan(earlier, later)) return false
+    return place >= lastBarrier || isUndoneCascade(earlier, later, place) || refersToNothing(earlier)
   }
 
   changes.forEach((later, place) => {
     if (isIdle(later) && !isFixed(later)) return void dropped.push(later)
     const slot = latest.get(later.address)
     const earlier = slot?.change
-    const mayJoin = earlier && ![earlier, later].some(isFixed) && keepsOrder(earlier, later, slot.place)
+    const mayJoin = earlier && mayTakeIn(earlier, later, slot.place)
     if (barriers.has(later)) lastBarrier = place
     if (!mayJoin) return add({ place, change: later, hasGrown: false }, later)
-    if (!earlier.after || !(earlier.before ?? later.after)) undoneAt.set(later.address, slot.place)
+    if (!earlier.after) undoneAt.set(later.address, slot.place)
     const joined = {
       before: earlier.before,
       after: later.after,

@@ -28,11 +28,6 @@ export function targetsLost(change: Linked): Target[] {
   return targetsOnlyIn(change, before, after)
 }
 
-export function targetsGained(change: Linked): Target[] {
-  const { before, after } = change.written ?? change
-  return targetsOnlyIn(change, after, before)
-}
-
 /** The references that a change has lost in the way that the destroy of these records called for. */
 export function targetsFollowed(change: Linked, destroyed: ReadonlySet<string>): Target[] {
   const rule = change.after ? 'nullify' : 'cascade'
