@@ -71,6 +71,46 @@ test.each(['before', 'after'])(
   },
 )
 
+test('a link to a new record with a child’s id goes after its create', async () => {
+  const { projects, tasks, notes, sent } = await syncedApp()
+  projects.destroy(garden)
+  tasks.create({ projectId: null })('sow')
+  notes.update({ id: 'note' }, { taskIds: ['sow'] })
+  expect((await sent()).slice(-2)).toEqual(['create sow', 'update note'])
+})
+
+describe('once another device has changed a list that a rejected destroy has nullified', () => {
+  test.each<[string, (app: any) => unknown]>([
+    ['an undo', ({ history }) => history.undo()],
+    [
+      'an edit and a discard',
+      ({ notes, backend }) => (notes.update({ id: 'note' }, { text: 'Mine' }), backend.discard('tasks', 'dig')),
+    ],
+  ])('%s leave it as it is', async (_, act) => {
+    const app = await appWithUndo()
+    const taskIds = ['dig', 'sow', 'weed']
+    refuseAllOf(app, 'dig')
+    app.tasks.destroy(dig)
+    app.remote.tasks.set('weed', {})
+    app.remote.notes.set('note', { taskIds })
+    await app.sent()
+    await act(app)
+    await app.sent()
+    expect([app.remote.notes.rows.get('note'), app.notes.get('note')]).toMatchObject([{ taskIds }, { taskIds }])
+  })
+})
+
+test('a gone record stays listed while the undo of its nullify waits', async () => {
+  const app = await appWithUndo()
+  app.remote.notes.set('note', null)
+  app.tasks.destroy(dig)
+  await app.sent()
+  refuseAllOf(app, 'dig')
+  app.history.undo()
+  await app.sent()
+  expect([ids(app.notes.all()), app.pending()]).toEqual([['note'], ['update note']])
+})
+
 test('a new record with the id of a rejected destroy goes, though its old parent is destroyed too', async () => {
   const app = await syncedApp()
   refuseAllOf(app, 'dig')

@@ -4,7 +4,7 @@ import { equal } from '../values/equal.js'
 import { ensure } from '../values/objects.js'
 import { existingIds } from './first-connection.js'
 import { byStamp, type Outbox, type OutboxChange } from './outbox.js'
-import { asOne, isIdle, typeOf } from './rules/change.js'
+import { asOne, isFixed, isIdle, typeOf } from './rules/change.js'
 import type { PendingChange, RejectedChange } from './types.js'
 
 interface Lists {
@@ -17,10 +17,13 @@ const items = /* @__PURE__ */ new WeakMap<object, PendingChange | RejectedChange
 
 /** Null if the changes come to nothing, though they may not be joined yet. */
 function itemOf(sequence: readonly OutboxChange[]): PendingChange | RejectedChange | null {
-  const { outbox, id, state } = sequence[0]!
+  const first = sequence[0]!
+  const { outbox, id } = first
   const last = sequence.at(-1)!
   const whole = asOne(sequence)
-  if (isIdle(whole) && state !== 'sent' && state !== 'unusable') return null
+  // Only its changes keep a record that the server no longer has.
+  const isGone = last.after && outbox.rowNoteOf(String(id))?.row === null
+  if (isIdle(whole) && !isFixed(first) && !isGone) return null
   const item = { type: typeOf(whole), collection: outbox.name, id }
   return last.state === 'rejected' ? { ...item, reason: last.reason } : item
 }

@@ -5,7 +5,7 @@ import { equal } from '../values/equal.js'
 import { own } from '../values/objects.js'
 import { commitInSteps, freeReserve, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange, outlookFor } from './outbox.js'
-import { withPending } from './rules/change.js'
+import { typeOf, withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
 
 /** If this is a record's last change, the record is to show the row that came meanwhile. One that does not fit is pulled again. */
@@ -20,10 +20,17 @@ function stepsAfterDrop({ outbox, id, before }: OutboxChange): (() => void)[] {
   return steps.map((step) => () => outbox.notes.changes.has(key) || step())
 }
 
+/** Beside the server's row an update stays as its writer made it, and so part of its cascade. */
+function asStored(change: OutboxChange): OutboxChange {
+  const { outbox, id, written } = change
+  const isUpdate = written && [change, written].every((each) => typeOf(each) === 'update')
+  return { ...change, ...(isUpdate && outbox.rowNoteOf(String(id))?.row && written), seen: undefined }
+}
+
 /** The joined changes are written first, so a cut leaves only changes that they already hold. */
 export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes'>): (() => void)[] {
   return [
-    ...grown.map((change) => () => change.outbox.writeChange({ ...change, seen: undefined })),
+    ...grown.map((change) => () => change.outbox.writeChange(asStored(change))),
     ...[...dropped].sort((a, b) => a.stamp - b.stamp).map((change) => () => change.outbox.dropChange(change)),
     ...dropped.flatMap(stepsAfterDrop),
   ]

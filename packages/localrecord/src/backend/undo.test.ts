@@ -128,3 +128,20 @@ test.each(['first', 'last'])(
     expect([await sent(), ids(other.where({ n: 0 }))]).toEqual([['update dig'], ['a']])
   },
 )
+
+test.each([{}, { done: true }])(
+  'the undo of an unsent edit leaves another device’s value of that field, beside the edit %o',
+  async (edit) => {
+    const { tasks, history, remote, sent } = await appWithUndo()
+    tasks.update(dig, edit)
+    tasks.update(dig, { title: 'Mine' })
+    remote.tasks.answer = () => ({ rejected: 'No' })
+    remote.tasks.set('dig', { title: 'Theirs' })
+    await sent()
+    remote.tasks.answer = undefined
+    history.undo()
+    await sent()
+    const row = { title: 'Theirs', ...edit }
+    expect([tasks.get('dig'), remote.tasks.rows.get('dig')]).toMatchObject([row, row])
+  },
+)

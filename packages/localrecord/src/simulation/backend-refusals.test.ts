@@ -65,8 +65,8 @@ test(
         async function sync() {
           const before = shown()
           await backend.sync()
-          expect([shown(), app.faults]).toEqual([before, []])
-          if (!backend.rejected.length) expect(backend.pending).toEqual([])
+          const stuck = backend.rejected.length ? [] : backend.pending
+          expect([shown(), app.faults, stuck]).toEqual([before, [], []])
         }
         for (const step of scenario) {
           // Many name a record that is not there.

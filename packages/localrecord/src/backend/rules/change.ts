@@ -17,8 +17,8 @@ export interface Change extends Difference {
   readonly stamp: number
   /** Of a destroy, `before` as its writer knew it. An undo brings that back, however the row has changed since. */
   readonly known?: Fields | null | undefined
-  /** What its writer did, if `before` and `after` are what that makes of the server's row. It is not stored. */
-  readonly written?: Difference
+  /** What its writer did, if `before` and `after` are what that makes of the server's row. */
+  readonly written?: Difference | undefined
   /** In Web Storage, the edit counts that its writer gave the fields. */
   readonly counts?: Readonly<Record<string, number>> | undefined
   /** One that is `sent` may have reached the server, and so stays as it is. This version of the app cannot read an `unusable` one. */
@@ -31,6 +31,10 @@ export function typeOf({ before, after }: Difference): 'create' | 'update' | 'de
 
 export function isIdle({ before, after }: Difference): boolean {
   return equal(before, after)
+}
+
+export function isFixed({ state }: Change): boolean {
+  return state === 'sent' || state === 'unusable'
 }
 
 /** The fields that differ. One that was removed is undefined. */

@@ -1,6 +1,6 @@
-import { hashText } from '../../values/equal.js'
-import { type Change, isIdle, layOver, typeOf } from './change.js'
-import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
+import { barriersAmong, isReplacingOrphan } from './barriers.js'
+import { type Change, type Difference, isFixed, isIdle, layOver, typeOf } from './change.js'
+import { type Linked, targetsLost } from './references.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -18,40 +18,30 @@ interface Slot<C> {
   hasGrown: boolean
 }
 
-const isFixed = ({ state }: Change): boolean => state === 'sent' || state === 'unusable'
-
-/**
- * Other changes may rely on a create or a destroy, so none moves past one. But a run of them after which the same
- * records exist as before, such as a cascade and its undo, need not happen at all.
- */
-function barriersAmong<C extends Change>(changes: readonly C[]): Set<C> {
-  const barriers: (readonly [change: C, existing: string])[] = []
-  /** How many barriers there were, by a checksum of which records existed then. */
-  const counts = new Map([['0,0', 0]])
-  // A destroy that was in vain, as the server no longer had the row, still pairs with its undo.
-  const inVain = new Set(changes.flatMap(({ before, after, address }) => (before || after ? [] : address)))
-  let sums = [0, 0]
-  for (const change of changes) {
-    if (!change.before === !change.after || inVain.delete(change.address)) continue
-    sums = sums.map((sum, seed) => sum ^ hashText(change.address, seed))
-    if (isFixed(change)) counts.clear()
-    const existing = sums.join()
-    const count = counts.get(existing)
-    if (count === undefined) counts.set(existing, barriers.push([change, existing]))
-    else for (const [, passed] of barriers.splice(count)) counts.delete(passed)
-  }
-  return new Set(barriers.map(([change]) => change))
-}
-
-/** Whether a create takes the id of a child that went with its parent. As an update it would miss, if the server cascades too. */
-function isReplacingOrphan(earlier: Linked, { after }: Linked): boolean {
-  const left = earlier.after ? [] : targetsOnlyIn(earlier, earlier.before, after)
-  return left.some((target) => target.onDestroy === 'cascade' && !earlier.outbox.exists(target))
+/** Two updates as one, as their writers made them. What the second takes back is then left as the server has it. */
+function writtenAsOne({ written: first }: Change, { written: second }: Change): Difference | undefined {
+  if (!first || !second || [first, second].some((each) => typeOf(each) !== 'update')) return undefined
+  const before = layOver(second.before, { before: first.after, after: first.before })
+  return { before, after: layOver(layOver(before, first), second) }
 }
 
 function highestCounts(...changes: Change[]): Change['counts'] {
   const all = changes.flatMap(({ counts = {} }) => Object.entries(counts))
   return all.length ? Object.fromEntries(all.sort(([, a], [, b]) => a - b)) : undefined
+}
+
+function joinTwo(earlier: Change, later: Change): Omit<Change, 'address' | 'stamp'> {
+  const written = writtenAsOne(earlier, later)
+  return {
+    before: earlier.before,
+    after: written ? layOver(earlier.before, written) : later.after,
+    written,
+    // Without the edit, so that an undo sends that again.
+    known: later.known && layOver(later.known, { before: earlier.after, after: earlier.before }),
+    counts: highestCounts(earlier, later),
+    // An edit sends a rejected change again. A move can bring together two that were rejected.
+    state: earlier.state === 'rejected' ? later.state : 'waiting',
+  }
 }
 
 /**
@@ -103,15 +93,7 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     if (barriers.has(later)) lastBarrier = place
     if (!mayJoin) return add({ place, change: later, hasGrown: false }, later)
     if (!earlier.after) undoneAt.set(later.address, slot.place)
-    const joined = {
-      before: earlier.before,
-      after: later.after,
-      // Without the edit, so that an undo sends that again.
-      known: later.known && layOver(later.known, { before: earlier.after, after: earlier.before }),
-      counts: highestCounts(earlier, later),
-      // An edit sends a rejected change again. A move can bring together two that were rejected.
-      state: earlier.state === 'rejected' ? later.state : 'waiting',
-    }
+    const joined = joinTwo(earlier, later)
     slot.change = undefined
     if (isIdle(joined)) dropped.push(earlier, later)
     else if (typeOf(later) === 'destroy') {
