@@ -1,8 +1,8 @@
 // A move into a storage whose own backend has been at work, as when an old tab goes on syncing.
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 import { LocalRecord, memoryStorage, moveData } from '../index.js'
-import { all, aLaterStamp, connectedApp, offline, syncedApp, unconnected } from '../testing/backend.js'
+import { all, aLaterStamp, connectedApp, offline, server, syncedApp, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
 import { dump } from '../testing/storages.js'
@@ -164,4 +164,24 @@ test.each(['old', 'next'] as const)('a repeated answer to the %s tab’s request
   remote.tasks.answer = () => ({ row: { id: 'dig', title: 'Mine' } })
   await next.sent()
   expect([next.pending(), next.tasks.get('dig').title]).toEqual([[], 'Theirs, later'])
+})
+
+test('a row that was pulled beside an unanswered request is pulled again, though the clock has been set back', async () => {
+  const remote = server()
+  const [old, next] = [connectedApp({ remote }), connectedApp({ remote })]
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 })
+  onTestFinished(() => void vi.useRealTimers())
+  old.tasks.create({})('weed')
+  remote.tasks.set('weed', {})
+  remote.tasks.answer = offline
+  await old.sent().catch(() => {})
+  remote.tasks.set('weed', null)
+  await old.sent().catch(() => {})
+  vi.useRealTimers()
+  await next.sent()
+  await moveData([new LocalRecord('tasks', { storage: old.storage })], [next.tasks])
+  // The server repeats its first answer.
+  remote.tasks.answer = () => ({ row: { id: 'weed' } })
+  await next.sent()
+  expect(next.tasks.all()).toEqual([])
 })

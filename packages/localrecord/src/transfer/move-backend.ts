@@ -37,14 +37,17 @@ class Side {
     const hasPulled = this.token && cursor?.token === token && listOf(cursor?.position)[0]
     this.progress = hasPulled ? (cursor as unknown as CursorNote) : undefined
     this.isCache = this.token ? !!isCache && !hasPulled : !!cursor || holdsCache
+    const { position, failedAt, owed } = cursor ?? {}
+    const positions = [position, failedAt]
     notes.each((note) => {
-      const { id, ids, before, after } = asEntry(note)?.fields ?? {}
+      const { id, ids, before, after, position: pulledFrom } = asEntry(note)?.fields ?? {}
       const key = String(note.id)
+      // Its stamp may mean nothing in the other storage, if the clock has been set back.
+      if (key.startsWith(ROW)) positions.push(pulledFrom)
       if (key.startsWith(EXISTING)) for (const each of listOf(ids)) this.#listed.add(String(each))
       if (key.startsWith(CHANGE)) ((before ?? after) ? this.changed : this.#listed).add(String(id))
     })
-    const { position, failedAt, owed } = cursor ?? {}
-    this.cursors = [...[position, failedAt].filter(isArray).map(([, each]) => each), ...listOf(owed)]
+    this.cursors = [...positions.filter(isArray).map(([, each]) => each), ...listOf(owed)]
     // It has sent records, and never pulled.
     const isKnown = (id: Id): boolean => !this.hasOnlyCopy(String(id))
     if (!hasPulled && !this.isCache && (idsIn(records).some(isKnown) || this.changed.size)) this.cursors.push(null)
