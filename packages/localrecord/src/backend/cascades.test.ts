@@ -242,6 +242,19 @@ describe('a discarded destroy', () => {
     expect(ids(app.tasks.all())).toContain('weed')
   })
 
+  test('comes back into an edited list that has an id which leads nowhere', async () => {
+    const app = await syncedApp()
+    app.remote.tasks.set('sow', null)
+    await app.sent()
+    refuseAllOf(app, 'dig')
+    app.notes.update({ id: 'note' }, { text: 'Now' })
+    app.tasks.destroy(dig)
+    await app.sent()
+    await app.backend.discard('tasks', 'dig')
+    await app.sent()
+    expect(app.remote.notes.rows.get('note')).toMatchObject({ text: 'Now', taskIds: ['dig', 'sow'] })
+  })
+
   test('leaves a new record that has a child’s id', async () => {
     const app = await syncedApp()
     refuseAllOf(app, 'garden')

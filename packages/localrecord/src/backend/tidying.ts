@@ -8,16 +8,20 @@ import { allChanges, type Outbox, type OutboxChange, outlookFor } from './outbox
 import { typeOf, withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
 
-/** If this is a record's last change, the record is to show the row that came meanwhile. One that does not fit is pulled again. */
-function stepsAfterDrop({ outbox, id, before }: OutboxChange): (() => void)[] {
+/** What a change had hidden of the server's row shows once it is dropped. A row that does not fit is pulled again. */
+function stepsAfterDrop({ outbox, id }: OutboxChange): (() => void)[] {
   const key = String(id)
   const { row, position } = outbox.rowNoteOf(key) ?? {}
-  // A create that comes to nothing is an undo, which has brought the record back as its tab last saw it.
-  const stored = row && (position ?? !before) ? outbox.storedAt(key) : null
-  const fields = stored && { ...stored, ...row }
-  if (equal(stored, fields) || !outbox.accepts(id, fields)) return []
-  const steps = [() => outbox.rewind(position), () => outbox.writeRecord(id, fields, { isForeign: () => true })]
-  return steps.map((step) => () => outbox.notes.changes.has(key) || step())
+  if (!row) return []
+  const ifHidden = (act: (fields: Fields) => void) => (): void => {
+    const stored = outbox.storedAt(key)
+    const fields = stored && withPending({ ...stored, ...row }, outbox.changesOf(key))
+    if (fields && !equal(stored, fields) && outbox.accepts(id, fields)) act(fields)
+  }
+  return [
+    ifHidden(() => outbox.rewind(position)),
+    ifHidden((fields) => outbox.writeRecord(id, fields, { isForeign: () => true })),
+  ]
 }
 
 /** Beside the server's row an update stays as its writer made it, and so part of its cascade. */

@@ -1,6 +1,8 @@
+import { equal } from '../../values/equal.js'
+import { own, pick } from '../../values/objects.js'
 import { barriersAmong, isReplacingOrphan } from './barriers.js'
 import { type Change, type Difference, isFixed, isIdle, layOver, typeOf } from './change.js'
-import { type Linked, targetsLost } from './references.js'
+import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -19,9 +21,11 @@ interface Slot<C> {
 }
 
 /** Two updates as one, as their writers made them. What the second takes back is then left as the server has it. */
-function writtenAsOne({ written: first }: Change, { written: second }: Change): Difference | undefined {
-  if (!first || !second || [first, second].some((each) => typeOf(each) !== 'update')) return undefined
-  const before = layOver(second.before, { before: first.after, after: first.before })
+function writtenAsOne({ before: row, written: first }: Change, { written: second }: Change): Difference | undefined {
+  if (!row || !first?.before || !first.after || !second?.before || !second.after) return undefined
+  // If the server has come to hold what the first wrote, the second takes back the server's value too.
+  const reached = pick(first.after, (field) => equal(own(row, field), own(first.after!, field)))
+  const before = layOver(second.before, { before: first.after, after: { ...first.before, ...reached } })
   return { before, after: layOver(layOver(before, first), second) }
 }
 
@@ -73,9 +77,10 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     )
   }
 
-  /** The server would refuse it: the record that it names has gone from there, or is never to be sent. */
-  function refersToNothing({ outbox, after }: C): boolean {
-    return outbox.targetsIn(after).some((target) => !changed.has(target.address) && !outbox.exists(target))
+  /** The server would refuse it: a record that it newly names has gone from there, or is never to be sent. */
+  function refersToNothing(change: C): boolean {
+    const gained = targetsOnlyIn(change, change.after, change.before)
+    return gained.some((target) => !changed.has(target.address) && !change.outbox.exists(target))
   }
 
   function mayTakeIn(earlier: C, later: C, place: number): boolean {

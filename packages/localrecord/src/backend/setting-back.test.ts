@@ -1,0 +1,47 @@
+// A field that is changed and set back before it is sent, while the server's value of it changes too.
+import { expect, test } from 'vitest'
+import { aLaterStamp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
+import { dig } from '../testing/planner.js'
+
+test.each([
+  ['another device’s', 'Theirs'],
+  ['the server’s own', 'DIG'],
+])('it shows %s value, which an answer has brought', async (_, title) => {
+  const { tasks, remote, sent } = await syncedApp()
+  tasks.update(dig, { done: true })
+  remote.tasks.answer = async () => {
+    remote.tasks.set('dig', { title })
+    await aLaterStamp()
+    tasks.update(dig, { title: 'Digx' })
+  }
+  await sent()
+  tasks.update(dig, { title: 'Dig' })
+  expect([await sent(), tasks.get('dig').title]).toEqual([[], title])
+})
+
+/** With an edit that waits behind another record's, and a row pulled beside it. */
+async function afterPullOf(row: object) {
+  const app = await syncedApp()
+  app.tasks.update({ id: 'sow' }, { done: true })
+  app.tasks.update(dig, { done: true, title: 'Dug' })
+  app.remote.tasks.set('dig', row)
+  app.remote.tasks.answer = offline
+  await app.sent().catch(() => {})
+  app.remote.tasks.answer = undefined
+  return app
+}
+
+test('it shows a pulled value beside another edit that is rejected', async () => {
+  const app = await afterPullOf({ title: 'Theirs' })
+  app.tasks.update(dig, { title: 'Dig' })
+  refuseAllOf(app, 'dig')
+  await app.sent()
+  expect(app.tasks.get('dig')).toMatchObject({ title: 'Theirs', done: true })
+})
+
+test('it is sent if another device has made the same change, which it then takes back', async () => {
+  const { tasks, remote, sent } = await afterPullOf({ done: true })
+  tasks.update(dig, { done: false })
+  await sent()
+  expect(remote.tasks.rows.get('dig')).toMatchObject({ title: 'Dug', done: false })
+})
