@@ -6,6 +6,7 @@ import type { Fields } from '../values/encoding.js'
 import { type AnyRecord, isArray, isId, listOf } from '../values/objects.js'
 import { commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
+import { layOver } from './rules/change.js'
 import { cascadeOf, type Target } from './rules/references.js'
 
 export function retry(outbox: Outbox, key: string): void {
@@ -63,6 +64,15 @@ function takingBack(change: OutboxChange, targets: readonly Target[]): (() => vo
   return [() => show(change, { ...outbox.storedAt(id), ...before }), () => outbox.dropChange(change)]
 }
 
+/** The server's version. Where no row is kept, it is worked back from the record, as a late tab's `before` may be old. */
+function withoutChanges(outbox: Outbox, key: string): Fields | null {
+  const row = outbox.rowOf(key)
+  if (!row || outbox.rowNoteOf(key)) return row
+  const takeBack = (fields: Fields | null, { before, after }: OutboxChange): Fields | null =>
+    layOver(fields, { before: after, after: before })
+  return outbox.changesOf(key).reduceRight(takeBack, outbox.storedAt(key)) ?? row
+}
+
 export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]): Promise<void> | void {
   const changes = outbox.changesOf(key)
   const [first] = changes
@@ -73,7 +83,7 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
     () => freeReserve(outbox),
     // If its changes cannot be read, what the server has is not known, so every row is pulled again.
     () => canRead || outbox.rewind([0, null]),
-    () => (canRead || !first.before) && show(first, canRead ? outbox.rowOf(key) : null),
+    () => (canRead || !first.before) && show(first, canRead ? withoutChanges(outbox, key) : null),
     ...cascadeOf(allChanges(outboxes), first.address).flatMap(([change, targets]) => takingBack(change, targets)),
     // Last, as they hold back the cascade.
     ...changes.reverse().map((change) => () => outbox.removeChange(change)),

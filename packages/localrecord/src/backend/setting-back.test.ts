@@ -1,5 +1,6 @@
 // A field that is changed and set back before it is sent, while the server's value of it changes too.
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
+import { undoHistory } from '../index.js'
 import { aLaterStamp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 
@@ -17,6 +18,20 @@ test.each([
   await sent()
   tasks.update(dig, { title: 'Dig' })
   expect([await sent(), tasks.get('dig').title]).toEqual([[], title])
+})
+
+test('what the server has made of our own value stays undoable', async () => {
+  const { tasks, remote, sent } = await syncedApp()
+  const history = undoHistory([tasks])
+  onTestFinished(history.stop)
+  remote.tasks.adjust = (row) => ({ ...row, title: row.title.trim() })
+  tasks.update(dig, { title: 'Dig deep ' })
+  remote.tasks.answer = () => aLaterStamp().then(() => void tasks.update(dig, { title: 'Dig deep x' }))
+  await sent()
+  tasks.update(dig, { title: 'Dig deep ' })
+  await sent()
+  while (history.canUndo) history.undo()
+  expect(tasks.get('dig').title).toBe('Dig')
 })
 
 /** With an edit that waits behind another record's, and a row pulled beside it. */

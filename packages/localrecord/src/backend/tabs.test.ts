@@ -1,8 +1,9 @@
 // Races that a simulation meets only now and then.
 import { expect, test, vi } from 'vitest'
 import { LocalRecord, undoHistory } from '../index.js'
-import { aLaterStamp, connectedApp, gate, server, syncedApp } from '../testing/backend.js'
+import { all, aLaterStamp, connectedApp, gate, offline, server, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
+import { Site } from '../testing/site.js'
 import { ids } from '../testing/storages.js'
 import { Browser } from '../testing/tabs.js'
 
@@ -113,4 +114,39 @@ test('a record from before the first connection keeps an undo that another tab h
   browser.settle()
   await a.backend.sync()
   expect(a.remote.tasks.rows.get('dig')).toEqual({ id: 'dig', title: 'Dig deep', done: false })
+})
+
+test('joining takes back no edit of another tab whose event is still to come', async () => {
+  const { browser, tabA, tabB, a, b } = await twoTabs()
+  a.remote.tasks.adjust = (row) => ({ ...row, version: 2 })
+  const type = (title: string) => (b.tasks.update(dig, { title }), browser.settle())
+  type('D1')
+  a.remote.tasks.answer = () => aLaterStamp().then(() => void type('D2'))
+  await a.sent()
+  browser.settle()
+  type('D3')
+  // So that this tab is the first to join.
+  a.projects.update({ id: 'garden' }, { name: 'Yard' })
+  b.tasks.update(dig, { done: true })
+  tabB.send(Infinity)
+  tabA.receive(Infinity)
+  await new Promise((resolve) => setTimeout(resolve, 400))
+  browser.settle()
+  expect(b.tasks.get('dig').done).toBe(true)
+})
+
+test('the discard of a late tab’s edit keeps what an answer had brought meanwhile', async () => {
+  const site = new Site()
+  const { storage } = await site.openLarge()
+  const a = await syncedApp({ storage })
+  a.remote.tasks.adjust = (row) => ({ ...row, version: 2 })
+  a.tasks.update(dig, { done: true })
+  const b = connectedApp({ storage: (await site.openLarge()).storage, remote: a.remote })
+  // A pull would tell the other tab.
+  for (const table of all(a.remote)) table.page = offline
+  await a.sent().catch(() => {})
+  expect(b.tasks.update(dig, { title: 'Late' }).version).toBeUndefined()
+  site.browser.settle()
+  await a.backend.discard('tasks', 'dig')
+  expect(a.tasks.get('dig')).toEqual(a.remote.tasks.rows.get('dig'))
 })

@@ -20,7 +20,8 @@ function stepsAfterDrop({ outbox, id }: OutboxChange): (() => void)[] {
   }
   return [
     ifHidden(() => outbox.rewind(position)),
-    ifHidden((fields) => outbox.writeRecord(id, fields, { isForeign: () => true })),
+    // For undo, an answered row is part of the change that it answers.
+    ifHidden((fields) => outbox.writeRecord(id, fields, { isForeign: () => !!position })),
   ]
 }
 
@@ -53,11 +54,8 @@ function countsAhead(outbox: Outbox, key: string): (readonly [field: string, cou
 export function correctionOf(outbox: Outbox, key: string): Fields | null | undefined {
   if (!outbox.notes.changes.has(key) || !outbox.canRead(key)) return undefined
   const stored = outbox.storedAt(key)
-  const { row, position } = outbox.rowNoteOf(key) ?? {}
-  const changes = outbox.changesOf(key)
-  // A record that an undo has brought back is as its tab last saw it.
-  const isRowNewer = position ?? changes.some(({ after }) => !after)
-  const fields = withPending(row && isRowNewer ? { ...stored, ...row } : stored, changes)
+  const row = outbox.rowNoteOf(key)?.row
+  const fields = withPending(row ? { ...stored, ...row } : stored, outbox.changesOf(key))
   return equal(stored, fields) && !countsAhead(outbox, key).length ? undefined : fields
 }
 
