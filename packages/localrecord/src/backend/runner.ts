@@ -8,7 +8,7 @@ import { allChanges, type Outbox, outlookFor } from './outbox.js'
 import { OtherIdError } from './pushing.js'
 import { type Failure, runRound } from './round.js'
 import { Alarm, Schedule } from './schedule.js'
-import { correctionOf } from './tidying.js'
+import { fieldsToMend } from './tidying.js'
 import type { BackendState } from './types.js'
 
 /** How long changes gather before they are joined and sent. Another tab's are its own to see to, unless it does not. */
@@ -155,7 +155,7 @@ export class Runner {
       notes.watch(heard),
       table.watch((changes) => {
         for (const { key, origin } of changes)
-          if (origin === 'remote' && correctionOf(outbox, key) !== undefined) notes.untidy.add(key)
+          if (origin === 'remote' && fieldsToMend(outbox, key) !== undefined) notes.untidy.add(key)
         heard(changes)
       }),
     ]

@@ -8,6 +8,12 @@ import { allChanges, type Outbox, type OutboxChange, outlookFor } from './outbox
 import { typeOf, withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
 
+/** What a record holds with the server's row merged onto it, and its changes laid over that. */
+function laidOver(outbox: Outbox, key: string, row: Fields | null | undefined): Fields | null {
+  const stored = outbox.storedAt(key)
+  return withPending(row ? { ...stored, ...row } : stored, outbox.changesOf(key))
+}
+
 /** What a change had hidden of the server's row shows once it is dropped. A row that does not fit is pulled again. */
 function stepsAfterDrop({ outbox, id }: OutboxChange): (() => void)[] {
   const key = String(id)
@@ -15,7 +21,7 @@ function stepsAfterDrop({ outbox, id }: OutboxChange): (() => void)[] {
   if (!row) return []
   const ifHidden = (act: (fields: Fields) => void) => (): void => {
     const stored = outbox.storedAt(key)
-    const fields = stored && withPending({ ...stored, ...row }, outbox.changesOf(key))
+    const fields = stored && laidOver(outbox, key, row)
     if (fields && !equal(stored, fields) && outbox.accepts(id, fields)) act(fields)
   }
   return [
@@ -51,23 +57,21 @@ function countsAhead(outbox: Outbox, key: string): (readonly [field: string, cou
 }
 
 /** What a record with changes is to hold, if that is not what it holds. */
-export function correctionOf(outbox: Outbox, key: string): Fields | null | undefined {
+export function fieldsToMend(outbox: Outbox, key: string): Fields | null | undefined {
   if (!outbox.notes.changes.has(key) || !outbox.canRead(key)) return undefined
-  const stored = outbox.storedAt(key)
-  const row = outbox.rowNoteOf(key)?.row
-  const fields = withPending(row ? { ...stored, ...row } : stored, outbox.changesOf(key))
-  return equal(stored, fields) && !countsAhead(outbox, key).length ? undefined : fields
+  const fields = laidOver(outbox, key, outbox.rowNoteOf(key)?.row)
+  return equal(outbox.storedAt(key), fields) && !countsAhead(outbox, key).length ? undefined : fields
 }
 
 /** A pull, or a stale write, may have hidden a change that was made at the same moment. */
 function layOverAgain(outbox: Outbox): void {
   const { notes, table } = outbox
-  const keys = [...notes.untidy].filter((key) => correctionOf(outbox, key) !== undefined)
+  const keys = [...notes.untidy].filter((key) => fieldsToMend(outbox, key) !== undefined)
   // In Chromium a record can be ahead of the events, and so of the notes that have been read.
   if (keys.length) notes.rereadAll()
   for (const key of keys) {
     table.reread(key)
-    const fields = correctionOf(outbox, key)
+    const fields = fieldsToMend(outbox, key)
     if (fields === undefined || table.hidden.has(key)) continue
     const { id, order } = outbox.notesOf(key)[0]!
     const row = outbox.rowNoteOf(key)?.row
