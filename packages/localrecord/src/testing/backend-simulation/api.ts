@@ -20,7 +20,7 @@ export function apiOf(server: Server, network: Network, ledger: Ledger): Api {
       if (!isDeepStrictEqual(bodies.get(key) ?? change, change))
         ledger.fault('two bodies for one key:', bodies.get(key), change)
       bodies.set(key, change)
-      checkMade(ledger, request)
+      checkMade(ledger, server, request)
       const answer = await network.fetch(process, () => {
         const given = server.push(request)
         ledger.tell('server answers', key, given ?? 'nothing')

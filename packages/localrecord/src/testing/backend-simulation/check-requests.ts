@@ -3,26 +3,31 @@ import type { Ledger } from './ledger.js'
 import type { Request, Server } from './server.js'
 import { EXISTS } from './shapes.js'
 
-function timesMade(ledger: Ledger, { device, id }: Request, field: string, value: unknown): number {
-  return ledger.editsOf(device, id, field).filter((edit) => edit.value === value).length
+/** The undo of a destroy also brings back a value that someone else has given the row meanwhile. */
+function timesMade(ledger: Ledger, { effects }: Server, request: Request, field: string, value: unknown): number {
+  const { device, id, type } = request
+  const made = ledger.editsOf(device, id, field).filter((edit) => edit.value === value).length
+  const isTheirs = (effect: Server['effects'][number]): boolean =>
+    effect.id === id && effect.field === field && effect.value === value && effect.request?.device !== device
+  return made + Number(type === 'create' && field !== EXISTS && effects.some(isTheirs))
 }
 
-export function checkMade(ledger: Ledger, request: Request): void {
+export function checkMade(ledger: Ledger, server: Server, request: Request): void {
   const { type, changes } = request
   const values = Object.entries({ ...changes, ...(type !== 'update' && { [EXISTS]: type === 'create' }) })
   if (!values.length) ledger.fault('an empty update:', request)
   for (const [field, value] of values)
-    if (!timesMade(ledger, request, field, value)) ledger.fault('invented:', field, 'of', request)
+    if (!timesMade(ledger, server, request, field, value)) ledger.fault('invented:', field, 'of', request)
 }
 
 /** A migrated request has a new key, so each version of the app may send a change once. */
-export function checkOnce(ledger: Ledger, { effects }: Server): void {
+export function checkOnce(ledger: Ledger, server: Server): void {
   const counts = new Map<string, number>()
-  for (const { request, isCascade, id, field, value } of effects) {
+  for (const { request, isCascade, id, field, value } of server.effects) {
     if (!request || isCascade) continue
     const name = JSON.stringify([request.device, request.version, id, field, value])
     counts.set(name, (counts.get(name) ?? 0) + 1)
-    if (counts.get(name)! > timesMade(ledger, request, field, value))
+    if (counts.get(name)! > timesMade(ledger, server, request, field, value))
       ledger.fault('applied again:', field, 'of', request)
   }
 }
