@@ -255,6 +255,21 @@ describe('a discarded destroy', () => {
     expect(app.remote.notes.rows.get('note')).toMatchObject({ text: 'Now', taskIds: ['dig', 'sow'] })
   })
 
+  test('shows the pulled row of a child whose own change was sent again and discarded', async () => {
+    const app = await syncedApp()
+    refuseAllOf(app, 'dig', 'garden')
+    app.tasks.update(dig, { done: true })
+    await app.sent()
+    app.projects.destroy(garden)
+    app.remote.tasks.set('dig', { title: 'Theirs' })
+    await app.sent()
+    await app.backend.retry('tasks', 'dig')
+    await app.sent()
+    await app.backend.discard('tasks', 'dig')
+    await app.backend.discard('projects', 'garden')
+    expect(app.tasks.get('dig')).toEqual(app.remote.tasks.rows.get('dig'))
+  })
+
   test('leaves a new record that has a child’s id', async () => {
     const app = await syncedApp()
     refuseAllOf(app, 'garden')

@@ -3,6 +3,7 @@ import { changesTo } from '../collection/destroy.js'
 import { QuotaError } from '../errors.js'
 import { reader } from '../query/plan.js'
 import type { Fields } from '../values/encoding.js'
+import { equal } from '../values/equal.js'
 import { type AnyRecord, isArray, isId, listOf } from '../values/objects.js'
 import { commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
@@ -64,13 +65,15 @@ function takingBack(change: OutboxChange, targets: readonly Target[]): (() => vo
   return [() => show(change, { ...outbox.storedAt(id), ...before }), () => outbox.dropChange(change)]
 }
 
-/** The server's version. Where no row is kept, it is worked back from the record, as a late tab's `before` may be old. */
-function withoutChanges(outbox: Outbox, key: string): Fields | null {
-  const row = outbox.rowOf(key)
-  if (!row || outbox.rowNoteOf(key)) return row
+/** Whether the server's row is known. It is not if the record and its changes disagree, as when a late tab has made one. */
+function isRowKnown(outbox: Outbox, key: string): boolean {
   const takeBack = (fields: Fields | null, { before, after }: OutboxChange): Fields | null =>
     layOver(fields, { before: after, after: before })
-  return outbox.changesOf(key).reduceRight(takeBack, outbox.storedAt(key)) ?? row
+  if (!outbox.canRead(key)) return false
+  return (
+    !!outbox.rowNoteOf(key) ||
+    equal(outbox.rowOf(key), outbox.changesOf(key).reduceRight(takeBack, outbox.storedAt(key)))
+  )
 }
 
 export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]): Promise<void> | void {
@@ -81,9 +84,8 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
   if (!canRead) outbox.requireNothingNewer()
   const steps = [
     () => freeReserve(outbox),
-    // If its changes cannot be read, what the server has is not known, so every row is pulled again.
-    () => canRead || outbox.rewind([0, null]),
-    () => (canRead || !first.before) && show(first, canRead ? withoutChanges(outbox, key) : null),
+    () => isRowKnown(outbox, key) || outbox.rewind([0, null]),
+    () => (canRead || !first.before) && show(first, canRead ? outbox.rowOf(key) : null),
     ...cascadeOf(allChanges(outboxes), first.address).flatMap(([change, targets]) => takingBack(change, targets)),
     // Last, as they hold back the cascade.
     ...changes.reverse().map((change) => () => outbox.removeChange(change)),

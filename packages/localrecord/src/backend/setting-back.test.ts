@@ -20,18 +20,21 @@ test.each([
   expect([await sent(), tasks.get('dig').title]).toEqual([[], title])
 })
 
-test('what the server has made of our own value stays undoable', async () => {
+test('no undo takes back such a value', async () => {
   const { tasks, remote, sent } = await syncedApp()
   const history = undoHistory([tasks])
   onTestFinished(history.stop)
-  remote.tasks.adjust = (row) => ({ ...row, title: row.title.trim() })
-  tasks.update(dig, { title: 'Dig deep ' })
-  remote.tasks.answer = () => aLaterStamp().then(() => void tasks.update(dig, { title: 'Dig deep x' }))
+  tasks.update(dig, { title: 'Mine' })
   await sent()
-  tasks.update(dig, { title: 'Dig deep ' })
+  tasks.update(dig, { done: true })
+  remote.tasks.set('dig', { title: 'Theirs' })
+  remote.tasks.answer = () => aLaterStamp().then(() => void tasks.update(dig, { title: 'Minex' }))
+  await sent()
+  remote.tasks.answer = undefined
+  history.undo()
   await sent()
   while (history.canUndo) history.undo()
-  expect(tasks.get('dig').title).toBe('Dig')
+  expect(tasks.get('dig')).toMatchObject({ title: 'Theirs', done: false })
 })
 
 /** With an edit that waits behind another record's, and a row pulled beside it. */

@@ -146,7 +146,10 @@ test('the discard of a late tab’s edit keeps what an answer had brought meanwh
   for (const table of all(a.remote)) table.page = offline
   await a.sent().catch(() => {})
   expect(b.tasks.update(dig, { title: 'Late' }).version).toBeUndefined()
+  for (const table of all(a.remote)) table.page = undefined
+  await a.sent()
   site.browser.settle()
   await a.backend.discard('tasks', 'dig')
+  await a.sent()
   expect(a.tasks.get('dig')).toEqual(a.remote.tasks.rows.get('dig'))
 })

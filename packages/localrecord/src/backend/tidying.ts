@@ -26,8 +26,7 @@ function stepsAfterDrop({ outbox, id }: OutboxChange): (() => void)[] {
   }
   return [
     ifHidden(() => outbox.rewind(position)),
-    // For undo, an answered row is part of the change that it answers.
-    ifHidden((fields) => outbox.writeRecord(id, fields, { isForeign: () => !!position })),
+    ifHidden((fields) => outbox.writeRecord(id, fields, { isForeign: () => true })),
   ]
 }
 
