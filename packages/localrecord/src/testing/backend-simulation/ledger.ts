@@ -65,12 +65,16 @@ export class Ledger {
   discard(device: string, id: string): void {
     const edits = this.edits.filter((edit) => edit.device === device)
     const destroyed = new Set<unknown>()
+    const nullified = new Set<string>()
     for (const edit of edits) if (edit.id === id) edit.isDiscarded = true
     // Once for each level of references.
     for (const edit of [...edits, ...edits, ...edits]) {
       const isDestroy = edit.field === EXISTS && !edit.value
       const isCascade = (isDestroy || edit.field === 'link') && destroyed.has(edit.previous?.link)
-      if (isCascade) edit.isDiscarded = true
+      // The undo of a destroy only brings back the null that the cascade had left.
+      const isSameNull = edit.field === 'link' && edit.value === null && !edit.previous && nullified.has(edit.id)
+      if (isCascade || isSameNull) edit.isDiscarded = true
+      if (isCascade && !isDestroy) nullified.add(edit.id)
       if (isDestroy && (isCascade || edit.id === id)) destroyed.add(edit.id)
     }
   }
