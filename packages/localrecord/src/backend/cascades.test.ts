@@ -156,6 +156,32 @@ describe('an undone cascade', () => {
     expect(await app.sent()).toEqual(['create attic'])
   })
 
+  test.each(['during the outage', 'only after it', 'before an interruption'])(
+    'that had been tried keeps another device’s edits, which can be pulled %s',
+    async (when) => {
+      const { projects, tasks, remote, history, sent } = await appWithUndo()
+      const fail = () => sent().catch(() => {})
+      projects.destroy(garden)
+      remote.projects.answer = offline
+      await fail()
+      history.undo()
+      remote.projects.set('garden', { name: 'Theirs' })
+      remote.tasks.set('dig', { title: 'Theirs' })
+      if (when === 'during the outage') await fail()
+      remote.projects.answer = ({ type }) =>
+        void (type === 'destroy' && ['dig', 'sow'].forEach((id) => remote.tasks.set(id, null)))
+      if (when === 'before an interruption') {
+        remote.tasks.answer = offline
+        await fail()
+        remote.tasks.answer = undefined
+      }
+      await sent()
+      const kept = [{ name: 'Theirs' }, { title: 'Theirs' }]
+      expect([remote.projects.rows.get('garden'), remote.tasks.rows.get('dig')]).toMatchObject(kept)
+      expect([projects.get('garden'), tasks.get('dig')]).toMatchObject(kept)
+    },
+  )
+
   test('makes a child again whose other parent the server has destroyed', async () => {
     const cascade = { to: () => app.projects, onDestroy: 'cascade' }
     const app: any = await appWithUndo({ tasks: { references: { projectId: cascade, ownerId: cascade } } })

@@ -222,6 +222,14 @@ export class Outbox {
     this.notes.write(ROW + id, isNeeded ? { id, version: this.version, row, position } : undefined)
   }
 
+  /** Before the server's row goes: the undo of its destroy is to bring back what others have done to it, too. */
+  keepRowInUndo(key: string): void {
+    if (!this.rowNoteOf(key)?.row) return
+    const [, ...later] = this.sequenceOf(key)
+    for (const change of later)
+      if (change.state === 'waiting' && !change.before && change.after) this.writeChange(change)
+  }
+
   writeProgress(progress: Partial<Outbox['progress']>): void {
     this.notes.write(CURSOR, { ...this.progress, ...progress, token: this.mark?.token ?? '' }, nextStamp([this]))
   }

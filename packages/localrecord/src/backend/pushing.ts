@@ -73,6 +73,7 @@ function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
   const sent = changedKeys(before ?? {}, after ?? {})
   // Of what was not sent, a field that has been edited here is one that people edit. The others are the server's own.
   const isForeign = (field: string, edits: object): boolean => !sent.includes(field) && Object.hasOwn(edits, field)
+  if (!after) tryToCommit(() => outbox.keepRowInUndo(String(id)))
   const removal = (): void => outbox.removeChange(request)
   const isStored = commitInSteps([
     removal,

@@ -69,6 +69,7 @@ export function receivePulled(
     const first = outbox.notesOf(key)[0]!
     // A record from before the first connection is its own change, which must not take in the row.
     if (row && isEmptyChange(first) && outbox.canRead(key)) outbox.writeChange(outbox.changesOf(key)[0]!)
+    if (!row) outbox.keepRowInUndo(key)
     // The same row is news too after a request, which the server may have taken and someone else taken back.
     if (!equal(fields, known) || first.state === 'sent') outbox.writeRow(id, fields, position)
   }

@@ -1,6 +1,7 @@
 import { browserWindow } from '../stores/web/web-storage.js'
 import { databaseStorageOf } from './commits.js'
 import { writeMarks } from './first-connection.js'
+import type { ChangeNote } from './format.js'
 import type { Turns } from './line.js'
 import type { Outbox } from './outbox.js'
 import { pullPage } from './pulling.js'
@@ -10,6 +11,12 @@ export interface Failure {
   readonly error: unknown
   /** False if only a pull has failed. */
   readonly endsPushing: boolean
+}
+
+/** Whether a destroy is to go though it has been undone. Its records are then made again, so they should be the latest. */
+function hasUndoneRequest({ notes }: Outbox): boolean {
+  const isTriedDestroy = ({ state, before, after }: ChangeNote): boolean => state === 'sent' && !!before && !after
+  return [...notes.changes.values()].some((changes) => changes.size > 1 && [...changes].some(isTriedDestroy))
 }
 
 /** Pushes all, then pulls each collection. Gives the first thing that failed. */
@@ -52,7 +59,7 @@ export async function runRound(
         hasReached,
       } = await pullAll()
       if (first && !hasReached) return { ...first, endsPushing: true }
-    }
+    } else if (outboxes.some(hasUndoneRequest)) await pullAll()
     while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
   } catch (error) {
     failure = { error, endsPushing: true }

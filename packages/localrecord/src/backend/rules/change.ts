@@ -66,8 +66,8 @@ function statesOf(row: Fields | null | undefined, changes: readonly Change[]): (
   const states = [row ?? changes[0]?.before ?? null]
   changes.forEach((change, i) => {
     const last = changes[i - 1]
-    // A destroy that is taken back before it is sent must not take back what others have done to the row.
-    const isTakenBack = !change.before && last?.before && !last.after && last.state !== 'sent' && states[i - 1]
+    // A destroy that is taken back must not take back what others have done to the row.
+    const isTakenBack = !change.before && last?.before && !last.after && states[i - 1]
     states.push(
       isTakenBack
         ? layOver(states[i - 1]!, { ...change, before: last.known ?? last.before })
