@@ -1,5 +1,5 @@
 // A field that is changed and set back before it is sent, while the server's value of it changes too.
-import { expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { undoHistory } from '../index.js'
 import { aLaterStamp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
@@ -62,4 +62,30 @@ test('it is sent if another device has made the same change, which it then takes
   tasks.update(dig, { done: false })
   await sent()
   expect(remote.tasks.rows.get('dig')).toMatchObject({ title: 'Dug', done: false })
+})
+
+describe.each([
+  ['accepted', undefined],
+  ['rejected', ({ type }: any) => (type === 'destroy' ? { rejected: 'No' } : undefined)],
+])('after the undo of a tried destroy that is then %s', (_, answer) => {
+  test.each([
+    ['a pulled value that is set back stays so', { title: 'Dig' }, {}, 'Dig'],
+    ['an edit does not make a pulled value its own', { done: true }, { title: 'Two' }, 'Two'],
+  ])('%s', async (_what, edit, theirs, title) => {
+    const { tasks, remote, sent } = await syncedApp()
+    const fail = () => sent().catch(() => {})
+    const task = tasks.destroy(dig)
+    remote.tasks.answer = offline
+    await fail()
+    tasks.create(task)()
+    remote.tasks.set('dig', { title: 'One' })
+    await fail()
+    tasks.update(dig, edit)
+    await fail()
+    remote.tasks.set('dig', theirs)
+    remote.tasks.answer = answer
+    await sent()
+    const row = { ...edit, title }
+    expect([tasks.get('dig'), remote.tasks.rows.get('dig')]).toMatchObject([row, row])
+  })
 })

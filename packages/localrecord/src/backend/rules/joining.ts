@@ -61,6 +61,8 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   /** By record, the place of its last create; and that of a destroy which has been undone. */
   const createdAt = new Map<string, number>()
   const undoneAt = new Map<string, number>()
+  /** The creates behind a destroy that is still to go. What differs from that destroy must stay plain, so they take in no edit. */
+  const revivals = new Set<C>()
   let lastBarrier = 0
 
   function add(slot: Slot<C>, { address, before }: C): void {
@@ -86,7 +88,7 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   function mayTakeIn(earlier: C, later: C, place: number): boolean {
     if (isFixed(earlier) || isFixed(later)) return false
     if (ripe?.has(later)) return true
-    if (isReplacingOrphan(earlier, later)) return false
+    if (isReplacingOrphan(earlier, later) || (revivals.has(earlier) && later.after)) return false
     return place >= lastBarrier || isUndoneCascade(earlier, later, place) || refersToNothing(earlier)
   }
 
@@ -96,6 +98,7 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     const earlier = slot?.change
     const mayJoin = earlier && mayTakeIn(earlier, later, slot.place)
     if (barriers.has(later)) lastBarrier = place
+    if (earlier && !earlier.after && !mayJoin) revivals.add(later)
     if (!mayJoin) return add({ place, change: later, hasGrown: false }, later)
     if (!earlier.after) undoneAt.set(later.address, slot.place)
     const joined = joinTwo(earlier, later)
