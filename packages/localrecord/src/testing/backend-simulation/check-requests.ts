@@ -3,13 +3,12 @@ import type { Ledger } from './ledger.js'
 import type { Request, Server } from './server.js'
 import { EXISTS } from './shapes.js'
 
-/** The undo of a destroy also brings back a value that someone else has given the row meanwhile. */
+/** The undo of a destroy also brings back what the row has come to hold meanwhile, whoever gave it that. */
 function timesMade(ledger: Ledger, { effects }: Server, request: Request, field: string, value: unknown): number {
-  const { device, id, type } = request
+  const { device, id, type, at } = request
   const made = ledger.editsOf(device, id, field).filter((edit) => edit.value === value).length
-  const isTheirs = (effect: Server['effects'][number]): boolean =>
-    effect.id === id && effect.field === field && effect.value === value && effect.request?.device !== device
-  return made + Number(type === 'create' && field !== EXISTS && effects.some(isTheirs))
+  const wasHeld = effects.some((each) => each.id === id && each.field === field && each.value === value && each.at < at)
+  return made + Number(type === 'create' && field !== EXISTS && (field === 'updatedAt' || wasHeld))
 }
 
 export function checkMade(ledger: Ledger, server: Server, request: Request): void {
