@@ -296,6 +296,24 @@ describe('a discarded destroy', () => {
     expect(app.tasks.get('dig')).toEqual(app.remote.tasks.rows.get('dig'))
   })
 
+  test('comes back with its cascade, after an earlier destroy that was tried, undone and edited', async () => {
+    const app = await appWithUndo()
+    const fail = () => app.sent().catch(() => {})
+    app.projects.destroy(garden)
+    app.remote.projects.answer = app.remote.tasks.answer = offline
+    await fail()
+    app.history.undo()
+    app.tasks.update(dig, { done: true })
+    app.remote.projects.answer = undefined
+    await fail()
+    app.tasks.destroy(dig)
+    app.remote.tasks.answer = ({ type }) => (type === 'destroy' ? { rejected: 'No' } : undefined)
+    await app.sent()
+    await app.backend.discard('tasks', 'dig')
+    await app.sent()
+    expect(app.remote.notes.rows.get('note').taskIds).toEqual(['dig', 'sow'])
+  })
+
   test('leaves a new record that has a child’s id', async () => {
     const app = await syncedApp()
     refuseAllOf(app, 'garden')

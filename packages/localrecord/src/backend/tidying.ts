@@ -87,7 +87,7 @@ function rewindForLate(outbox: Outbox): void {
   }
 }
 
-/** Gives whether to join again, as that may have cleared the way for a correction, or removed a create that others refer to. */
+/** Gives whether to join again, as a correction, a create or a destroy that has been joined may clear the way for more. */
 function joinChanges(outboxes: readonly Outbox[]): boolean {
   const changes = allChanges(outboxes)
   const hasRejected = changes.some(({ state }) => state === 'rejected')
@@ -99,7 +99,8 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
     // A correction can go only once it is joined.
     return commitInSteps(ripe?.size ? [() => freeReserve(outbox), ...steps] : steps)
   })
-  return dropped.some(({ before }) => hasRejected || !before) && stored.length === outboxes.length
+  const mayClearWay = dropped.some(({ before }) => hasRejected || !before) || grown.some(({ after }) => !after)
+  return mayClearWay && stored.length === outboxes.length
 }
 
 /** Gives whether there was anything new. */
