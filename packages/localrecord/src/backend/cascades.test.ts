@@ -314,6 +314,23 @@ describe('a discarded destroy', () => {
     expect(app.remote.notes.rows.get('note').taskIds).toEqual(['dig', 'sow'])
   })
 
+  test('shows a list in the server’s order, though it was nullified in several steps', async () => {
+    const app = await appWithUndo()
+    const fail = () => app.sent().catch(() => {})
+    app.projects.destroy(garden)
+    app.remote.projects.answer = offline
+    await fail()
+    app.history.undo()
+    app.tasks.destroy(dig)
+    await fail()
+    app.projects.destroy(garden)
+    refuseAllOf(app, 'garden')
+    await app.sent()
+    await app.backend.discard('projects', 'garden')
+    await app.sent()
+    expect(app.notes.get('note')).toEqual(app.remote.notes.rows.get('note'))
+  })
+
   test('leaves a new record that has a child’s id', async () => {
     const app = await syncedApp()
     refuseAllOf(app, 'garden')

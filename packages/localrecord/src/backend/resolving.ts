@@ -48,18 +48,17 @@ function putBackIn([own, ...later]: readonly OutboxChange[], targets: readonly T
 
 /** Takes back one change of a cascade. Of an update, that is only the references that it lost. */
 function takingBack(change: OutboxChange, targets: readonly Target[]): (() => void)[] {
-  const { outbox, key, before, after, written = change } = change
+  const { outbox, key, before, after } = change
   const id = String(change.id)
   const fromHere = (): OutboxChange[] => {
     const changes = outbox.changesOf(id)
     return changes.slice(changes.findIndex((each) => each.key === key))
   }
-  if (after) {
-    return [
-      () => show(change, putBack(outbox.storedAt(id), targets, written.before)),
-      () => putBackIn(fromHere(), targets).forEach((each) => outbox.writeChange(each)),
-    ]
+  const showPutBack = (): void => {
+    const [last, restored] = [fromHere().at(-1)!, putBackIn(fromHere(), targets).at(-1)!]
+    show(change, layOver(outbox.storedAt(id), { before: last.after, after: restored.after }))
   }
+  if (after) return [showPutBack, () => putBackIn(fromHere(), targets).forEach((each) => outbox.writeChange(each))]
   // If its id has been used again, the new record stays.
   if (fromHere().length > 1) return []
   return [() => show(change, { ...outbox.storedAt(id), ...before }), () => outbox.dropChange(change)]
