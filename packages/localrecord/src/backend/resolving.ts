@@ -55,8 +55,9 @@ function takingBack(change: OutboxChange, targets: readonly Target[]): (() => vo
     return changes.slice(changes.findIndex((each) => each.key === key))
   }
   const showPutBack = (): void => {
-    const [last, restored] = [fromHere().at(-1)!, putBackIn(fromHere(), targets).at(-1)!]
-    show(change, layOver(outbox.storedAt(id), { before: last.after, after: restored.after }))
+    const changes = fromHere()
+    const difference = { before: changes.at(-1)!.after, after: putBackIn(changes, targets).at(-1)!.after }
+    show(change, layOver(outbox.storedAt(id), difference))
   }
   if (after) return [showPutBack, () => putBackIn(fromHere(), targets).forEach((each) => outbox.writeChange(each))]
   // If its id has been used again, the new record stays.
