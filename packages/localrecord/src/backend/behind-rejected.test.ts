@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { memoryStorage, undoHistory } from '../index.js'
 import { all, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
-import { dump, ids } from '../testing/storages.js'
+import { fillUp, ids } from '../testing/storages.js'
 
 type App = Awaited<ReturnType<typeof syncedApp>>
 
@@ -177,7 +177,7 @@ describe('on a full storage', () => {
     app.tasks.update(dig, { title: 'New' })
     await app.sent()
     app.tasks.update(dig, { text })
-    storage.setItem('x', ' '.repeat(40_000 - Object.entries(dump(storage)).flat().join('').length - 1))
+    fillUp(storage, 40_000)
     return app
   }
 

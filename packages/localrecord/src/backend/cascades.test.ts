@@ -4,7 +4,7 @@ import { memoryStorage, undoHistory } from '../index.js'
 import { all, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
-import { dump, ids } from '../testing/storages.js'
+import { fillUp, ids } from '../testing/storages.js'
 
 async function appWithUndo(options = {}) {
   const app = await syncedApp(options)
@@ -366,7 +366,7 @@ describe('a discarded destroy', () => {
     refuseAllOf(app, 'garden')
     app.projects.destroy(garden)
     await app.sent()
-    storage.setItem('x', ' '.repeat(40_000 - Object.entries(dump(storage)).flat().join('').length - 1))
+    fillUp(storage, 40_000)
     await expect(app.backend.discard('projects', 'garden')).rejects.toMatchObject({ name: 'QuotaError' })
     expect([app.projects.all(), ids(app.backend.rejected)]).toEqual([[], ['garden']])
   })

@@ -4,7 +4,7 @@ import { memoryStorage, undoHistory } from '../index.js'
 import { gate, offline, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
-import { dump } from '../testing/storages.js'
+import { fillUp } from '../testing/storages.js'
 
 const refusingBad = ({ changes }: any) => (changes.title === 'Bad' ? { rejected: 'No' } : undefined)
 
@@ -143,8 +143,7 @@ test('on a full storage too, an undo of a refused destroy takes back no newer ro
   remote.tasks.answer = ({ type }) => (type === 'destroy' ? { rejected: 'No' } : undefined)
   await sent()
   history.undo()
-  const used = Object.entries(dump(storage)).flat().join('').length
-  storage.setItem('x', ' '.repeat(20_000 - used - 1))
+  fillUp(storage, 20_000)
   await sent().catch(() => {})
   storage.removeItem('x')
   await sent()

@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { adopt, clearNamespace, LocalRecord, memoryStorage, moveData, repair, transaction } from '../index.js'
 import { connectedApp, offline, server, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
-import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
+import { dump, filledCopy, ids, reopen, usedIn } from '../testing/storages.js'
 
 describe('records from before the first connection', () => {
   test('are sent once as creates, parents first, with what has been done to them since', async () => {
@@ -43,7 +43,7 @@ test('existing records that fill half the storage are sent', async () => {
   new LocalRecord<any>('tasks', { storage }).createMany(
     Array.from({ length: 200 }, (_, i) => ({ title: `Task ${i}`, done: false })),
   )
-  const size = Object.entries(dump(storage)).flat().join('').length
+  const size = usedIn(storage)
   const app = connectedApp({ storage: filledCopy(storage, size) })
   expect((await app.sent()).length).toBe(200)
 })

@@ -20,7 +20,7 @@ import {
 import { staticTable } from '../static/index.js'
 import { STORAGES } from '../testing/peers.js'
 import { call, dig, filledPlanner, garden, inbox } from '../testing/planner.js'
-import { caught, dump, ids, reopen, storageWith } from '../testing/storages.js'
+import { caught, dump, ids, reopen, storageWith, usedIn } from '../testing/storages.js'
 
 afterEach(() => void vi.useRealTimers())
 
@@ -367,7 +367,7 @@ describe('a storage that fails', () => {
 
     const before = state()
     projects.destroy(garden)
-    storage.setItem('filler', 'x'.repeat(2900 - Object.entries(dump(storage)).flat().join('').length))
+    storage.setItem('filler', 'x'.repeat(2900 - usedIn(storage)))
     const full = [dump(storage), state()]
     expect(history.undo).toThrow(QuotaError)
     expect([dump(storage), state()]).toEqual(full)

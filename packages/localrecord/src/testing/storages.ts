@@ -33,8 +33,14 @@ export function storageWith(items: Record<string, string>, quota = Infinity): We
 
 /** A copy of a storage with `room` characters to spare. */
 export function filledCopy(storage: WebStorage, room = 0): WebStorage {
-  const items = dump(storage)
-  return storageWith(items, Object.entries(items).flat().join('').length + room)
+  return storageWith(dump(storage), usedIn(storage) + room)
+}
+
+export const usedIn = (storage: WebStorage): number => Object.entries(dump(storage)).flat().join('').length
+
+/** Takes the last character of a storage that has this quota, under the key `x`. */
+export function fillUp(storage: WebStorage, quota: number): void {
+  storage.setItem('x', ' '.repeat(quota - usedIn(storage) - 1))
 }
 
 export function caught(act: () => unknown): any {
