@@ -1,12 +1,10 @@
 // What the app can do about a change: send it again, or give it up.
-import { changesTo } from '../collection/destroy.js'
 import { QuotaError } from '../errors.js'
-import { reader } from '../query/plan.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { type AnyRecord, isArray, isId, listOf } from '../values/objects.js'
 import { commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
+import { putBackIn } from './putting-back.js'
 import { layOver } from './rules/change.js'
 import { cascadeOf, type Target } from './rules/references.js'
 
@@ -19,33 +17,6 @@ function show({ outbox, id, order }: OutboxChange, fields: Fields | null): void 
   if (outbox.accepts(id, fields)) outbox.writeRecord(id, fields, { isForeign: () => true, order })
 }
 
-const valueAt = (fields: Fields | null, field: string): unknown => fields && reader(field)(fields as AnyRecord)
-
-/** Puts ids that were nullified back where `before` had them, unless the user has set or removed that field since. */
-function putBack(fields: Fields | null, targets: readonly Target[], before: Fields | null): Fields | null {
-  for (const { field, id } of targets) {
-    const [now, old] = [valueAt(fields, field), valueAt(before, field)]
-    if (!fields || (isArray(now) ? now.includes(id) : now !== null || isArray(old))) continue
-    const place = listOf(old).indexOf(id)
-    const value = isArray(now) ? [...now.slice(0, place), id, ...now.slice(place)] : id
-    fields = { ...fields, ...changesTo(fields, field, value) }
-  }
-  return fields
-}
-
-/** Puts the references that a nullify has taken back into its change, and into the later ones, which hold the whole record. */
-function putBackIn([own, ...later]: readonly OutboxChange[], targets: readonly Target[]): OutboxChange[] {
-  const written = own!.before!
-  let open = targets
-  const rewritten = later.map((change) => {
-    const before = putBack(change.before, open, written)
-    // Once the user has set a single id, a null after it is theirs too.
-    open = open.filter(({ field }) => !isId(valueAt(change.after, field)))
-    return { ...change, before, after: putBack(change.after, open, written) }
-  })
-  return [{ ...own!, after: putBack(own!.after, targets, written) }, ...rewritten]
-}
-
 /** Takes back one change of a cascade. Of an update, that is only the references that it lost. */
 function takingBack(change: OutboxChange, targets: readonly Target[]): (() => void)[] {
   const { outbox, key, before, after } = change
@@ -54,12 +25,14 @@ function takingBack(change: OutboxChange, targets: readonly Target[]): (() => vo
     const changes = outbox.changesOf(id)
     return changes.slice(changes.findIndex((each) => each.key === key))
   }
+  /** Worked out once for both steps, as `beforeSave` may read the clock. */
+  let rewritten: OutboxChange[] = []
   const showPutBack = (): void => {
     const changes = fromHere()
-    const difference = { before: changes.at(-1)!.after, after: putBackIn(changes, targets).at(-1)!.after }
-    show(change, layOver(outbox.storedAt(id), difference))
+    rewritten = putBackIn(changes, targets)
+    show(change, layOver(outbox.storedAt(id), { before: changes.at(-1)!.after, after: rewritten.at(-1)!.after }))
   }
-  if (after) return [showPutBack, () => putBackIn(fromHere(), targets).forEach((each) => outbox.writeChange(each))]
+  if (after) return [showPutBack, () => rewritten.forEach((each) => outbox.writeChange(each))]
   // If its id has been used again, the new record stays.
   if (fromHere().length > 1) return []
   return [() => show(change, { ...outbox.storedAt(id), ...before }), () => outbox.dropChange(change)]

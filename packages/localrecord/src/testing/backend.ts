@@ -1,6 +1,6 @@
 import { onTestFinished, vi } from 'vitest'
 import { type BackendOptions, connectBackend } from '../entries/backend.js'
-import { type CollectionOptions, LocalRecord, memoryStorage, type RecordStorage } from '../index.js'
+import { type CollectionOptions, LocalRecord, memoryStorage, type RecordStorage, undoHistory } from '../index.js'
 
 /** A server's table, with a cursor. `answer` and `page` take the place of what it would do, unless they give undefined. */
 export class Remote {
@@ -106,6 +106,20 @@ export async function syncedApp(options: AppOptions = {}) {
   notes.set('note', { text: 'Soon', taskIds: ['dig', 'sow'] })
   await app.backend.sync()
   return app
+}
+
+/** One whose tasks let go of their project. */
+export async function nullifyingApp(tasks: CollectionOptions<any> = {}) {
+  const references = { projectId: { to: (): any => app.projects, onDestroy: 'nullify' } } as const
+  const app = await syncedApp({ tasks: { ...tasks, references } })
+  return app
+}
+
+export async function appWithUndo(options: AppOptions = {}) {
+  const app = await syncedApp(options)
+  const history = undoHistory([app.projects, app.tasks])
+  onTestFinished(history.stop)
+  return { ...app, history }
 }
 
 export const all = ({ projects, tasks, notes }: any) => [projects, tasks, notes]
