@@ -1,17 +1,9 @@
-// A cascade that is undone or discarded before the server has it.
+// A cascade that is held back, or undone, before the server has it.
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { memoryStorage, undoHistory } from '../index.js'
-import { all, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
+import { undoHistory } from '../index.js'
+import { all, appWithUndo, nullifyingApp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
-import { Site } from '../testing/site.js'
-import { fillUp, ids } from '../testing/storages.js'
-
-async function appWithUndo(options = {}) {
-  const app = await syncedApp(options)
-  const history = undoHistory([app.projects, app.tasks])
-  onTestFinished(history.stop)
-  return { ...app, history }
-}
+import { ids } from '../testing/storages.js'
 
 test.each(['rejected', 'unsent'])('nothing refers to a create that was %s, and then destroyed', async (state) => {
   const app = await syncedApp()
@@ -35,16 +27,9 @@ test('nor does an edit that was taken back before that destroy, with a create in
   expect(await app.sent()).toEqual([])
 })
 
-const nullifying = async () => {
-  const app: any = await syncedApp({
-    tasks: { references: { projectId: { to: () => app.projects, onDestroy: 'nullify' } } },
-  })
-  return app as Awaited<ReturnType<typeof syncedApp>>
-}
-
 test.each([
   ['cascade', syncedApp],
-  ['nullify', nullifying],
+  ['nullify', nullifyingApp],
 ])('a %s still waits for its rejected destroy when another device moves the child', async (_, open) => {
   const app = await open()
   refuseAllOf(app, 'garden')
@@ -122,7 +107,54 @@ test('a new record with the id of a rejected destroy goes, though its old parent
   expect([(await app.sent())[0], app.backend.pending]).toEqual(['update dig', []])
 })
 
+test.each(['accepted', 'tried'])(
+  'a child’s id is used again, and so is its parent’s, whose destroy was %s',
+  async (state) => {
+    const { projects, tasks, remote, backend, sent } = await syncedApp()
+    const cascade = ({ type }: any) =>
+      void (type === 'destroy' && ['dig', 'sow'].forEach((id) => remote.tasks.set(id, null)))
+    remote.projects.answer = state === 'tried' ? offline : cascade
+    remote.tasks.answer = remote.tasks.page = offline
+    projects.destroy(garden)
+    await sent().catch(() => {})
+    tasks.create({ title: 'Anew', projectId: null })('sow')
+    projects.create({})('garden')
+    remote.projects.answer = cascade
+    remote.tasks.answer = remote.tasks.page = undefined
+    await sent()
+    expect([backend.rejected, [...remote.tasks.rows.keys()]]).toEqual([[], ['sow']])
+  },
+)
+
+test('a list that waited for a rejected destroy ends without an id that has gone meanwhile', async () => {
+  const app = await syncedApp()
+  const { tasks, notes } = app.remote
+  refuseAllOf(app, 'dig')
+  notes.answer = ({ changes }) =>
+    changes.taskIds.every((id: string) => tasks.rows.has(id)) ? undefined : { rejected: 'No' }
+  app.tasks.destroy(dig)
+  app.tasks.destroy({ id: 'sow' })
+  await app.sent()
+  tasks.answer = undefined
+  await app.backend.retry('tasks', 'dig')
+  await app.sent()
+  expect([app.backend.rejected, notes.rows.get('note').taskIds]).toEqual([[], []])
+})
+
 describe('an undone cascade', () => {
+  test('restores a link that the server has cleared itself, and refused to clear for us', async () => {
+    const { projects, tasks, remote, sent } = await nullifyingApp()
+    const history = undoHistory([projects, tasks])
+    onTestFinished(history.stop)
+    remote.projects.answer = ({ type }) => void (type === 'destroy' && remote.tasks.set('dig', { projectId: null }))
+    remote.tasks.answer = ({ changes }) => (changes.projectId ? undefined : { rejected: 'No' })
+    projects.destroy(garden)
+    await sent()
+    history.undo()
+    await sent()
+    expect([tasks.get('dig').projectId, remote.tasks.rows.get('dig').projectId]).toEqual(['garden', 'garden'])
+  })
+
   test.each([
     ['rejected', 'dig'],
     ['rejected', 'sow'],
@@ -182,6 +214,26 @@ describe('an undone cascade', () => {
     },
   )
 
+  test('behind a tried destroy that was undone keeps another device’s field', async () => {
+    const { projects, tasks, remote, history, sent } = await appWithUndo()
+    const fail = () => sent().catch(() => {})
+    for (const table of all(remote)) table.answer = offline
+    tasks.destroy(dig)
+    await fail()
+    remote.tasks.set('dig', { owner: 'Theirs' })
+    await fail()
+    history.undo()
+    tasks.update(dig, { done: true })
+    projects.destroy(garden)
+    await fail()
+    remote.tasks.answer = undefined
+    await fail()
+    history.undo()
+    refuseAllOf({ remote })
+    await sent()
+    expect(remote.tasks.rows.get('dig')).toEqual({ ...tasks.get('dig'), owner: 'Theirs' })
+  })
+
   test('makes a child again whose other parent the server has destroyed', async () => {
     const cascade = { to: () => app.projects, onDestroy: 'cascade' }
     const app: any = await appWithUndo({ tasks: { references: { projectId: cascade, ownerId: cascade } } })
@@ -193,181 +245,5 @@ describe('an undone cascade', () => {
     await app.sent()
     app.history.undo()
     expect(await app.sent()).toContain('create dig')
-  })
-})
-
-describe('a discarded destroy', () => {
-  test('comes back into a list that has since lost another', async () => {
-    const app = await syncedApp()
-    refuseAllOf(app, 'dig')
-    app.tasks.destroy(dig)
-    app.tasks.destroy({ id: 'sow' })
-    await app.sent()
-    await app.backend.discard('tasks', 'dig')
-    await app.sent()
-    expect([app.notes.get('note').taskIds, app.remote.notes.rows.get('note').taskIds]).toEqual([['dig'], ['dig']])
-  })
-
-  test('comes back into a list that has since gained another', async () => {
-    const app = await syncedApp()
-    app.tasks.create({})('weed')
-    refuseAllOf(app, 'dig')
-    app.tasks.destroy(dig)
-    app.notes.update({ id: 'note' }, { taskIds: ['sow', 'weed'] })
-    await app.sent()
-    await app.backend.discard('tasks', 'dig')
-    await app.sent()
-    expect(app.remote.notes.rows.get('note').taskIds).toEqual(['dig', 'sow', 'weed'])
-  })
-
-  test.each([[['weed', 'dig', 'sow']], [['sow', 'dig']], [['dig']], [['sow', 'weed']]])(
-    'sends nothing of a list that another device has made %j',
-    async (taskIds) => {
-      const app = await syncedApp()
-      refuseAllOf(app, 'dig')
-      app.tasks.destroy(dig)
-      app.remote.tasks.set('weed', {})
-      app.remote.notes.set('note', { taskIds })
-      await app.sent()
-      await app.backend.discard('tasks', 'dig')
-      expect([await app.sent(), app.notes.get('note').taskIds]).toEqual([[], taskIds])
-    },
-  )
-
-  test.each([
-    [[{ title: 'Mine' }], 'garden'],
-    [[{ projectId: 'yard' }, { projectId: null }], null],
-  ])('leaves the child’s later edits %j with the project %j', async (edits, projectId) => {
-    const app = await nullifying()
-    app.projects.create({})('yard')
-    refuseAllOf(app, 'garden')
-    app.projects.destroy(garden)
-    await app.sent()
-    for (const edit of edits) {
-      app.notes.create({})()
-      app.tasks.update(dig, edit)
-    }
-    await app.backend.discard('projects', 'garden')
-    await app.backend.sync()
-    const { record } = app.remote.requests.findLast(({ id }) => id === 'dig')
-    expect([record.projectId, app.tasks.get('dig').projectId]).toEqual([projectId, projectId])
-  })
-
-  test('brings back a rejected new child, though another child’s rejected move had held it back', async () => {
-    const app = await syncedApp()
-    app.projects.create({})('yard')
-    refuseAllOf(app, 'dig', 'weed')
-    app.tasks.update(dig, { projectId: 'yard' })
-    app.tasks.create({ projectId: 'garden' })('weed')
-    await app.sent()
-    app.projects.destroy(garden)
-    app.tasks.update(dig, { title: 'Again' })
-    refuseAllOf(app, 'weed', 'garden')
-    await app.sent()
-    await app.backend.discard('projects', 'garden')
-    expect(ids(app.tasks.all())).toContain('weed')
-  })
-
-  test('comes back into an edited list that has an id which leads nowhere', async () => {
-    const app = await syncedApp()
-    app.remote.tasks.set('sow', null)
-    await app.sent()
-    refuseAllOf(app, 'dig')
-    app.notes.update({ id: 'note' }, { text: 'Now' })
-    app.tasks.destroy(dig)
-    await app.sent()
-    await app.backend.discard('tasks', 'dig')
-    await app.sent()
-    expect(app.remote.notes.rows.get('note')).toMatchObject({ text: 'Now', taskIds: ['dig', 'sow'] })
-  })
-
-  test('shows the pulled row of a child whose own change was sent again and discarded', async () => {
-    const app = await syncedApp()
-    refuseAllOf(app, 'dig', 'garden')
-    app.tasks.update(dig, { done: true })
-    await app.sent()
-    app.projects.destroy(garden)
-    app.remote.tasks.set('dig', { title: 'Theirs' })
-    await app.sent()
-    await app.backend.retry('tasks', 'dig')
-    await app.sent()
-    await app.backend.discard('tasks', 'dig')
-    await app.backend.discard('projects', 'garden')
-    expect(app.tasks.get('dig')).toEqual(app.remote.tasks.rows.get('dig'))
-  })
-
-  test('comes back with its cascade, after an earlier destroy that was tried, undone and edited', async () => {
-    const app = await appWithUndo()
-    const fail = () => app.sent().catch(() => {})
-    app.projects.destroy(garden)
-    app.remote.projects.answer = app.remote.tasks.answer = offline
-    await fail()
-    app.history.undo()
-    app.tasks.update(dig, { done: true })
-    app.remote.projects.answer = undefined
-    await fail()
-    app.tasks.destroy(dig)
-    app.remote.tasks.answer = ({ type }) => (type === 'destroy' ? { rejected: 'No' } : undefined)
-    await app.sent()
-    await app.backend.discard('tasks', 'dig')
-    await app.sent()
-    expect(app.remote.notes.rows.get('note').taskIds).toEqual(['dig', 'sow'])
-  })
-
-  test('shows a list in the server’s order, though it was nullified in several steps', async () => {
-    const app = await appWithUndo()
-    const fail = () => app.sent().catch(() => {})
-    app.projects.destroy(garden)
-    app.remote.projects.answer = offline
-    await fail()
-    app.history.undo()
-    app.tasks.destroy(dig)
-    await fail()
-    app.projects.destroy(garden)
-    refuseAllOf(app, 'garden')
-    await app.sent()
-    await app.backend.discard('projects', 'garden')
-    await app.sent()
-    expect(app.notes.get('note')).toEqual(app.remote.notes.rows.get('note'))
-  })
-
-  test('leaves a new record that has a child’s id', async () => {
-    const app = await syncedApp()
-    refuseAllOf(app, 'garden')
-    app.projects.destroy(garden)
-    await app.sent()
-    app.tasks.create({ title: 'Anew', done: true, projectId: null })('dig')
-    await app.backend.discard('projects', 'garden')
-    expect([await app.sent(), app.tasks.get('dig').title]).toEqual([['update dig'], 'Anew'])
-  })
-
-  test('comes back whole on a largeStorage whose log is full', async () => {
-    const { storage, tab } = new Site().visitLarge()
-    await storage.open()
-    const app = await syncedApp({ storage })
-    refuseAllOf(app, 'garden')
-    app.projects.destroy(garden)
-    await app.sent()
-    await storage.flush()
-    tab.quota = 300
-    await app.backend.discard('projects', 'garden')
-    expect([all(app).flatMap((each) => ids(each.all())), app.backend.pending, app.backend.rejected]).toEqual([
-      ['garden', 'dig', 'sow', 'note'],
-      [],
-      [],
-    ])
-  })
-
-  test('that is cut short by a full storage shows no record that is still to be destroyed', async () => {
-    const storage = memoryStorage({ quota: 40_000 })
-    const app = await syncedApp({ storage })
-    app.tasks.update(dig, { title: 'x'.repeat(3000) })
-    await app.sent()
-    refuseAllOf(app, 'garden')
-    app.projects.destroy(garden)
-    await app.sent()
-    fillUp(storage, 40_000)
-    await expect(app.backend.discard('projects', 'garden')).rejects.toMatchObject({ name: 'QuotaError' })
-    expect([app.projects.all(), ids(app.backend.rejected)]).toEqual([[], ['garden']])
   })
 })

@@ -37,6 +37,11 @@ export function isFixed({ state }: Change): boolean {
   return state === 'sent' || state === 'unusable'
 }
 
+/** Each record's first change, by its address. */
+export function firstsOf<C extends Change>(changes: readonly C[]): Map<string, C> {
+  return new Map([...changes].reverse().map((change) => [change.address, change]))
+}
+
 /** The fields that differ. One that was removed is undefined. */
 export function changesBetween(before: Fields, after: Fields): Fields {
   return Object.fromEntries(changedKeys(before, after).map((field) => [field, own(after, field)]))

@@ -1,7 +1,7 @@
 import { equal } from '../../values/equal.js'
 import { own, pick } from '../../values/objects.js'
 import { barriersAmong, isReplacingOrphan } from './barriers.js'
-import { type Change, type Difference, isFixed, isIdle, layOver, typeOf } from './change.js'
+import { type Change, type Difference, firstsOf, isFixed, isIdle, layOver, typeOf } from './change.js'
 import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
 
 export interface Joining<C> {
@@ -53,8 +53,8 @@ function joinTwo(earlier: Change, later: Change): Omit<Change, 'address' | 'stam
  * that are `ripe` pass whatever is still before them.
  */
 export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet<C>): Joining<C> {
-  const barriers = barriersAmong(changes)
-  const changed = new Set(changes.map(({ address }) => address))
+  const firsts = firstsOf(changes)
+  const barriers = barriersAmong(changes, firsts)
   const slots: Slot<C>[] = []
   const latest = new Map<string, Slot<C>>()
   const dropped: C[] = []
@@ -82,13 +82,13 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   /** The server would refuse it: a record that it newly names has gone from there, or is never to be sent. */
   function refersToNothing(change: C): boolean {
     const gained = targetsOnlyIn(change, change.after, change.before)
-    return gained.some((target) => !changed.has(target.address) && !change.outbox.exists(target))
+    return gained.some((target) => !firsts.has(target.address) && !change.outbox.exists(target))
   }
 
   function mayTakeIn(earlier: C, later: C, place: number): boolean {
     if (isFixed(earlier) || isFixed(later)) return false
     if (ripe?.has(later)) return true
-    if (isReplacingOrphan(earlier, later) || (revivals.has(earlier) && later.after)) return false
+    if (isReplacingOrphan(earlier, later, firsts) || (revivals.has(earlier) && later.after)) return false
     return place >= lastBarrier || isUndoneCascade(earlier, later, place) || refersToNothing(earlier)
   }
 
@@ -99,7 +99,8 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     const mayJoin = earlier && mayTakeIn(earlier, later, slot.place)
     if (barriers.has(later)) lastBarrier = place
     if (earlier && !earlier.after && !mayJoin) revivals.add(later)
-    if (!mayJoin) return add({ place, change: later, hasGrown: false }, later)
+    // An undone destroy has its row from the changes before it, even if those have come to nothing.
+    if (!mayJoin) return add({ place, change: later, hasGrown: !!slot && !earlier && !later.before }, later)
     if (!earlier.after) undoneAt.set(later.address, slot.place)
     const joined = joinTwo(earlier, later)
     slot.change = undefined

@@ -1,10 +1,9 @@
-import { typeOf } from './change.js'
+import { firstsOf, typeOf } from './change.js'
 import { type Linked, targetsFollowed, targetsLost, targetsOnlyIn } from './references.js'
 
 /** Moves each create before the changes that refer to its record, as the undo of a cascade makes the children first. */
 export function parentsFirst<C extends Linked>(changes: readonly C[]): C[] {
-  const firsts = new Map<string, C>()
-  for (const change of changes) if (!firsts.has(change.address)) firsts.set(change.address, change)
+  const firsts = firstsOf(changes)
   const seen = new Set<C>()
   const ordered = new Set<C>()
   // A stack of our own, as a chain of references may be thousands long.
