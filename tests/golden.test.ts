@@ -252,6 +252,21 @@ test('a backend’s notes of format 1 from after a move pull from both storages�
   expect(tasks.query().order('id').pluck('n')).toEqual([2, 1])
 })
 
+test('a backend’s notes of format 1 keep an answered row, and the trace of a discarded create', async () => {
+  const storage = storageFrom('backend-1-answered.json')
+  const tasks = new LocalRecord('tasks', { storage, namespace: 'gold:en' })
+  const backend = connectBackend([{ collection: tasks, push: () => {} }])
+  expect(backend.changeOf(tasks, 'a')).toMatchObject({ previous: { title: 'Dig' }, changes: { title: 'Dig x' } })
+  expect(backend.pending).toEqual([{ type: 'update', collection: 'tasks', id: 'a' }])
+  vi.setSystemTime(new Date('2030-01-01'))
+  onTestFinished(() => void vi.useRealTimers())
+  await backend.sync()
+  expect([tasks.all(), storage.getItem('gold%003aen:tasks%backend:row-b')]).toEqual([
+    [{ id: 'a', title: 'Dig x' }],
+    null,
+  ])
+})
+
 test('a backend’s notes of format 1 keep the row that a destroy’s writer knew, and a pull that is halfway', async () => {
   const options = { storage: storageFrom('backend-1-overtaken.json'), namespace: 'gold:en' }
   const tasks = new LocalRecord('tasks', { ...options, migrations: [(task) => task] })

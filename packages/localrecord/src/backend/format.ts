@@ -52,13 +52,15 @@ export interface CursorNote {
   readonly owed?: readonly Position[1][] | undefined
 }
 
-/** The server's last row of a record with changes, or null if it has none. */
+/** The server's last row of a record with changes, or null if it has none. With no changes, it is a trace. */
 export interface RowNote {
   readonly id: Id
   readonly version: number
   readonly row: Fields | null
   /** From where a pull would bring it again. */
   readonly position?: Position | undefined
+  /** The fields that hold what the server has made of a value from here. For undo they are this browser's own. */
+  readonly adjusted?: readonly string[] | undefined
 }
 
 export interface ChangeNote extends Omit<Change, 'address'> {
@@ -165,8 +167,8 @@ export function decodeList(key: string, { order, fields: { ids } }: Entry): List
 }
 
 export function decodeRow({ fields }: Entry): RowNote {
-  const { id, version, row, position } = fields
-  requireForm(isId(id) && isCount(version) && isFields(row) && (!position || isPosition(position)))
+  const { id, version, row, position, adjusted = [] } = fields
+  requireForm(isId(id) && isCount(version) && isFields(row) && (!position || isPosition(position)) && isArray(adjusted))
   return fields as unknown as RowNote
 }
 

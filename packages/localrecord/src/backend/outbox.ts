@@ -6,7 +6,7 @@ import { compareValues } from '../query/table.js'
 import { page } from '../transaction/page.js'
 import { encodeKey, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { type AnyRecord, type Attributes, ensure, type Id, isId, listOf } from '../values/objects.js'
+import { type AnyRecord, type Attributes, ensure, type Id, isId, listOf, own } from '../values/objects.js'
 import {
   type ChangeNote,
   CURSOR,
@@ -216,10 +216,14 @@ export class Outbox {
   }
 
   /** Keeps the server's row beside a record's changes, unless the first of them has it. */
-  writeRow(id: Id, row: Fields | null, position?: Position): void {
+  writeRow(id: Id, row: Fields | null, { position, adjusted = [] }: Pick<RowNote, 'position' | 'adjusted'> = {}): void {
     const [first] = this.changesOf(String(id))
+    const old = this.rowNoteOf(String(id))
+    const isKept = (field: string): boolean => !!old?.row && !!row && equal(own(old.row, field), own(row, field))
+    const fields = [...new Set([...adjusted, ...(old?.adjusted ?? []).filter(isKept)])]
+    const note = { id, version: this.version, row, position, adjusted: fields.length ? fields : undefined }
     const isNeeded = first && (position || !equal(row, first.before))
-    this.notes.write(ROW + id, isNeeded ? { id, version: this.version, row, position } : undefined)
+    this.notes.write(ROW + id, isNeeded ? note : undefined)
   }
 
   /** Before the server's row goes: the undo of its destroy is to bring back what others have done to it, too. */

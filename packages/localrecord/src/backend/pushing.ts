@@ -73,13 +73,14 @@ function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
   const sent = changedKeys(before ?? {}, after ?? {})
   // Of what was not sent, a field that has been edited here is one that people edit. The others are the server's own.
   const isForeign = (field: string, edits: object): boolean => !sent.includes(field) && Object.hasOwn(edits, field)
+  const adjusted = row ? changedKeys(after!, row).filter((field) => sent.includes(field)) : []
   if (!after) tryToCommit(() => outbox.keepRowInUndo(String(id)))
   const removal = (): void => outbox.removeChange(request)
   const isStored = commitInSteps([
     removal,
     // A row that was pulled while the answer was missing may be from before the change, or from long after it.
     () => outbox.rewind(pulled?.position),
-    () => outbox.writeRow(id, row ?? expected),
+    () => outbox.writeRow(id, row ?? expected, { adjusted }),
     () => row && showRow(outbox, id, answered, { isForeign }),
   ])
   // A row that does not fit comes with a pull. But a request that stays would go again and again.

@@ -8,6 +8,7 @@ import { isEmptyChange, type Position } from './format.js'
 import type { Outbox } from './outbox.js'
 import { readFields, type Storing } from './records.js'
 import { withPending } from './rules/change.js'
+import { removeTrace } from './traces.js'
 
 /** Runs `read`. If that fails it reports why, and gives undefined. */
 export function orReport<R>(outbox: Outbox, id: Id, read: () => R): R | undefined {
@@ -71,7 +72,7 @@ export function receivePulled(
     if (row && isEmptyChange(first) && outbox.canRead(key)) outbox.writeChange(outbox.changesOf(key)[0]!)
     if (!row) outbox.keepRowInUndo(key)
     // The same row is news too after a request, which the server may have taken and someone else taken back.
-    if (!equal(fields, known) || first.state === 'sent') outbox.writeRow(id, fields, position)
-  }
+    if (!equal(fields, known) || first.state === 'sent') outbox.writeRow(id, fields, { position })
+  } else if (row) removeTrace(outbox, key)
   return showRow(outbox, id, row, { isForeign: () => true, isReplaced })
 }

@@ -6,6 +6,7 @@ import type { Turns } from './line.js'
 import type { Outbox } from './outbox.js'
 import { pullPage } from './pulling.js'
 import { OtherIdError, Pushes } from './pushing.js'
+import { removeOldTraces } from './traces.js'
 
 export interface Failure {
   readonly error: unknown
@@ -48,6 +49,7 @@ export async function runRound(
     const pushes = await turns.take(async () => {
       stopped.throwIfAborted()
       for (const { notes } of outboxes) notes.suspectAll()
+      outboxes.forEach(removeOldTraces)
       await writeMarks(outboxes)
       tokens = outboxes.map(({ mark }) => mark?.token)
       return new Pushes(outboxes)

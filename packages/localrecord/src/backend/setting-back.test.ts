@@ -1,7 +1,6 @@
 // A field that is changed and set back before it is sent, while the server's value of it changes too.
-import { describe, expect, onTestFinished, test } from 'vitest'
-import { undoHistory } from '../index.js'
-import { aLaterStamp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
+import { describe, expect, test } from 'vitest'
+import { aLaterStamp, appWithUndo, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 
 test.each([
@@ -21,9 +20,7 @@ test.each([
 })
 
 test('no undo takes back such a value', async () => {
-  const { tasks, remote, sent } = await syncedApp()
-  const history = undoHistory([tasks])
-  onTestFinished(history.stop)
+  const { tasks, remote, history, sent } = await appWithUndo()
   tasks.update(dig, { title: 'Mine' })
   await sent()
   tasks.update(dig, { done: true })
@@ -87,5 +84,57 @@ describe.each([
     await sent()
     const row = { ...edit, title }
     expect([tasks.get('dig'), remote.tasks.rows.get('dig')]).toMatchObject([row, row])
+  })
+})
+
+describe('a value that the server has made of one from here', () => {
+  function whileNextIsOut({ remote }: any, act: () => unknown) {
+    remote.tasks.answer = async () => {
+      remote.tasks.answer = undefined
+      await aLaterStamp()
+      act()
+    }
+  }
+
+  test.each([{}, { other: 1 }])('leaves the undo steps, beside a pull of %j', async (theirs) => {
+    const app = await appWithUndo()
+    const { tasks, remote, history, sent } = app
+    remote.tasks.adjust = (row) => ({ ...row, title: row.title.trim() })
+    remote.projects.page = () => void remote.tasks.set('dig', theirs)
+    tasks.update(dig, { title: 'Dig deep ' })
+    whileNextIsOut(app, () => tasks.update(dig, { title: 'Dig deep x' }))
+    await sent()
+    tasks.update(dig, { title: 'Dig deep ' })
+    await sent()
+    while (history.canUndo) history.undo()
+    expect(tasks.get('dig').title).toBe('Dig')
+  })
+
+  test('does not keep a create from being undone', async () => {
+    const app = await appWithUndo({ tasks: { beforeSave: (task: any) => ({ ...task, updatedAt: Date.now() }) } })
+    const { tasks, remote, history, sent } = app
+    remote.tasks.adjust = (row) => ({ ...row, updatedAt: Date.now() + 1000 })
+    tasks.create({ title: 'New' })('new')
+    whileNextIsOut(app, () => tasks.update({ id: 'new' }, { title: 'Newer' }))
+    await sent()
+    history.undo()
+    await sent()
+    history.undo()
+    expect(await sent()).toEqual(['destroy new'])
+  })
+
+  test('is another device’s once that has changed it', async () => {
+    const app = await appWithUndo()
+    const { tasks, remote, history, sent } = app
+    remote.tasks.adjust = (row) => ({ ...row, title: row.title.trim() })
+    remote.projects.page = () => void remote.tasks.set('dig', { title: 'Theirs' })
+    tasks.update(dig, { title: 'Dig deep ' })
+    whileNextIsOut(app, () => tasks.update(dig, { title: 'Dig deep x' }))
+    await sent()
+    remote.projects.page = undefined
+    tasks.update(dig, { title: 'Dig deep ' })
+    await sent()
+    while (history.canUndo) history.undo()
+    expect(tasks.get('dig').title).toBe('Theirs')
   })
 })

@@ -1,10 +1,10 @@
 // Races that a simulation meets only now and then.
-import { expect, test, vi } from 'vitest'
-import { LocalRecord, undoHistory } from '../index.js'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { LocalRecord, moveData, undoHistory } from '../index.js'
 import { all, aLaterStamp, connectedApp, gate, offline, server, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
-import { ids } from '../testing/storages.js'
+import { dump, ids } from '../testing/storages.js'
 import { Browser } from '../testing/tabs.js'
 
 async function twoTabs() {
@@ -152,4 +152,64 @@ test('the discard of a late tab’s edit keeps what an answer had brought meanwh
   await a.backend.discard('tasks', 'dig')
   await a.sent()
   expect(a.tasks.get('dig')).toEqual(a.remote.tasks.rows.get('dig'))
+})
+
+describe('a record that the server does not have', () => {
+  const weed = { id: 'weed' }
+
+  describe.each<[string, (app: any) => unknown]>([
+    ['discards', ({ backend }) => backend.discard('tasks', 'weed')],
+    ['destroys', ({ tasks, sent }) => (tasks.destroy(weed), sent())],
+  ])('and that one tab %s', (_, giveUp) => {
+    test.each<[string, (tasks: any) => unknown]>([
+      ['edit', (tasks) => tasks.update(weed, { done: true })],
+      ['destroy', (tasks) => tasks.destroy(weed)],
+    ])('does not come back with the discard of a late tab’s %s', async (_what, act) => {
+      const { browser, a, b } = await twoTabs()
+      a.tasks.create({ title: 'Weed' })('weed')
+      browser.settle()
+      await giveUp(a)
+      act(b.tasks)
+      browser.settle()
+      await a.backend.discard('tasks', 'weed')
+      await a.sent()
+      browser.settle()
+      expect([a.tasks.find('weed'), b.tasks.find('weed'), a.pending()]).toEqual([null, null, []])
+    })
+  })
+
+  async function afterDiscard() {
+    const app = await syncedApp()
+    app.tasks.create({ title: 'Weed' })('weed')
+    await app.backend.discard('tasks', 'weed')
+    return app
+  }
+
+  test('leaves nothing in storage a minute later', async () => {
+    const { storage, sent } = await afterDiscard()
+    vi.setSystemTime(Date.now() + 61_000)
+    onTestFinished(() => void vi.useRealTimers())
+    await sent()
+    expect(JSON.stringify(dump(storage))).not.toContain('weed')
+  })
+
+  test.each<[string, (app: any) => unknown]>([
+    ['a pull', ({ remote, sent }) => (remote.tasks.set('weed', { title: 'Theirs' }), sent())],
+    [
+      'a move',
+      async (app) => {
+        const old = connectedApp({ remote: app.remote })
+        old.tasks.create({ title: 'Theirs' })('weed')
+        await aLaterStamp()
+        await old.sent()
+        await moveData(all(old), all(app))
+      },
+    ],
+  ])('is like any other once %s has brought it', async (_, bring) => {
+    const app = await afterDiscard()
+    await bring(app)
+    app.tasks.update(weed, { title: 'Mine' })
+    await app.backend.discard('tasks', 'weed')
+    expect(app.tasks.get('weed').title).toBe('Theirs')
+  })
 })

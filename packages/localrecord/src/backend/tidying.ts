@@ -7,6 +7,7 @@ import { commitInSteps, freeReserve, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange, outlookFor } from './outbox.js'
 import { typeOf, withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
+import { leaveTraceIfGone } from './traces.js'
 
 /** What a record holds with the server's row merged onto it, and its changes laid over that. */
 function laidOver(outbox: Outbox, key: string, row: Fields | null | undefined): Fields | null {
@@ -17,7 +18,7 @@ function laidOver(outbox: Outbox, key: string, row: Fields | null | undefined): 
 /** What a change had hidden of the server's row shows once it is dropped. A row that does not fit is pulled again. */
 function stepsAfterDrop({ outbox, id }: OutboxChange): (() => void)[] {
   const key = String(id)
-  const { row, position } = outbox.rowNoteOf(key) ?? {}
+  const { row, position, adjusted } = outbox.rowNoteOf(key) ?? {}
   if (!row) return []
   const ifHidden = (act: (fields: Fields) => void) => (): void => {
     const stored = outbox.storedAt(key)
@@ -26,7 +27,7 @@ function stepsAfterDrop({ outbox, id }: OutboxChange): (() => void)[] {
   }
   return [
     ifHidden(() => outbox.rewind(position)),
-    ifHidden((fields) => outbox.writeRecord(id, fields, { isForeign: () => true })),
+    ifHidden((fields) => outbox.writeRecord(id, fields, { isForeign: (field) => !adjusted?.includes(field) })),
   ]
 }
 
@@ -43,6 +44,7 @@ export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes
     ...grown.map((change) => () => change.outbox.writeChange(asStored(change))),
     ...[...dropped].sort((a, b) => a.stamp - b.stamp).map((change) => () => change.outbox.dropChange(change)),
     ...dropped.flatMap(stepsAfterDrop),
+    ...dropped.map((change) => () => leaveTraceIfGone(change.outbox, change.id)),
   ]
 }
 
@@ -73,8 +75,9 @@ function layOverAgain(outbox: Outbox): void {
     const fields = fieldsToMend(outbox, key)
     if (fields === undefined || table.hidden.has(key)) continue
     const { id, order } = outbox.notesOf(key)[0]!
-    const row = outbox.rowNoteOf(key)?.row
-    const isForeign = (field: string): boolean => !!row && equal(own(row, field), own(fields!, field))
+    const { row, adjusted } = outbox.rowNoteOf(key) ?? {}
+    const isForeign = (field: string): boolean =>
+      !!row && !adjusted?.includes(field) && equal(own(row, field), own(fields!, field))
     const counts = countsAhead(outbox, key)
     if (outbox.accepts(id, fields)) tryToCommit(() => outbox.writeRecord(id, fields, { isForeign, order, counts }))
   }

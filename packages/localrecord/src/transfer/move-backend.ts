@@ -27,6 +27,8 @@ class Side {
   /** From where the pulls would bring all that has happened to its records. */
   readonly cursors: unknown[]
   readonly changed = new Set<string>()
+  /** The keys of the row notes that have no change beside them. They are only for this storage's late tabs. */
+  readonly traces: Set<string>
   readonly #listed = new Set<string>()
 
   /** `holdsCache` is what the app says of records that no backend has seen to. */
@@ -39,14 +41,17 @@ class Side {
     this.isCache = this.token ? !!isCache && !hasPulled : !!cursor || holdsCache
     const { position, failedAt, owed } = cursor ?? {}
     const positions = [position, failedAt]
+    const withNoRow: string[] = []
     notes.each((note) => {
-      const { id, ids, before, after, position: pulledFrom } = asEntry(note)?.fields ?? {}
+      const { id, ids, before, after, row, position: pulledFrom } = asEntry(note)?.fields ?? {}
       const key = String(note.id)
       // Its stamp may mean nothing in the other storage, if the clock has been set back.
       if (key.startsWith(ROW)) positions.push(pulledFrom)
+      if (key.startsWith(ROW) && row === null) withNoRow.push(String(id))
       if (key.startsWith(EXISTING)) for (const each of listOf(ids)) this.#listed.add(String(each))
       if (key.startsWith(CHANGE)) ((before ?? after) ? this.changed : this.#listed).add(String(id))
     })
+    this.traces = new Set(withNoRow.filter((id) => !this.changed.has(id)).map((id) => ROW + id))
     this.cursors = [...positions.filter(isArray).map(([, each]) => each), ...listOf(owed)]
     // It has sent records, and never pulled.
     const isKnown = (id: Id): boolean => !this.hasOnlyCopy(String(id))
@@ -99,6 +104,7 @@ export class Meeting {
 
   /** Comes before the copies. */
   prepare(): void {
+    for (const key of this.#next.traces) this.#notes.to.stage(key, undefined)
     this.#seeToOthers()
     if (this.#next.token) this.#joinCursors(this.#next.token)
   }
@@ -112,6 +118,7 @@ export class Meeting {
 
   settleNote(original: Stored, usual: Outcome): Outcome {
     const key = String(original.id)
+    if (this.#old.traces.has(key)) return undefined
     if (this.#next.token && (key === MARK || key === CURSOR)) return undefined
     if (this.#conflicts.has(String(asEntry(original)?.fields.id))) return false
     if (usual !== false) return usual
