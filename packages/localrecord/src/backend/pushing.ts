@@ -1,18 +1,14 @@
-import { ArgumentError, attempt, messageOf, QuotaError } from '../errors.js'
-import { parseJson } from '../stores/format.js'
-import { changedKeys, equal } from '../values/equal.js'
-import type { AnyRecord, Attributes } from '../values/objects.js'
-import { type Refusal, verdictOf } from './answers.js'
-import { commit, commitInSteps, tryToCommit, usingReserve } from './commits.js'
+// Sends a round's changes, one at a time.
+import { ArgumentError, attempt, QuotaError } from '../errors.js'
+import { equal } from '../values/equal.js'
+import type { Attributes } from '../values/objects.js'
+import { verdictOf } from './answers.js'
 import { describe } from './describing.js'
-import { CHANGE, type ChangeNote } from './format.js'
+import { CHANGE } from './format.js'
 import type { Line } from './line.js'
 import { allChanges, nextStamp, type Outbox, type OutboxChange, outlookFor } from './outbox.js'
-import { merged, orReport, showRow } from './receiving.js'
-import { inSequence, isIdle, isOverruled, layOver, withPending } from './rules/change.js'
-import { join } from './rules/joining.js'
-import { isInCascade } from './rules/references.js'
-import { stepsOf } from './tidying.js'
+import { firstAt, makeRequest } from './requests.js'
+import { accept, reject } from './settling.js'
 import type { BackendChange } from './types.js'
 
 /** The server has answered with another id. To go on would make a copy there at each try. */
@@ -30,85 +26,8 @@ export class OtherIdError extends ArgumentError {
   }
 }
 
-/** The change under a key, if it is still the first of its record. */
-function firstAt({ outbox, id, key }: OutboxChange): OutboxChange | undefined {
-  // Afresh, as a record from before the first connection is read from its collection.
-  outbox.notes.memos.delete(String(id))
-  const [first] = outbox.sequenceOf(String(id))
-  return first?.key === key ? first : undefined
-}
-
-/** On a full storage. A change that is otherwise left as it is stored needs little more room, or none. */
-function restate({ outbox, id }: OutboxChange, state: Partial<ChangeNote>): void {
-  usingReserve([outbox], () => outbox.writeChange({ ...outbox.notesOf(String(id))[0]!, ...state }))
-}
-
-/** Stores the request that a change becomes, which then stays as it is. Undefined if there is nothing to send. */
-function makeRequest(planned: OutboxChange): OutboxChange | undefined {
-  const change = firstAt(planned)
-  if (!change || change.state === 'rejected' || change.state === 'unusable') return undefined
-  const { outbox, id, version, tries } = change
-  if (change.state === 'sent' && version === outbox.version) return change
-  if (isIdle(change)) return void commitInSteps(stepsOf({ grown: [], dropped: [change] }))
-  const sent = { state: 'sent', tries: tries + 1, seen: undefined } as const
-  const asRequest = (): void => {
-    outbox.writeChange({ ...change, ...sent })
-    // The request has the row now. That the server has none is still news, and an undo of a destroy would need it.
-    if (change.state === 'waiting' && change.after && outbox.rowNoteOf(String(id))?.row)
-      outbox.writeRow(id, change.before)
-  }
-  if (!tryToCommit(asRequest)) restate(change, sent)
-  return firstAt(change)
-}
-
 function argumentOf(request: OutboxChange): BackendChange<Attributes> {
   return { ...describe(request), idempotencyKey: `${request.key.slice(CHANGE.length)}-${request.tries}` }
-}
-
-function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
-  const { outbox, id, before, after } = request
-  const pulled = outbox.rowNoteOf(String(id))
-  const expected = pulled?.row ? layOver(pulled.row, request) : after
-  const row = after && answered && orReport(outbox, id, () => merged(outbox, expected, answered))
-  const sent = changedKeys(before ?? {}, after ?? {})
-  // Of what was not sent, a field that has been edited here is one that people edit. The others are the server's own.
-  const isForeign = (field: string, edits: object): boolean => !sent.includes(field) && Object.hasOwn(edits, field)
-  const adjusted = row ? changedKeys(after!, row).filter((field) => sent.includes(field)) : []
-  if (!after) tryToCommit(() => outbox.keepRowInUndo(String(id)))
-  const removal = (): void => outbox.removeChange(request)
-  const isStored = commitInSteps([
-    removal,
-    // A row that was pulled while the answer was missing may be from before the change, or from long after it.
-    () => outbox.rewind(pulled?.position),
-    () => outbox.writeRow(id, row ?? expected, { adjusted }),
-    () => row && showRow(outbox, id, answered, { isForeign }),
-  ])
-  // A row that does not fit comes with a pull. But a request that stays would go again and again.
-  if (!isStored) commit(removal)
-}
-
-function reject(request: OutboxChange, { rejected, isGone }: Refusal, outboxes: readonly Outbox[]): void {
-  const { outbox, id, address } = request
-  const key = String(id)
-  const reason =
-    rejected instanceof Error
-      ? rejected.message
-      : (attempt(() => parseJson(JSON.stringify(rejected))) ?? messageOf(rejected))
-  const asWaiting = outbox.changesOf(key).map((change) => ({ ...change, state: 'waiting' as const }))
-  const latest = withPending(null, asWaiting)
-  // The user may have corrected it meanwhile. After `gone` only a destroy is of use, which that then completes.
-  const isCorrected = isGone ? !latest : isOverruled(request, latest)
-  // A change that stays behind it sends it again. So those that it is to hold back become part of it.
-  const { changes, dropped } =
-    isCorrected || isInCascade(allChanges(outboxes), address) || !outbox.canRead(key)
-      ? { changes: [request], dropped: [] }
-      : join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
-  const grown = changes.map((change) => ({ ...change, state: 'rejected' as const, reason }))
-  const noteGone = (): void => (isGone ? outbox.writeRow(id, null) : undefined)
-  commitInSteps([...stepsOf({ grown, dropped }), noteGone])
-  if (firstAt(request)?.state === 'sent') restate(request, { state: 'rejected' })
-  // While it was out, it kept other records' changes from being joined.
-  outbox.notes.untidy.add(key)
 }
 
 /** The changes of one round. One that is made after its start waits for the next, or typing would keep the pull from running. */

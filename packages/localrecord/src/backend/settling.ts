@@ -1,0 +1,60 @@
+// What the answer to a request does to the notes and the record.
+import { attempt, messageOf } from '../errors.js'
+import { parseJson } from '../stores/format.js'
+import { changedKeys } from '../values/equal.js'
+import type { AnyRecord } from '../values/objects.js'
+import type { Refusal } from './answers.js'
+import { commit, commitInSteps, tryToCommit } from './commits.js'
+import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
+import { merged, orReport, showRow } from './receiving.js'
+import { firstAt, restate } from './requests.js'
+import { inSequence, isOverruled, layOver, withPending } from './rules/change.js'
+import { join } from './rules/joining.js'
+import { isInCascade } from './rules/references.js'
+import { stepsOf } from './tidying.js'
+
+export function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
+  const { outbox, id, before, after } = request
+  const pulled = outbox.rowNoteOf(String(id))
+  const expected = pulled?.row ? layOver(pulled.row, request) : after
+  const row = after && answered && orReport(outbox, id, () => merged(outbox, expected, answered))
+  const sent = changedKeys(before ?? {}, after ?? {})
+  // Of what was not sent, a field that has been edited here is one that people edit. The others are the server's own.
+  const isForeign = (field: string, edits: object): boolean => !sent.includes(field) && Object.hasOwn(edits, field)
+  const adjusted = row ? changedKeys(after!, row).filter((field) => sent.includes(field)) : []
+  if (!after) tryToCommit(() => outbox.keepRowInUndo(String(id)))
+  const removal = (): void => outbox.removeChange(request)
+  const isStored = commitInSteps([
+    removal,
+    // A row that was pulled while the answer was missing may be from before the change, or from long after it.
+    () => outbox.rewind(pulled?.position),
+    () => outbox.writeRow(id, row ?? expected, { adjusted }),
+    () => row && showRow(outbox, id, answered, { isForeign }),
+  ])
+  // A row that does not fit comes with a pull. But a request that stays would go again and again.
+  if (!isStored) commit(removal)
+}
+
+export function reject(request: OutboxChange, { rejected, isGone }: Refusal, outboxes: readonly Outbox[]): void {
+  const { outbox, id, address } = request
+  const key = String(id)
+  const reason =
+    rejected instanceof Error
+      ? rejected.message
+      : (attempt(() => parseJson(JSON.stringify(rejected))) ?? messageOf(rejected))
+  const asWaiting = outbox.changesOf(key).map((change) => ({ ...change, state: 'waiting' as const }))
+  const latest = withPending(null, asWaiting)
+  // The user may have corrected it meanwhile. After `gone` only a destroy is of use, which that then completes.
+  const isCorrected = isGone ? !latest : isOverruled(request, latest)
+  // A change that stays behind it sends it again. So those that it is to hold back become part of it.
+  const { changes, dropped } =
+    isCorrected || isInCascade(allChanges(outboxes), address) || !outbox.canRead(key)
+      ? { changes: [request], dropped: [] }
+      : join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
+  const grown = changes.map((change) => ({ ...change, state: 'rejected' as const, reason }))
+  const noteGone = (): void => (isGone ? outbox.writeRow(id, null) : undefined)
+  commitInSteps([...stepsOf({ grown, dropped }), noteGone])
+  if (firstAt(request)?.state === 'sent') restate(request, { state: 'rejected' })
+  // While it was out, it kept other records' changes from being joined.
+  outbox.notes.untidy.add(key)
+}
