@@ -87,7 +87,10 @@ describe('the import', () => {
 
   test('names a quotation mark in the first row, which would swallow the rows after it', async () => {
     const result = await importFrom(sheet(`${HEADER};"note`, 'A;1;2024-01-01', 'B;2;2024-01-01'))
-    expect(result).toEqual({ count: 0, problems: ['Row 1: A quotation mark is missing or misplaced.'] })
+    expect(result).toEqual({
+      count: 0,
+      problems: ['Row 1: A quotation mark is missing or misplaced, and may hide later rows.'],
+    })
   })
 
   test('blames the code page for an unreadable space in a number', async () => {
@@ -147,7 +150,7 @@ describe('the import', () => {
         'Row 9: Expected a date like 2024-12-31, but found "31/12/24".',
         'Row 10: "50" is in a column with no name.',
         'Row 11: "Caf\uFFFD" has unreadable letters. Save as CSV UTF-8.',
-        'Row 12: A quotation mark is missing or misplaced.',
+        'Row 12: A quotation mark is missing or misplaced, and may hide later rows.',
       ],
     })
     expect(stored()).toEqual([])

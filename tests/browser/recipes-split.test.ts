@@ -168,6 +168,20 @@ describe.each(BROWSERS)('%s', (name) => {
     await expect.poll(async () => (await shownIn(tab))[1]).toEqual(['Moved', ['Bath', 'Bury'], 'Moved'])
   })
 
+  test('a contact with the id of a new person becomes another, and takes only that one along', async () => {
+    const { old, open } = await withOldTab()
+    const tab = await open('/new')
+    await split(tab)
+    const newest = async () => (await shownIn(tab))[0]!.slice(3)
+    await run(tab, ({ people }) => void people.create({ name: 'Eve' }).orThrow(4))
+    await run(old, ({ contacts }) => void contacts.create({ name: 'Di', city: 'Derby' }).orThrow(4))
+    await expect.poll(newest).toEqual(['Eve', 'Di'])
+    await run(old, ({ contacts }) => void contacts.update({ id: 4 }, { name: 'Diana' }))
+    await expect.poll(newest).toEqual(['Eve', 'Diana'])
+    await run(old, ({ contacts }) => void contacts.destroy({ id: 4 }))
+    await expect.poll(newest).toEqual(['Eve'])
+  })
+
   test('a contact that becomes damaged is not taken for destroyed', async () => {
     const { old, open } = await withOldTab()
     const tab = await open('/new')
