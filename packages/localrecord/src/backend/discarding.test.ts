@@ -1,7 +1,7 @@
 // What comes back with a destroy that is given up.
 import { describe, expect, test } from 'vitest'
 import { memoryStorage } from '../index.js'
-import { all, appWithUndo, nullifyingApp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
+import { all, aLaterStamp, appWithUndo, nullifyingApp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
 import { fillUp, ids } from '../testing/storages.js'
@@ -183,31 +183,69 @@ describe('a discarded destroy', () => {
 })
 
 describe('what beforeSave has made of a discarded nullify', () => {
-  let saves = 0
-  const beforeSave = (task: any) => ({ ...task, inInbox: task.projectId === null, savedAt: ++saves })
+  const stamping = (task: any) => ({ ...task, inInbox: task.projectId === null, savedAt: Date.now(), savedBy: 'me' })
 
-  async function afterRejection() {
+  async function afterRejection(beforeSave: (task: any, previous: any) => any) {
     const app = await nullifyingApp({ beforeSave })
+    app.remote.tasks.set('dig', { section: 'Beds' })
+    await app.sent()
     refuseAllOf(app, 'garden')
     app.projects.destroy(garden)
     await app.sent()
+    await aLaterStamp()
     return app
   }
 
-  test('goes with it, and nothing is sent', async () => {
-    const { backend, tasks, remote, sent } = await afterRejection()
+  const clearing = (task: any) => (task.projectId ? task : { ...task, section: null })
+  const moving = (task: any, { projectId }: any) => (task.projectId === projectId ? task : { ...task, section: null })
+
+  test.each([stamping, clearing, moving])('goes with it, and nothing is sent: %o', async (beforeSave) => {
+    const { backend, tasks, remote, sent } = await afterRejection(beforeSave)
     await backend.discard('projects', 'garden')
     expect([tasks.all(), await sent()]).toEqual([[...remote.tasks.rows.values()], []])
   })
 
-  test.each(['joined to it', 'apart from it'])('is made afresh for an edit that is %s', async (place) => {
-    const { backend, tasks, notes, remote, sent } = await afterRejection()
-    if (place === 'apart from it') notes.create({})()
-    tasks.update(dig, { done: true })
-    await backend.discard('projects', 'garden')
-    await sent()
-    expect(tasks.get('dig')).toMatchObject({ projectId: 'garden', done: true })
-    expect([!!tasks.get('dig').inInbox, tasks.get('dig')]).toEqual([false, remote.tasks.rows.get('dig')])
+  describe.each(['joined to it', 'apart from it'])('gives way to an edit that is %s', (place) => {
+    const stampingInside = (task: any) => ({ ...task, meta: { ...task.meta, savedAt: Date.now() } })
+    test.each<[any, object, object]>([
+      [stamping, { done: true }, { inInbox: false }],
+      [stampingInside, { meta: { comment: 'Mine' } }, {}],
+      [clearing, { done: true }, { section: 'Beds' }],
+      [moving, { section: 'Lawn' }, {}],
+      [moving, { projectId: 'yard' }, { section: null }],
+    ])('%o, %j', async (beforeSave, edit, others) => {
+      const { backend, projects, tasks, notes, remote, sent } = await afterRejection(beforeSave)
+      remote.projects.set('yard', {})
+      await sent()
+      if (place === 'apart from it') notes.create({})()
+      tasks.update(dig, edit)
+      await backend.discard(projects, 'garden')
+      await sent()
+      expect(tasks.get('dig')).toMatchObject({ projectId: 'garden', ...edit, ...others })
+      expect(tasks.get('dig')).toEqual(remote.tasks.rows.get('dig'))
+    })
+  })
+
+  test.each([
+    [['c'], ['b', 'c']],
+    [['d'], ['b', 'd']],
+  ])('keeps a sorted list that the user has made %j', async (tags, expected) => {
+    const app: any = await syncedApp({
+      tasks: {
+        references: { tags: { to: () => app.projects, onDestroy: 'nullify' } },
+        beforeSave: (task: any) => ({ ...task, tags: task.tags.toSorted() }),
+      },
+    })
+    app.projects.createMany(['a', 'b', 'c', 'd'].map((id) => ({ id })))
+    app.tasks.update(dig, { tags: ['a', 'b', 'c'] })
+    await app.sent()
+    refuseAllOf(app, 'b')
+    app.projects.destroy({ id: 'b' })
+    await app.sent()
+    app.tasks.update(dig, { tags })
+    await app.backend.discard('projects', 'b')
+    await app.sent()
+    expect(app.remote.tasks.rows.get('dig').tags).toEqual(expected)
   })
 
   test.each([

@@ -2,12 +2,13 @@
 import { changesTo } from '../collection/destroy.js'
 import { attempt } from '../errors.js'
 import { reader } from '../query/plan.js'
+import { withChanges } from '../stores/fields.js'
 import type { Fields } from '../values/encoding.js'
-import { changedKeys, equal } from '../values/equal.js'
-import { type AnyRecord, isArray, isId, listOf } from '../values/objects.js'
+import { equal } from '../values/equal.js'
+import { type AnyRecord, isArray, isId, listOf, own, pick } from '../values/objects.js'
 import type { OutboxChange } from './outbox.js'
 import { readFields } from './records.js'
-import { layOver } from './rules/change.js'
+import { changesBetween, layOver } from './rules/change.js'
 import type { Target } from './rules/references.js'
 
 const valueAt = (fields: Fields | null, field: string): unknown => fields && reader(field)(fields as AnyRecord)
@@ -24,29 +25,42 @@ function putBack(fields: Fields | null, targets: readonly Target[], before: Fiel
   return fields
 }
 
-/** What `beforeSave` makes of these fields, as an edit of those that a change has left. */
-function saved({ outbox: { table }, id, after }: OutboxChange, fields: Fields | null): Fields | null {
-  const { builder, options } = table
-  if (!options.beforeSave || !after || !fields || equal(after, fields)) return fields
-  const save = (): Fields => builder.normalise(builder.decode(id, fields), readFields(table, id, after).record).fields
-  return attempt(save) ?? fields
+function nullified(fields: Fields, targets: readonly Target[]): Fields {
+  for (const { field, id } of targets) {
+    const now = valueAt(fields, field)
+    if (!listOf(now).includes(id)) continue
+    fields = { ...fields, ...changesTo(fields, field, isArray(now) ? now.filter((each) => each !== id) : null) }
+  }
+  return fields
 }
 
-/** The nullify's own change. If no more is left of it than what `beforeSave` derives, it comes to nothing. */
-function withoutNullify(change: OutboxChange, targets: readonly Target[]): OutboxChange {
-  const linked = putBack(change.after, targets, change.before)!
-  const after = saved(change, linked)!
-  const derived = changedKeys(linked, after)
-  const hasEdits = changedKeys(change.before!, linked).some((field) => !derived.includes(field))
-  return { ...change, after: hasEdits ? after : change.before }
+/** What `beforeSave` makes of these fields. With no `previous` it sees no edit, and only derives its values afresh. */
+function saved({ outbox: { table }, id }: OutboxChange, fields: Fields, previous = fields): Fields {
+  const { builder, options } = table
+  const save = (): Fields =>
+    builder.normalise(builder.decode(id, fields), readFields(table, id, previous).record).fields
+  return (options.beforeSave && attempt(save)) ?? fields
+}
+
+/** What is left of the nullify's own change: the user's edits, if any have been joined to it. */
+function withoutNullify(change: OutboxChange, targets: readonly Target[]): Fields {
+  const [before, after] = [change.before!, change.after!]
+  const linked = putBack(after, targets, before)!
+  if (equal(linked, after)) return after
+  const replayed = saved(change, nullified(before, targets), before)
+  const isFromNullify = (field: string): boolean => equal(own(after, field), own(replayed, field))
+  const rest = withChanges(linked, pick(changesBetween(replayed, before), isFromNullify))
+  // Saved on both sides of it, as the hook may read the clock.
+  const [earlier, result, later] = [before, rest, before].map((fields) => saved(change, fields))
+  return equal(result, earlier) || equal(result, later) ? before : result!
 }
 
 /** Puts the references that a nullify has taken back into its change, and into the later ones, which hold the whole record. */
-export function putBackIn([own, ...later]: readonly OutboxChange[], targets: readonly Target[]): OutboxChange[] {
-  const written = own!.before!
-  const rewritten = [withoutNullify(own!, targets)]
+export function putBackIn([first, ...later]: readonly OutboxChange[], targets: readonly Target[]): OutboxChange[] {
+  const written = first!.before!
+  const rewritten: OutboxChange[] = [{ ...first!, after: withoutNullify(first!, targets) }]
   let open = targets
-  let linked = putBack(own!.after, open, written)
+  let linked = putBack(first!.after, open, written)
   for (const change of later) {
     const derived = { before: linked, after: rewritten.at(-1)!.after }
     const start = putBack(change.before, open, written)
@@ -54,7 +68,10 @@ export function putBackIn([own, ...later]: readonly OutboxChange[], targets: rea
     open = open.filter(({ field }) => !isId(valueAt(change.after, field)))
     linked = putBack(change.after, open, written)
     const before = start && derived.before ? layOver(start, derived) : start
-    rewritten.push({ ...change, before, after: saved(change, linked) })
+    const after = equal(linked, change.after)
+      ? linked
+      : saved(change, layOver(before, { before: start, after: linked })!)
+    rewritten.push({ ...change, before, after })
   }
   return rewritten
 }
