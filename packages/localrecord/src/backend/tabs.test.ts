@@ -185,12 +185,15 @@ describe('a record that the server does not have', () => {
     return app
   }
 
-  test('leaves nothing in storage a minute later', async () => {
-    const { storage, sent } = await afterDiscard()
+  test.each<[string, (app: any) => unknown]>([
+    ['a round', ({ sent }) => sent()],
+    ['another change', ({ tasks, backend }) => (tasks.update(dig, { done: true }), backend.retry('tasks', 'dig'))],
+  ])('leaves nothing in storage with %s a minute later', async (_, act) => {
+    const app = await afterDiscard()
     vi.setSystemTime(Date.now() + 61_000)
     onTestFinished(() => void vi.useRealTimers())
-    await sent()
-    expect(JSON.stringify(dump(storage))).not.toContain('weed')
+    await act(app)
+    expect(JSON.stringify(dump(app.storage))).not.toContain('weed')
   })
 
   test.each<[string, (app: any) => unknown]>([

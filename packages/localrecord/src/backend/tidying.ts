@@ -7,7 +7,7 @@ import { commitInSteps, freeReserve, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange, outlookFor } from './outbox.js'
 import { typeOf, withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
-import { leaveTraceIfGone } from './traces.js'
+import { leaveTraceIfGone, removeOldTraces } from './traces.js'
 
 /** What a record holds with the server's row merged onto it, and its changes laid over that. */
 function laidOver(outbox: Outbox, key: string, row: Fields | null | undefined): Fields | null {
@@ -110,6 +110,7 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
 export function tidy(outboxes: readonly Outbox[]): boolean {
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
+    removeOldTraces(outbox)
     rewindForLate(outbox)
     layOverAgain(outbox)
     outbox.notes.untidy.clear()

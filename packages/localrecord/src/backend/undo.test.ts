@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { LocalRecord, memoryStorage, undoHistory, type UndoOptions } from '../index.js'
-import { connectedApp, syncedApp } from '../testing/backend.js'
+import { connectedApp, offline, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 import { ids, reopen } from '../testing/storages.js'
 
@@ -145,3 +145,25 @@ test.each([{}, { done: true }])(
     expect([tasks.get('dig'), remote.tasks.rows.get('dig')]).toMatchObject([row, row])
   },
 )
+
+test('a destroy that is undone and redone holds behind a tried create, whose row a pull has lacked', async () => {
+  const { tasks, notes, remote, history, sent } = await appWithUndo()
+  const fail = () => sent().catch(() => {})
+  remote.tasks.answer = offline
+  remote.tasks.page = () => ({ all: [...remote.tasks.rows.values()] })
+  tasks.create({ title: 'Weed' })('weed')
+  for (const step of [
+    () => {},
+    () => tasks.update({ id: 'weed' }, { title: 'Weed well' }),
+    () => notes.create({})(),
+    () => tasks.destroy({ id: 'weed' }),
+    history.undo,
+    history.redo,
+  ]) {
+    step()
+    await fail()
+  }
+  remote.tasks.answer = undefined
+  await sent()
+  expect([tasks.find('weed'), remote.tasks.rows.has('weed')]).toEqual([null, false])
+})
