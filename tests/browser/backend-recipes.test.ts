@@ -13,11 +13,11 @@ import { BROWSERS, run } from './tabs.js'
 const recipes = writeRecipes('docs/backend.md')
 const source = `
   ${recipes.map((path, i) => `import * as recipe${i} from ${JSON.stringify(path)}\nObject.assign(window, recipe${i})`).join('\n')}
-  import { LocalRecord } from 'localrecord'
+  import { LocalRecord, undoHistory } from 'localrecord'
   import { connectBackend } from 'localrecord/backend'
   import { createElement, StrictMode } from 'react'
   import { createRoot } from 'react-dom/client'
-  Object.assign(window, { LocalRecord, connectBackend })
+  Object.assign(window, { LocalRecord, connectBackend, undoHistory })
   createRoot(document.body.appendChild(document.createElement('main'))).render(
     createElement(StrictMode, null, createElement(SyncStatus), createElement(App)),
   )`
@@ -159,6 +159,42 @@ describe.each(BROWSERS)('%s', (name) => {
     expect(server.rows().notes).toEqual([
       { id: 'a', text: 'First' },
       { id: 'b', text: 'Second' },
+    ])
+  })
+
+  test.each([
+    ['never arrived', false, ['old', 'theirs']],
+    ['arrived', true, ['old']],
+  ])('sendUnlessUndone takes back a destroy that %s', async (_, hasArrived, noteIds) => {
+    const { tab, server } = await openApp()
+    server.rows().notes.push({ id: 'old', taskId: 'old' })
+    await run(tab, async (page) => {
+      const { tasks, LocalRecord, connectBackend, sendUnlessUndone, fetchAll } = page
+      const notes = new LocalRecord('notes', { references: { taskId: { to: tasks, onDestroy: 'cascade' } } })
+      page.both = connectBackend(
+        [tasks, notes].map((collection) => ({
+          collection,
+          push: (...request: unknown[]) => sendUnlessUndone(collection)(`/api/${collection.name}`, ...request),
+          pull: (_cursor: unknown, signal: AbortSignal) => fetchAll(`/api/${collection.name}`, signal),
+        })),
+      )
+      await page.both.sync()
+      page.steps = page.undoHistory([tasks, notes])
+    })
+    server.answer = answering(503)
+    await run(tab, async ({ tasks, both, steps }) => {
+      tasks.destroy({ id: 'old' })
+      await both.sync().catch(() => {})
+      steps.undo()
+    })
+    // json-server cascades by the field's name.
+    if (hasArrived) Object.assign(server.rows(), { tasks: [], notes: [] })
+    else server.rows().notes.push({ id: 'theirs', taskId: 'old' })
+    server.answer = undefined
+    const listed = await run(tab, async ({ both }) => (await both.sync(), [...both.pending, ...both.rejected]))
+    expect([listed, server.rows()]).toMatchObject([
+      [],
+      { tasks: [{ id: 'old' }], notes: noteIds.map((id) => ({ id })) },
     ])
   })
 
