@@ -267,6 +267,18 @@ test('a backend’s notes of format 1 keep an answered row, and the trace of a d
   ])
 })
 
+test('a backend’s notes of format 1 keep the fields that a nullify has changed, for a discard', async () => {
+  const options = { storage: storageFrom('backend-1-nullified.json'), namespace: 'gold:en' }
+  const projects = new LocalRecord('projects', options)
+  const tasks = new LocalRecord('tasks', {
+    ...options,
+    references: { projectId: { to: projects, onDestroy: 'nullify' } },
+  })
+  const backend = connectBackend([{ collection: projects }, { collection: tasks }])
+  await backend.discard(projects, 'p')
+  expect([tasks.all(), backend.pending]).toEqual([[{ id: 'a', projectId: 'p', section: 'Beds' }], []])
+})
+
 test('a backend’s notes of format 1 keep the row that a destroy’s writer knew, and a pull that is halfway', async () => {
   const options = { storage: storageFrom('backend-1-overtaken.json'), namespace: 'gold:en' }
   const tasks = new LocalRecord('tasks', { ...options, migrations: [(task) => task] })

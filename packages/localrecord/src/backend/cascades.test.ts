@@ -1,6 +1,6 @@
 // A cascade that is held back, or undone, before the server has it.
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { undoHistory } from '../index.js'
+import { transaction, undoHistory } from '../index.js'
 import { all, appWithUndo, nullifyingApp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 import { ids } from '../testing/storages.js'
@@ -107,7 +107,7 @@ test('a new record with the id of a rejected destroy goes, though its old parent
   expect([(await app.sent())[0], app.backend.pending]).toEqual(['update dig', []])
 })
 
-test.each(['accepted', 'tried'])(
+test.each(['accepted', 'tried', 'unsent'])(
   'a child’s id is used again, and so is its parent’s, whose destroy was %s',
   async (state) => {
     const { projects, tasks, remote, backend, sent } = await syncedApp()
@@ -116,7 +116,7 @@ test.each(['accepted', 'tried'])(
     remote.projects.answer = state === 'tried' ? offline : cascade
     remote.tasks.answer = remote.tasks.page = offline
     projects.destroy(garden)
-    await sent().catch(() => {})
+    if (state !== 'unsent') await sent().catch(() => {})
     tasks.create({ title: 'Anew', projectId: null })('sow')
     projects.create({})('garden')
     remote.projects.answer = cascade
@@ -125,6 +125,21 @@ test.each(['accepted', 'tried'])(
     expect([backend.rejected, [...remote.tasks.rows.keys()]]).toEqual([[], ['sow']])
   },
 )
+
+test('a child that is made again behind its rejected destroy is not lost with its parent’s old life', async () => {
+  const app = await syncedApp()
+  const { projects, tasks, remote } = app
+  tasks.destroy(dig)
+  projects.destroy(garden)
+  refuseAllOf(app, 'dig')
+  await app.sent()
+  refuseAllOf(app)
+  remote.projects.answer = ({ type }) => void (type === 'destroy' && remote.tasks.set('dig', null))
+  projects.create({})('garden')
+  tasks.create({ title: 'Anew', projectId: 'garden' })('dig')
+  await app.sent()
+  expect([tasks.find('dig')?.title, app.backend.rejected]).toMatchObject(['Anew', [{ id: 'dig', reason: 'gone' }]])
+})
 
 test('a list that waited for a rejected destroy ends without an id that has gone meanwhile', async () => {
   const app = await syncedApp()
@@ -142,6 +157,15 @@ test('a list that waited for a rejected destroy ends without an id that has gone
 })
 
 describe('an undone cascade', () => {
+  test('destroys nothing, though the same step had moved a child into it', async () => {
+    const { projects, tasks, history, sent } = await appWithUndo()
+    projects.create({})('yard')
+    await sent()
+    transaction(() => (tasks.update(dig, { projectId: 'yard' }), projects.destroy({ id: 'yard' })))
+    history.undo()
+    expect((await sent()).filter((request) => !request.startsWith('update'))).toEqual([])
+  })
+
   test('restores a link that the server has cleared itself, and refused to clear for us', async () => {
     const { projects, tasks, remote, sent } = await nullifyingApp()
     const history = undoHistory([projects, tasks])

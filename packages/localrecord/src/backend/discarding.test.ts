@@ -199,7 +199,9 @@ describe('what beforeSave has made of a discarded nullify', () => {
   const clearing = (task: any) => (task.projectId ? task : { ...task, section: null })
   const moving = (task: any, { projectId }: any) => (task.projectId === projectId ? task : { ...task, section: null })
 
-  test.each([stamping, clearing, moving])('goes with it, and nothing is sent: %o', async (beforeSave) => {
+  const archiving = (task: any) => (task.projectId ? task : { ...task, archivedAt: task.archivedAt ?? Date.now() })
+
+  test.each([stamping, clearing, moving, archiving])('goes with it, and nothing is sent: %o', async (beforeSave) => {
     const { backend, tasks, remote, sent } = await afterRejection(beforeSave)
     await backend.discard('projects', 'garden')
     expect([tasks.all(), await sent()]).toEqual([[...remote.tasks.rows.values()], []])
@@ -207,10 +209,22 @@ describe('what beforeSave has made of a discarded nullify', () => {
 
   describe.each(['joined to it', 'apart from it'])('gives way to an edit that is %s', (place) => {
     const stampingInside = (task: any) => ({ ...task, meta: { ...task.meta, savedAt: Date.now() } })
+    const labelling = (task: any) => ({ ...task, label: `${task.projectId}: ${task.title}` })
+
+    test('which keeps its time', async () => {
+      const { backend, tasks, notes } = await afterRejection(stamping)
+      if (place === 'apart from it') notes.create({})()
+      const { savedAt } = tasks.update(dig, { done: true })
+      await aLaterStamp()
+      await backend.discard('projects', 'garden')
+      expect(tasks.get('dig').savedAt).toBe(savedAt)
+    })
+
     test.each<[any, object, object]>([
       [stamping, { done: true }, { inInbox: false }],
       [stampingInside, { meta: { comment: 'Mine' } }, {}],
       [clearing, { done: true }, { section: 'Beds' }],
+      [labelling, { title: 'Dug' }, { label: 'garden: Dug' }],
       [moving, { section: 'Lawn' }, {}],
       [moving, { projectId: 'yard' }, { section: null }],
     ])('%o, %j', async (beforeSave, edit, others) => {
@@ -249,9 +263,10 @@ describe('what beforeSave has made of a discarded nullify', () => {
   })
 
   test.each([
-    ['shed', 'yard'],
-    ['yard', 'shed'],
-  ])('follows a list that has lost two, of which %s comes back first', async (first, second) => {
+    ['in turn', 'shed', 'yard'],
+    ['in turn', 'yard', 'shed'],
+    ['at once', 'shed', 'yard'],
+  ])('follows a list that has lost two %s, of which %s comes back first', async (how, first, second) => {
     const app: any = await syncedApp({
       tasks: {
         references: { seenIn: { to: () => app.projects, onDestroy: 'nullify' } },
@@ -262,7 +277,8 @@ describe('what beforeSave has made of a discarded nullify', () => {
     app.tasks.update(dig, { seenIn: ['shed', 'yard'] })
     await app.sent()
     refuseAllOf(app, 'shed', 'yard')
-    for (const id of ['shed', 'yard']) app.projects.destroy({ id })
+    for (const id of how === 'at once' ? [['shed', 'yard']] : ['shed', 'yard'])
+      app.projects.query().where({ id }).destroyAll()
     await app.sent()
     await app.backend.discard('projects', first)
     expect([app.tasks.get('dig').count, await app.sent()]).toEqual([1, []])

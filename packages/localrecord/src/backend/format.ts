@@ -107,7 +107,7 @@ export function isEmptyChange({ before, after }: Difference): boolean {
 }
 
 export function encodeChange(change: ChangeNote): Fields {
-  const { id, version, order, state, tries, before, after, known, reason, seen, counts } = change
+  const { id, version, order, state, tries, before, after, known, reason, seen, counts, nullified } = change
   const changes = before && after ? changesBetween(before, after) : after
   const removed = Object.keys(changes ?? {}).filter((field) => changes![field] === undefined)
   return {
@@ -123,6 +123,7 @@ export function encodeChange(change: ChangeNote): Fields {
     reason: state === 'rejected' ? reason : undefined,
     seen,
     counts,
+    nullified,
   }
 }
 
@@ -146,6 +147,7 @@ export function decodeChange(key: string, { order: stamp, fields }: Entry): Chan
     removed = [],
     seen,
     counts = {},
+    nullified = [],
   } = fields
   const state = STATES[fields.state as number]
   requireForm(
@@ -154,6 +156,7 @@ export function decodeChange(key: string, { order: stamp, fields }: Entry): Chan
   requireForm(
     isFields(before) && isFields(after) && isArray(removed) && isPlain(counts) && Object.values(counts).every(isCount),
   )
+  requireForm(isArray(nullified))
   const changes = { ...after, ...Object.fromEntries(removed.map((field) => [field as string, undefined])) }
   const whole = before && after ? withChanges(before, changes) : after
   return { ...fields, key, stamp, state, before, after: whole } as ChangeNote

@@ -9,7 +9,7 @@ import { type AnyRecord, isArray, isId, listOf, own, pick } from '../values/obje
 import type { OutboxChange } from './outbox.js'
 import { readFields } from './records.js'
 import { changesBetween, layOver } from './rules/change.js'
-import type { Target } from './rules/references.js'
+import { type Target, targetsOnlyIn } from './rules/references.js'
 
 const valueAt = (fields: Fields | null, field: string): unknown => fields && reader(field)(fields as AnyRecord)
 
@@ -25,34 +25,29 @@ function putBack(fields: Fields | null, targets: readonly Target[], before: Fiel
   return fields
 }
 
-function nullified(fields: Fields, targets: readonly Target[]): Fields {
-  for (const { field, id } of targets) {
-    const now = valueAt(fields, field)
-    if (!listOf(now).includes(id)) continue
-    fields = { ...fields, ...changesTo(fields, field, isArray(now) ? now.filter((each) => each !== id) : null) }
-  }
-  return fields
-}
-
-/** What `beforeSave` makes of these fields. With no `previous` it sees no edit, and only derives its values afresh. */
-function saved({ outbox: { table }, id }: OutboxChange, fields: Fields, previous = fields): Fields {
+/** `fields`, with the values that `beforeSave` derives otherwise from them than from what the change had left. */
+function rederived({ outbox: { table }, id, after }: OutboxChange, fields: Fields): Fields {
   const { builder, options } = table
-  const save = (): Fields =>
-    builder.normalise(builder.decode(id, fields), readFields(table, id, previous).record).fields
-  return (options.beforeSave && attempt(save)) ?? fields
+  if (!options.beforeSave) return fields
+  // Each as its own `previous`, so that the hook sees no edit.
+  const saved = (each: Fields): Fields =>
+    attempt(() => builder.normalise(builder.decode(id, each), readFields(table, id, each).record).fields) ?? each
+  // On both sides of it, as the hook may read the clock.
+  const [earlier, result, later] = [saved(after!), saved(fields), saved(after!)]
+  const isNew = (field: string): boolean =>
+    [earlier, later].every((each) => !equal(own(each, field), own(result, field)))
+  return withChanges(fields, pick(changesBetween(fields, result), isNew))
 }
 
 /** What is left of the nullify's own change: the user's edits, if any have been joined to it. */
 function withoutNullify(change: OutboxChange, targets: readonly Target[]): Fields {
-  const [before, after] = [change.before!, change.after!]
+  const { before, after, nullified = [] } = change
   const linked = putBack(after, targets, before)!
-  if (equal(linked, after)) return after
-  const replayed = saved(change, nullified(before, targets), before)
-  const isFromNullify = (field: string): boolean => equal(own(after, field), own(replayed, field))
-  const rest = withChanges(linked, pick(changesBetween(replayed, before), isFromNullify))
-  // Saved on both sides of it, as the hook may read the clock.
-  const [earlier, result, later] = [before, rest, before].map((fields) => saved(change, fields))
-  return equal(result, earlier) || equal(result, later) ? before : result!
+  if (equal(linked, after)) return linked
+  const isAllBack = !targetsOnlyIn(change, before, linked).length
+  const undone = pick(changesBetween(linked, before!), (field) => isAllBack && nullified.includes(field))
+  const rest = withChanges(linked, undone)
+  return equal(rest, before) ? rest : rederived(change, rest)
 }
 
 /** Puts the references that a nullify has taken back into its change, and into the later ones, which hold the whole record. */
@@ -70,7 +65,7 @@ export function putBackIn([first, ...later]: readonly OutboxChange[], targets: r
     const before = start && derived.before ? layOver(start, derived) : start
     const after = equal(linked, change.after)
       ? linked
-      : saved(change, layOver(before, { before: start, after: linked })!)
+      : rederived(change, layOver(before, { before: start, after: linked })!)
     rewritten.push({ ...change, before, after })
   }
   return rewritten

@@ -7,7 +7,7 @@ import { outboxes, unsentWrites } from '../transaction/connected.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import type { StagedWrite, Transaction } from '../transaction/page.js'
 import type { Fields } from '../values/encoding.js'
-import { equal } from '../values/equal.js'
+import { changedKeys, equal } from '../values/equal.js'
 import { own, pick } from '../values/objects.js'
 import { commit, freeReserve, keepReserve } from './commits.js'
 import { listAsExisting } from './first-connection.js'
@@ -45,7 +45,7 @@ function noteDamage({ key, stored, previous }: StagedWrite, outbox: Outbox): voi
 }
 
 function changeIn(write: StagedWrite, outbox: Outbox, { isReset }: { isReset: boolean }): OutboxChange | undefined {
-  const { stored, previous } = write
+  const { stored, previous, makesRoom } = write
   const after = fieldsIn(outbox.table, stored)
   const before = isReset ? null : fieldsBefore(write, outbox, after)
   if (!(before ?? after)) return undefined
@@ -53,7 +53,10 @@ function changeIn(write: StagedWrite, outbox: Outbox, { isReset }: { isReset: bo
   const seen = before && outbox.mark ? outbox.progress.position : undefined
   const isHealed = before && after && isWebStorage(outbox.table.storage)
   const counts = isHealed ? pick(edits, (field) => !equal(own(before, field), own(after, field))) : undefined
-  return outbox.withPlace({ ...emptyChange(CHANGE + nanoid(16), id, 0), before, after, order, seen, counts })
+  // Only a nullify changes a record in the course of a destroy.
+  const nullified =
+    before && after && makesRoom && outbox.table.options.beforeSave ? changedKeys(before, after) : undefined
+  return outbox.withPlace({ ...emptyChange(CHANGE + nanoid(16), id, 0), before, after, order, seen, counts, nullified })
 }
 
 /** A change has been taken back with its commit. Those that were made on top of it must not carry it to the server. */

@@ -1,13 +1,13 @@
 // Which creates and destroys keep other records' changes from being joined.
 import { hashText } from '../../values/equal.js'
 import { type Change, isFixed } from './change.js'
-import { type Linked, type Target, targetsOnlyIn } from './references.js'
+import { type Linked, targetsOnlyIn } from './references.js'
 
 /**
  * Other changes may rely on a create or a destroy, so none moves past one. But a run of them after which the same
  * records exist as before, such as a cascade and its undo, need not happen at all.
  */
-export function barriersAmong<C extends Linked>(changes: readonly C[], firsts: ReadonlyMap<string, Change>): Set<C> {
+export function barriersAmong<C extends Linked>(changes: readonly C[], leaving: ReadonlySet<string>): Set<C> {
   const barriers: (readonly [change: C, existing: string])[] = []
   /** How many barriers there were, by a checksum of which records existed then. */
   const counts = new Map([['0,0', 0]])
@@ -21,7 +21,7 @@ export function barriersAmong<C extends Linked>(changes: readonly C[], firsts: R
     const last = lasts.get(change.address)
     lasts.set(change.address, change)
     // These do happen, so no run reaches back past them.
-    if (isFixed(change) || (last && isReplacingOrphan(last, change, firsts))) counts.clear()
+    if (isFixed(change) || (last && isReplacingOrphan(last, change, leaving))) counts.clear()
     const existing = sums.join()
     const count = counts.get(existing)
     if (count === undefined) counts.set(existing, barriers.push([change, existing]))
@@ -30,14 +30,19 @@ export function barriersAmong<C extends Linked>(changes: readonly C[], firsts: R
   return new Set(barriers.map(([change]) => change))
 }
 
-/** Whether a create takes the id of a child that went with its parent. As an update it would miss, if the server cascades too. */
-export function isReplacingOrphan(earlier: Linked, { after }: Linked, firsts: ReadonlyMap<string, Change>): boolean {
-  function leavesServer(parent: Target): boolean {
-    const first = firsts.get(parent.address)
-    const isMadeAgain = first && (!first.before || (isFixed(first) && !first.after))
-    return isMadeAgain || !earlier.outbox.exists(parent)
-  }
+/** The records that the server lacks or is about to lose: their first change is a create, or a destroy that `willGo`. */
+export function leavingAmong<C extends Change>(
+  firsts: ReadonlyMap<string, C>,
+  willGo: (destroy: C) => boolean,
+): Set<string> {
+  const leaving = [...firsts.values()].filter((first) => !first.before || (!first.after && willGo(first)))
+  return new Set(leaving.map(({ address }) => address))
+}
 
+/** Whether a create takes the id of a child that went with its parent. As an update it would miss, if the server cascades too. */
+export function isReplacingOrphan(earlier: Linked, { after }: Linked, leaving: ReadonlySet<string>): boolean {
   const left = earlier.after ? [] : targetsOnlyIn(earlier, earlier.before, after)
-  return left.some((target) => target.onDestroy === 'cascade' && leavesServer(target))
+  return left.some(
+    (parent) => parent.onDestroy === 'cascade' && (leaving.has(parent.address) || !earlier.outbox.exists(parent)),
+  )
 }

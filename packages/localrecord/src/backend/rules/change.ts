@@ -19,6 +19,8 @@ export interface Change extends Difference {
   readonly known?: Fields | null | undefined
   /** What its writer did, if `before` and `after` are what that makes of the server's row. */
   readonly written?: Difference | undefined
+  /** The fields that only a nullify has changed, if a `beforeSave` may have added to them. */
+  readonly nullified?: readonly string[] | undefined
   /** In Web Storage, the edit counts that its writer gave the fields. */
   readonly counts?: Readonly<Record<string, number>> | undefined
   /** One that is `sent` may have reached the server, and so stays as it is. This version of the app cannot read an `unusable` one. */

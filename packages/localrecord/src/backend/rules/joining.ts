@@ -1,7 +1,7 @@
 import { equal } from '../../values/equal.js'
 import { own, pick } from '../../values/objects.js'
-import { barriersAmong, isReplacingOrphan } from './barriers.js'
-import { type Change, type Difference, firstsOf, isFixed, isIdle, layOver, typeOf } from './change.js'
+import { barriersAmong, isReplacingOrphan, leavingAmong } from './barriers.js'
+import { type Change, type Difference, firstsOf, isFixed, isIdle, layOver } from './change.js'
 import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
 
 export interface Joining<C> {
@@ -34,6 +34,16 @@ function highestCounts(...changes: Change[]): Change['counts'] {
   return all.length ? Object.fromEntries(all.sort(([, a], [, b]) => a - b)) : undefined
 }
 
+function nullifiedIn(...changes: Change[]): Change['nullified'] {
+  const isEdited = (field: string): boolean =>
+    changes.some((change) => {
+      const { before, after } = change.written ?? change
+      return !before || !after || !(change.nullified?.includes(field) || equal(own(before, field), own(after, field)))
+    })
+  const fields = [...new Set(changes.flatMap(({ nullified = [] }) => nullified))].filter((field) => !isEdited(field))
+  return fields.length ? fields : undefined
+}
+
 function joinTwo(earlier: Change, later: Change): Omit<Change, 'address' | 'stamp'> {
   const written = writtenAsOne(earlier, later)
   return {
@@ -43,6 +53,7 @@ function joinTwo(earlier: Change, later: Change): Omit<Change, 'address' | 'stam
     // Without the edit, so that an undo sends that again.
     known: later.known && layOver(later.known, { before: earlier.after, after: earlier.before }),
     counts: highestCounts(earlier, later),
+    nullified: nullifiedIn(earlier, later),
     // An edit sends a rejected change again. A move can bring together two that were rejected.
     state: earlier.state === 'rejected' ? later.state : 'waiting',
   }
@@ -54,7 +65,8 @@ function joinTwo(earlier: Change, later: Change): Omit<Change, 'address' | 'stam
  */
 export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet<C>): Joining<C> {
   const firsts = firstsOf(changes)
-  const barriers = barriersAmong(changes, firsts)
+  const barriers = barriersAmong(changes, leavingAmong(firsts, isFixed))
+  const leaving = leavingAmong(firsts, (destroy) => isFixed(destroy) || barriers.has(destroy))
   const slots: Slot<C>[] = []
   const latest = new Map<string, Slot<C>>()
   const dropped: C[] = []
@@ -71,12 +83,15 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     if (!before) createdAt.set(address, slot.place)
   }
 
-  /** A cascade must not go without its destroy. But another parent, which is created anew, may have taken the record along. */
+  /** Whether a change refers to a record that is created after that place. Its earlier life may take this record along. */
+  function hasNewerParent({ outbox, after }: C, place: number): boolean {
+    return outbox.targetsIn(after).some(({ address }) => (createdAt.get(address) ?? place) > place)
+  }
+
+  /** A cascade must not go without its destroy. */
   function isUndoneCascade(earlier: C, later: C, place: number): boolean {
-    return (
-      targetsLost(earlier).some(({ address }) => (undoneAt.get(address) ?? place) < place) &&
-      !later.outbox.targetsIn(later.after).some(({ address }) => (createdAt.get(address) ?? place) > place)
-    )
+    const isUndone = targetsLost(earlier).some(({ address }) => (undoneAt.get(address) ?? place) < place)
+    return isUndone && !hasNewerParent(later, place)
   }
 
   /** The server would refuse it: a record that it newly names has gone from there, or is never to be sent. */
@@ -88,7 +103,7 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   function mayTakeIn(earlier: C, later: C, place: number): boolean {
     if (isFixed(earlier) || isFixed(later)) return false
     if (ripe?.has(later)) return true
-    if (isReplacingOrphan(earlier, later, firsts) || (revivals.has(earlier) && later.after)) return false
+    if (isReplacingOrphan(earlier, later, leaving) || (revivals.has(earlier) && later.after)) return false
     return place >= lastBarrier || isUndoneCascade(earlier, later, place) || refersToNothing(earlier)
   }
 
@@ -105,12 +120,13 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     const joined = joinTwo(earlier, later)
     slot.change = undefined
     if (isIdle(joined)) dropped.push(earlier, later)
-    else if (typeOf(later) === 'destroy') {
+    else if (!later.after) {
       // It keeps its own place.
       add({ place, change: { ...later, ...joined }, hasGrown: true }, later)
       dropped.push(earlier)
     } else {
-      Object.assign(slot, { change: { ...earlier, ...joined }, hasGrown: true })
+      const { stamp } = !earlier.after && hasNewerParent(later, slot.place) ? later : earlier
+      Object.assign(slot, { change: { ...earlier, ...joined, stamp }, hasGrown: true })
       dropped.push(later)
     }
   })
