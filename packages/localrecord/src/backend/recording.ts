@@ -6,6 +6,7 @@ import { automatically } from '../transaction/automatic.js'
 import { outboxes, unsentWrites } from '../transaction/connected.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import type { StagedWrite, Transaction } from '../transaction/page.js'
+import { onRollback } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
 import { own, pick } from '../values/objects.js'
@@ -102,6 +103,9 @@ export function recordChanges(transaction: Transaction): void {
       change.outbox.writeChange(change)
       change.outbox.notes.untidy.add(String(change.id))
     }
+  })
+  onRollback(() => {
+    for (const { outbox, seen } of stamped) outbox.seenByFailedWrite ??= seen
   })
   direct?.ifTakenBack.push(() => attempt(() => commit(() => stamped.forEach(takeOut))))
 }

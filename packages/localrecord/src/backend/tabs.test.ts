@@ -1,6 +1,6 @@
 // Races that a simulation meets only now and then.
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { LocalRecord, moveData, undoHistory } from '../index.js'
+import { LocalRecord, moveData, QuotaError, undoHistory } from '../index.js'
 import { all, aLaterStamp, connectedApp, gate, offline, server, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
@@ -35,6 +35,21 @@ test('a change that a pull has hidden is laid over again, and discard still show
   expect(a.tasks.get('dig')).toMatchObject({ title: 'Ours', done: true })
   await a.backend.discard('tasks', 'dig')
   expect(a.tasks.get('dig')).toMatchObject({ title: 'Theirs', done: true })
+})
+
+test('a pulled value that a late tab’s failed write has taken back is pulled again', async () => {
+  const { browser, tabA, tabB, a, b, remote } = await twoTabs()
+  remote.tasks.set('dig', { title: 'Theirs' })
+  await a.sent()
+  // Room for the journal and the record, and none for the change.
+  tabB.quota = tabB.used + 400
+  expect(() => b.tasks.update(dig, { done: true })).toThrow(QuotaError)
+  for (const tab of [tabA, tabB]) tab.send(Infinity)
+  browser.settle()
+  expect(a.tasks.get('dig').title).toBe('Dig')
+  await b.sent()
+  browser.settle()
+  expect([a.tasks.get('dig').title, b.tasks.get('dig').title]).toEqual(['Theirs', 'Theirs'])
 })
 
 test('a tab that hears late of a race does not put back a field that has lost it', async () => {

@@ -85,6 +85,7 @@ function layOverAgain(outbox: Outbox): void {
 
 /** A pull that ran before a change had come has kept no row beside it, so it must bring that row again. */
 function rewindForLate(outbox: Outbox): void {
+  if (tryToCommit(() => outbox.rewind(outbox.seenByFailedWrite))) outbox.seenByFailedWrite = undefined
   for (const key of outbox.notes.untidy) {
     for (const { seen } of outbox.notes.changes.get(key) ?? []) tryToCommit(() => outbox.rewind(seen))
   }
