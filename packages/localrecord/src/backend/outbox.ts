@@ -60,8 +60,8 @@ export class Outbox {
   readonly connection: BackendConnection<Attributes>
   /** Set by a `storage.commit`, whose writes show before they are stored, and may yet be taken back. */
   hasWaitingCommit = false
-  /** The position that a write of this page saw before it failed. It has put back what it found, perhaps over a later pull. */
-  seenByFailedWrite: Position | undefined
+  /** From where the pulls would mend what a failed write of this page has left. */
+  mendFrom: Position | undefined
   /** Ends the background work of its backend, when another takes its place. */
   retire?: () => void
   /** For a move, which adds changes. */

@@ -71,6 +71,15 @@ function takeOut(lost: OutboxChange): void {
   }
 }
 
+/** A failed write puts back what it found, perhaps over a later pull. On an overfilled storage, a destroy cannot do even that. */
+function noteFailure({ outbox, id, seen }: OutboxChange): void {
+  const { table } = outbox
+  if (!seen || !isWebStorage(table.storage)) return
+  outbox.mendFrom = attempt(() => table.buffer.store.read(table.prefix, String(id)))
+    ? (outbox.mendFrom ?? seen)
+    : [0, null]
+}
+
 export function recordChanges(transaction: Transaction): void {
   const { writes, direct, resets = [] } = transaction
   const connected = outboxes.get(writes[0]?.buffer.store ?? {}) as Map<string, Outbox> | undefined
@@ -104,8 +113,6 @@ export function recordChanges(transaction: Transaction): void {
       change.outbox.notes.untidy.add(String(change.id))
     }
   })
-  onRollback(() => {
-    for (const { outbox, seen } of stamped) outbox.seenByFailedWrite ??= seen
-  })
+  onRollback(() => stamped.forEach(noteFailure))
   direct?.ifTakenBack.push(() => attempt(() => commit(() => stamped.forEach(takeOut))))
 }

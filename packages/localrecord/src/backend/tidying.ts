@@ -85,7 +85,6 @@ function layOverAgain(outbox: Outbox): void {
 
 /** A pull that ran before a change had come has kept no row beside it, so it must bring that row again. */
 function rewindForLate(outbox: Outbox): void {
-  if (tryToCommit(() => outbox.rewind(outbox.seenByFailedWrite))) outbox.seenByFailedWrite = undefined
   for (const key of outbox.notes.untidy) {
     for (const { seen } of outbox.notes.changes.get(key) ?? []) tryToCommit(() => outbox.rewind(seen))
   }
@@ -109,6 +108,8 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
 
 /** Gives whether there was anything new. */
 export function tidy(outboxes: readonly Outbox[]): boolean {
+  for (const outbox of outboxes)
+    if (outbox.mendFrom && tryToCommit(() => outbox.rewind(outbox.mendFrom))) outbox.mendFrom = undefined
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
     removeOldTraces(outbox)

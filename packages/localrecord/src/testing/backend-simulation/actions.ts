@@ -96,7 +96,9 @@ export const ACTIONS: Record<Action, (scene: Scene) => unknown> = {
   destroy(scene) {
     const { page } = scene
     const id = anyId(scene)
-    if (id) page.write('destroys', () => page.collections[collectionOf(id)].destroy({ id }))
+    if (!id || page.process.state === 'dead') return
+    page.write('destroys', () => page.collections[collectionOf(id)].destroy({ id }))
+    page.noteIfCutShort(id)
   },
   undo: ({ page }) => page.write('undo', page.history.undo),
   redo: ({ page }) => page.write('redo', page.history.redo),

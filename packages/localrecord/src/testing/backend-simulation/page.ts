@@ -101,6 +101,15 @@ export class Page {
     }
   }
 
+  /** A destroy that found no room reports no changes, though its page may have died before it could put them back. */
+  noteIfCutShort(id: string): void {
+    const { state, device } = this.process
+    if (state !== 'dead' || device.quota === Infinity) return
+    const reached = new Set([id])
+    for (const name of NAMES) for (const row of this.rows(name)) if (reached.has(row.link!)) reached.add(row.id)
+    for (const each of reached) this.#ledger.cutShort.add(`${device.name} ${each}`)
+  }
+
   #follow(): void {
     const shape = (record: object | null): Row | null => record && fromApp(this.version, { ...record } as Row)
     for (const collection of Object.values(this.collections)) {
