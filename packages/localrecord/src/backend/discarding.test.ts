@@ -1,10 +1,19 @@
 // What comes back with a destroy that is given up.
 import { describe, expect, test } from 'vitest'
 import { memoryStorage } from '../index.js'
-import { all, aLaterStamp, appWithUndo, nullifyingApp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
+import {
+  all,
+  aLaterStamp,
+  appWithUndo,
+  connectedApp,
+  nullifyingApp,
+  offline,
+  refuseAllOf,
+  syncedApp,
+} from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
-import { fillUp, ids } from '../testing/storages.js'
+import { fillUp, ids, reopen } from '../testing/storages.js'
 
 describe('a discarded destroy', () => {
   test('comes back into a list that has since lost another', async () => {
@@ -238,6 +247,52 @@ describe('what beforeSave has made of a discarded nullify', () => {
       expect(tasks.get('dig')).toMatchObject({ projectId: 'garden', ...edit, ...others })
       expect(tasks.get('dig')).toEqual(remote.tasks.rows.get('dig'))
     })
+  })
+
+  test.each<[string, (app: any) => unknown]>([
+    ['a redo', ({ projects, history }) => (projects.destroy(garden), history.undo(), history.redo())],
+    [
+      'an edit of another reference',
+      ({ projects, tasks }) => (projects.destroy(garden), tasks.update(dig, { ownerId: null })),
+    ],
+    ['a destroy of another parent with it', ({ projects }) => projects.destroyAll()],
+    [
+      'an edit that is undone',
+      ({ projects, tasks, history }) => (
+        projects.destroy(garden),
+        tasks.update(dig, { section: 'Lawn' }),
+        history.undo()
+      ),
+    ],
+  ])('goes with it after %s', async (_, act) => {
+    const reference = { to: () => app.projects, onDestroy: 'nullify' } as const
+    const app: any = await appWithUndo({
+      tasks: { beforeSave: moving, references: { projectId: reference, ownerId: reference } },
+    })
+    app.remote.projects.set('owner', {})
+    app.remote.tasks.set('dig', { section: 'Beds', ownerId: 'owner' })
+    await app.sent()
+    refuseAllOf(app, 'garden')
+    act(app)
+    await app.sent()
+    await app.backend.discard('projects', 'garden')
+    await app.sent()
+    expect(app.remote.tasks.rows.get('dig')).toMatchObject({ projectId: 'garden', section: 'Beds' })
+  })
+
+  test('goes with it after a migration that renames the field', async () => {
+    const { storage, remote } = await afterRejection(clearing)
+    const app: any = connectedApp({
+      remote,
+      storage: reopen(storage),
+      tasks: {
+        migrations: [({ section, ...task }) => ({ ...task, area: section ?? null })],
+        beforeSave: (task: any) => (task.projectId ? task : { ...task, area: null }),
+        references: { projectId: { to: () => app.projects, onDestroy: 'nullify' } },
+      },
+    })
+    await app.backend.discard('projects', 'garden')
+    expect([app.tasks.get('dig').area, app.pending()]).toEqual(['Beds', []])
   })
 
   test.each([

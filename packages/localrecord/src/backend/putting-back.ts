@@ -4,7 +4,7 @@ import { attempt } from '../errors.js'
 import { reader } from '../query/plan.js'
 import { withChanges } from '../stores/fields.js'
 import type { Fields } from '../values/encoding.js'
-import { equal } from '../values/equal.js'
+import { changedKeys, equal } from '../values/equal.js'
 import { type AnyRecord, isArray, isId, listOf, own, pick } from '../values/objects.js'
 import type { OutboxChange } from './outbox.js'
 import { readFields } from './records.js'
@@ -25,29 +25,55 @@ function putBack(fields: Fields | null, targets: readonly Target[], before: Fiel
   return fields
 }
 
-/** `fields`, with the values that `beforeSave` derives otherwise from them than from what the change had left. */
-function rederived({ outbox: { table }, id, after }: OutboxChange, fields: Fields): Fields {
+/** What `beforeSave` makes of these fields. With no `previous` it sees no edit, and only derives its values afresh. */
+function saved({ outbox: { table }, id }: OutboxChange, fields: Fields, previous = fields): Fields {
   const { builder, options } = table
-  if (!options.beforeSave) return fields
-  // Each as its own `previous`, so that the hook sees no edit.
-  const saved = (each: Fields): Fields =>
-    attempt(() => builder.normalise(builder.decode(id, each), readFields(table, id, each).record).fields) ?? each
+  const save = (): Fields =>
+    builder.normalise(builder.decode(id, fields), readFields(table, id, previous).record).fields
+  return (options.beforeSave && attempt(save)) ?? fields
+}
+
+/** `fields`, with the values that `beforeSave` derives otherwise from them than from what the change had left. */
+function rederived(change: OutboxChange, fields: Fields): Fields {
   // On both sides of it, as the hook may read the clock.
-  const [earlier, result, later] = [saved(after!), saved(fields), saved(after!)]
+  const [earlier, result, later] = [saved(change, change.after!), saved(change, fields), saved(change, change.after!)]
   const isNew = (field: string): boolean =>
     [earlier, later].every((each) => !equal(own(each, field), own(result, field)))
   return withChanges(fields, pick(changesBetween(fields, result), isNew))
 }
 
-/** What is left of the nullify's own change: the user's edits, if any have been joined to it. */
+/** `base`, with these fields as `source` has them. */
+function taking(base: Fields, source: Fields, fields: readonly string[]): Fields {
+  return withChanges(
+    base,
+    pick(changesBetween(base, source), (field) => fields.includes(field)),
+  )
+}
+
+/** The fields of `before` with references that `after` lacks. */
+function unlinkedIn(change: OutboxChange, after: Fields): string[] {
+  return targetsOnlyIn(change, change.before, after).map(({ field }) => (field in after ? field : field.split('.')[0]!))
+}
+
+/** The fields that a nullify and its `beforeSave` have changed. A redo records none, so the hook is asked too. */
+function nullifiedBy(change: OutboxChange): string[] {
+  const [before, after] = [change.before!, change.after!]
+  const unlinked = unlinkedIn(change, after)
+  const replayed = saved(change, taking(before, after, unlinked), before)
+  const isDerived = (field: string): boolean =>
+    !unlinked.includes(field) && equal(own(after, field), own(replayed, field))
+  return [...(change.nullified ?? []), ...changedKeys(before, replayed).filter(isDerived)]
+}
+
+/** What is left of the nullify's own change: the user's edits that have been joined to it, and what other destroys did. */
 function withoutNullify(change: OutboxChange, targets: readonly Target[]): Fields {
-  const { before, after, nullified = [] } = change
+  const [before, after] = [change.before!, change.after!]
   const linked = putBack(after, targets, before)!
   if (equal(linked, after)) return linked
-  const isAllBack = !targetsOnlyIn(change, before, linked).length
-  const undone = pick(changesBetween(linked, before!), (field) => isAllBack && nullified.includes(field))
-  const rest = withChanges(linked, undone)
-  return equal(rest, before) ? rest : rederived(change, rest)
+  const [nullified, stillLost] = [nullifiedBy(change), unlinkedIn(change, linked)]
+  const rest = taking(taking(linked, before, nullified), linked, stillLost)
+  if (equal(rest, before)) return rest
+  return rederived(change, stillLost.length ? taking(rest, saved(change, rest, before), nullified) : rest)
 }
 
 /** Puts the references that a nullify has taken back into its change, and into the later ones, which hold the whole record. */
