@@ -156,6 +156,14 @@ test('a list that waited for a rejected destroy ends without an id that has gone
   expect([app.backend.rejected, notes.rows.get('note').taskIds]).toEqual([[], []])
 })
 
+test('a link that is removed and set again sends nothing, though its record is destroyed afterwards', async () => {
+  const { tasks, notes, sent } = await syncedApp()
+  notes.update({ id: 'note' }, { taskIds: ['sow'] })
+  notes.update({ id: 'note' }, { taskIds: ['dig', 'sow'] })
+  tasks.destroy(dig)
+  expect(await sent()).toEqual(['destroy dig', 'update note'])
+})
+
 describe('an undone cascade', () => {
   test('destroys nothing, though the same step had moved a child into it', async () => {
     const { projects, tasks, history, sent } = await appWithUndo()
@@ -256,6 +264,21 @@ describe('an undone cascade', () => {
     refuseAllOf({ remote })
     await sent()
     expect(remote.tasks.rows.get('dig')).toEqual({ ...tasks.get('dig'), owner: 'Theirs' })
+  })
+
+  test('behind a tried destroy that was undone still sends the link which the server has cleared', async () => {
+    const { projects, tasks, remote, history, sent } = await appWithUndo()
+    for (const table of all(remote)) table.answer = table.page = offline
+    tasks.destroy({ id: 'sow' })
+    await sent().catch(() => {})
+    remote.tasks.set('sow', null)
+    remote.notes.set('note', { taskIds: ['dig'] })
+    history.undo()
+    projects.destroy(garden)
+    history.undo()
+    refuseAllOf({ remote })
+    await sent().catch(() => {})
+    expect(remote.notes.rows.get('note').taskIds).toEqual(['dig', 'sow'])
   })
 
   test('makes a child again whose other parent the server has destroyed', async () => {

@@ -94,6 +94,23 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     return isUndone && !hasNewerParent(later, place)
   }
 
+  /** Whether the server has destroyed a record by the time of a change, and not yet made it again. */
+  function isAwayAt(address: string, { stamp }: C): boolean {
+    const first = leaving.has(address) && !undoneAt.has(address) && firsts.get(address)
+    return !!first && (first.before ? first.stamp < stamp : first.stamp > stamp)
+  }
+
+  /** Whether it takes back a nullify that the server may do by itself. */
+  function isRelinking(earlier: C, later: C): boolean {
+    const lost = targetsLost(earlier).filter(
+      ({ address, onDestroy }) => onDestroy === 'nullify' && isAwayAt(address, earlier),
+    )
+    return (
+      !!earlier.after &&
+      lost.some(({ address }) => later.outbox.targetsIn(later.after).some((each) => each.address === address))
+    )
+  }
+
   /** The server would refuse it: a record that it newly names has gone from there, or is never to be sent. */
   function refersToNothing(change: C): boolean {
     const gained = targetsOnlyIn(change, change.after, change.before)
@@ -103,7 +120,8 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   function mayTakeIn(earlier: C, later: C, place: number): boolean {
     if (isFixed(earlier) || isFixed(later)) return false
     if (ripe?.has(later)) return true
-    if (isReplacingOrphan(earlier, later, leaving) || (revivals.has(earlier) && later.after)) return false
+    if (isReplacingOrphan(earlier, later, leaving) || isRelinking(earlier, later)) return false
+    if (revivals.has(earlier) && later.after) return false
     return place >= lastBarrier || isUndoneCascade(earlier, later, place) || refersToNothing(earlier)
   }
 
