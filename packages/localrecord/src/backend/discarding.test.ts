@@ -280,6 +280,23 @@ describe('what beforeSave has made of a discarded nullify', () => {
     expect(app.remote.tasks.rows.get('dig')).toMatchObject({ projectId: 'garden', section: 'Beds' })
   })
 
+  test('leaves what it derives from an edit beside a nested reference', async () => {
+    const app: any = await syncedApp({
+      tasks: {
+        references: { 'meta.projectId': { to: () => app.projects, onDestroy: 'nullify' } },
+        beforeSave: (task: any) => ({ ...task, search: task.meta.text.toLowerCase() }),
+      },
+    })
+    app.tasks.update(dig, { meta: { projectId: 'garden', text: 'Old' } })
+    await app.sent()
+    refuseAllOf(app, 'garden')
+    app.projects.destroy(garden)
+    await app.sent()
+    app.tasks.update(dig, { meta: { projectId: null, text: 'New' } })
+    await app.backend.discard('projects', 'garden')
+    expect(app.tasks.get('dig')).toMatchObject({ meta: { projectId: 'garden', text: 'New' }, search: 'new' })
+  })
+
   test('goes with it after a migration that renames the field', async () => {
     const { storage, remote } = await afterRejection(clearing)
     const app: any = connectedApp({

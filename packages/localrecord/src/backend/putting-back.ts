@@ -25,6 +25,11 @@ function putBack(fields: Fields | null, targets: readonly Target[], before: Fiel
   return fields
 }
 
+function withoutTarget(fields: Fields, { field, id }: Target): Fields {
+  const ids = valueAt(fields, field)
+  return { ...fields, ...changesTo(fields, field, isArray(ids) ? ids.filter((each) => each !== id) : null) }
+}
+
 /** What `beforeSave` makes of these fields. With no `previous` it sees no edit, and only derives its values afresh. */
 function saved({ outbox: { table }, id }: OutboxChange, fields: Fields, previous = fields): Fields {
   const { builder, options } = table
@@ -50,19 +55,12 @@ function taking(base: Fields, source: Fields, fields: readonly string[]): Fields
   )
 }
 
-/** The fields of `before` with references that `after` lacks. */
-function unlinkedIn(change: OutboxChange, after: Fields): string[] {
-  return targetsOnlyIn(change, change.before, after).map(({ field }) => (field in after ? field : field.split('.')[0]!))
-}
-
-/** The fields that a nullify and its `beforeSave` have changed. A redo records none, so the hook is asked too. */
-function nullifiedBy(change: OutboxChange): string[] {
+/** The fields that a nullify and its `beforeSave` have changed. A redo records none, so the nullify is replayed too. */
+function nullifiedBy(change: OutboxChange, targets: readonly Target[]): string[] {
   const [before, after] = [change.before!, change.after!]
-  const unlinked = unlinkedIn(change, after)
-  const replayed = saved(change, taking(before, after, unlinked), before)
-  const isDerived = (field: string): boolean =>
-    !unlinked.includes(field) && equal(own(after, field), own(replayed, field))
-  return [...(change.nullified ?? []), ...changedKeys(before, replayed).filter(isDerived)]
+  const replayed = saved(change, targets.reduce(withoutTarget, before), before)
+  const isAsReplayed = (field: string): boolean => equal(own(after, field), own(replayed, field))
+  return [...(change.nullified ?? []), ...changedKeys(before, replayed).filter(isAsReplayed)]
 }
 
 /** What is left of the nullify's own change: the user's edits that have been joined to it, and what other destroys did. */
@@ -70,7 +68,10 @@ function withoutNullify(change: OutboxChange, targets: readonly Target[]): Field
   const [before, after] = [change.before!, change.after!]
   const linked = putBack(after, targets, before)!
   if (equal(linked, after)) return linked
-  const [nullified, stillLost] = [nullifiedBy(change), unlinkedIn(change, linked)]
+  const nullified = nullifiedBy(change, targets)
+  const stillLost = targetsOnlyIn(change, before, linked).map(({ field }) =>
+    field in linked ? field : field.split('.')[0]!,
+  )
   const rest = taking(taking(linked, before, nullified), linked, stillLost)
   if (equal(rest, before)) return rest
   return rederived(change, stillLost.length ? taking(rest, saved(change, rest, before), nullified) : rest)
