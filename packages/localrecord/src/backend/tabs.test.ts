@@ -61,24 +61,28 @@ test('a record comes back whose destroy has failed halfway, as two tabs had over
   expect([await a.sent(), ids(a.notes.all())]).toEqual([[], ['note']])
 })
 
-test('a tab that hears late of a race does not put back a field that has lost it', async () => {
-  const { browser, tabA, tabB, a, b, remote } = await twoTabs()
-  for (const title of ['1', '2', '3']) b.tasks.update({ id: 'sow' }, { title })
-  b.tasks.update(dig, { title: 'Earlier' })
-  await new Promise((resolve) => setTimeout(resolve, 3))
-  a.tasks.update(dig, { title: 'Later' })
-  for (const tab of [tabB, tabA]) tab.send(Infinity)
-  tabA.receive(Infinity)
-  tabA.dispatch(Infinity)
-  await a.backend.sync()
-  browser.settle()
-  await a.backend.sync()
-  expect([a.tasks.get('dig'), b.tasks.get('dig'), remote.tasks.rows.get('dig')].map(({ title }) => title)).toEqual([
-    'Later',
-    'Later',
-    'Later',
-  ])
-})
+test.each([Infinity, 0])(
+  'a tab that hears late of a race does not put back a field that has lost it, with %d room',
+  async (room) => {
+    const { browser, tabA, tabB, a, b, remote } = await twoTabs()
+    for (const title of ['1', '2', '3']) b.tasks.update({ id: 'sow' }, { title })
+    b.tasks.update(dig, { title: 'Earlier' })
+    await new Promise((resolve) => setTimeout(resolve, 3))
+    a.tasks.update(dig, { title: 'Later' })
+    for (const tab of [tabB, tabA]) tab.send(Infinity)
+    tabA.receive(Infinity)
+    tabA.dispatch(Infinity)
+    tabA.quota = tabA.used + room
+    await a.backend.sync()
+    browser.settle()
+    await a.backend.sync()
+    expect([a.tasks.get('dig'), b.tasks.get('dig'), remote.tasks.rows.get('dig')].map(({ title }) => title)).toEqual([
+      'Later',
+      'Later',
+      'Later',
+    ])
+  },
+)
 
 test('a race before the first round does not make a cache of the records that were there', async () => {
   const browser = new Browser()

@@ -79,7 +79,8 @@ function layOverAgain(outbox: Outbox): void {
     const isForeign = (field: string): boolean =>
       !!row && !adjusted?.includes(field) && equal(own(row, field), own(fields!, field))
     const counts = countsAhead(outbox, key)
-    if (outbox.accepts(id, fields)) tryToCommit(() => outbox.writeRecord(id, fields, { isForeign, order, counts }))
+    const write = (): void => outbox.writeRecord(id, fields, { isForeign, order, counts })
+    if (outbox.accepts(id, fields) && !tryToCommit(write)) commitInSteps([() => freeReserve(outbox), write])
   }
 }
 
