@@ -71,8 +71,9 @@ export class Ledger {
     for (const edit of [...edits, ...edits, ...edits]) {
       const isDestroy = edit.field === EXISTS && !edit.value
       const isCascade = (isDestroy || edit.field === 'link') && destroyed.has(edit.previous?.link)
-      // The undo of a destroy only brings back the null that the cascade had left.
-      const isSameNull = edit.field === 'link' && edit.value === null && !edit.previous && nullified.has(edit.id)
+      // An undo only brings back the null that the cascade had left.
+      const isSameNull =
+        edit.field === 'link' && edit.value === null && !(edit.previous && edit.isFresh) && nullified.has(edit.id)
       if (isCascade || isSameNull) edit.isDiscarded = true
       if (isCascade && !isDestroy) nullified.add(edit.id)
       if (isDestroy && (isCascade || edit.id === id)) destroyed.add(edit.id)
