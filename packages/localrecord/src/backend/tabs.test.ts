@@ -84,6 +84,20 @@ test.each([Infinity, 0])(
   },
 )
 
+test('an edit is sent that happens to set the value which a late tab’s edit had started from', async () => {
+  const { browser, a, b, remote } = await twoTabs()
+  a.tasks.update(dig, { title: 'One' })
+  browser.settle()
+  a.tasks.update(dig, { title: 'Dig' })
+  await aLaterStamp()
+  b.tasks.update(dig, { title: 'Two' })
+  await aLaterStamp()
+  a.tasks.update(dig, { title: 'One' })
+  browser.settle()
+  await a.sent()
+  expect([a.tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual(['One', 'One'])
+})
+
 test('a race before the first round does not make a cache of the records that were there', async () => {
   const browser = new Browser()
   const [tabA, tabB] = [browser.open(), browser.open()]

@@ -1,7 +1,9 @@
+import { withChanges } from '../../stores/fields.js'
+import type { Fields } from '../../values/encoding.js'
 import { equal } from '../../values/equal.js'
 import { own, pick } from '../../values/objects.js'
 import { barriersAmong, isReplacingOrphan, leavingAmong } from './barriers.js'
-import { type Change, type Difference, firstsOf, isFixed, isIdle, layOver } from './change.js'
+import { type Change, changesBetween, type Difference, firstsOf, isFixed, isIdle, layOver } from './change.js'
 import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
 
 export interface Joining<C> {
@@ -23,9 +25,10 @@ interface Slot<C> {
 /** Two updates as one, as their writers made them. What the second takes back is then left as the server has it. */
 function writtenAsOne({ before: row, written: first }: Change, { written: second }: Change): Difference | undefined {
   if (!row || !first?.before || !first.after || !second?.before || !second.after) return undefined
-  // If the server has come to hold what the first wrote, the second takes back the server's value too.
-  const reached = pick(first.after, (field) => equal(own(row, field), own(first.after!, field)))
-  const before = layOver(second.before, { before: first.after, after: { ...first.before, ...reached } })
+  const holdsFirst = (fields: Fields, field: string): boolean => equal(own(fields, field), own(first.after!, field))
+  // Not a value that the second's writer never saw. Nor one that the server has come to hold, which must be taken back there.
+  const mayTakeBack = (field: string): boolean => holdsFirst(second.before!, field) && !holdsFirst(row, field)
+  const before = withChanges(second.before, pick(changesBetween(first.after, first.before), mayTakeBack))
   return { before, after: layOver(layOver(before, first), second) }
 }
 
