@@ -94,11 +94,8 @@ export const ACTIONS: Record<Action, (scene: Scene) => unknown> = {
     if (id) update(scene, id, 'link', anyId(scene, [PARENTS[collectionOf(id)]!]) ?? null)
   },
   destroy(scene) {
-    const { page } = scene
     const id = anyId(scene)
-    if (!id || page.process.state === 'dead') return
-    page.write('destroys', () => page.collections[collectionOf(id)].destroy({ id }))
-    page.noteIfCutShort(id)
+    if (id) scene.page.destroy(id)
   },
   undo: ({ page }) => page.write('undo', page.history.undo),
   redo: ({ page }) => page.write('redo', page.history.redo),

@@ -3,7 +3,7 @@ import type { Backend, BackendChange, PullAnswer, PushAnswer } from '../../entri
 import type { LocalRecord, UndoHistory } from '../../index.js'
 import type { Ledger } from './ledger.js'
 import type { Process } from './process.js'
-import { fromApp, type Name, nameAt, NAMES, renamed, type Row } from './shapes.js'
+import { collectionOf, fromApp, type Name, nameAt, NAMES, renamed, type Row } from './shapes.js'
 
 export type StorageKind = 'Web Storage' | 'largeStorage'
 
@@ -101,13 +101,23 @@ export class Page {
     }
   }
 
-  /** A destroy that found no room reports no changes, though its page may have died before it could put them back. */
-  noteIfCutShort(id: string): void {
-    const { state, device } = this.process
-    if (state !== 'dead' || device.quota === Infinity) return
+  /** A destroy that finds no room reports no changes. But its page may die first, or an overfilled storage refuse them back. */
+  destroy(id: string): void {
+    const { device } = this.process
+    const record = this.rows(collectionOf(id)).find((row) => row.id === id)!
     const reached = new Set([id])
     for (const name of NAMES) for (const row of this.rows(name)) if (reached.has(row.link!)) reached.add(row.id)
-    for (const each of reached) this.#ledger.cutShort.add(`${device.name} ${each}`)
+    this.write('destroys', () => {
+      try {
+        this.collections[collectionOf(id)].destroy({ id })
+      } catch (error) {
+        const isHalfDone = this.process.state === 'dead' || !this.collections[collectionOf(id)].find(id)
+        if ((error as Error).name !== 'QuotaError' || !isHalfDone) throw error
+        for (const each of reached) this.#ledger.cutShort.add(`${device.name} ${each}`)
+        const call = { at: this.#ledger.now(), device: device.name, page: this.name, isSure: false, isFresh: true }
+        this.#ledger.add(call, record, null)
+      }
+    })
   }
 
   #follow(): void {
