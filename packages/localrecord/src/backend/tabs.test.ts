@@ -98,6 +98,18 @@ test('an edit is sent that happens to set the value which a late tab’s edit ha
   expect([a.tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual(['One', 'One'])
 })
 
+test('an unsent edit is sent when both tabs have edited it again, and one sets it back', async () => {
+  const { browser, a, b, remote } = await twoTabs()
+  a.tasks.update(dig, { title: 'One' })
+  browser.settle()
+  b.tasks.update(dig, { title: 'Two' })
+  await aLaterStamp()
+  for (const title of ['Three', 'One']) a.tasks.update(dig, { title })
+  browser.settle()
+  await a.sent()
+  expect([a.tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual(['One', 'One'])
+})
+
 test('a race before the first round does not make a cache of the records that were there', async () => {
   const browser = new Browser()
   const [tabA, tabB] = [browser.open(), browser.open()]

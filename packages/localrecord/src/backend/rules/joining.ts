@@ -1,9 +1,9 @@
 import { withChanges } from '../../stores/fields.js'
 import type { Fields } from '../../values/encoding.js'
-import { equal } from '../../values/equal.js'
-import { own, pick } from '../../values/objects.js'
+import { changedKeys, equal } from '../../values/equal.js'
+import { own } from '../../values/objects.js'
 import { barriersAmong, isReplacingOrphan, leavingAmong } from './barriers.js'
-import { type Change, changesBetween, type Difference, firstsOf, isFixed, isIdle, layOver } from './change.js'
+import { type Change, type Difference, firstsOf, isFixed, isIdle, layOver } from './change.js'
 import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
 
 export interface Joining<C> {
@@ -26,9 +26,11 @@ interface Slot<C> {
 function writtenAsOne({ before: row, written: first }: Change, { written: second }: Change): Difference | undefined {
   if (!row || !first?.before || !first.after || !second?.before || !second.after) return undefined
   const holdsFirst = (fields: Fields, field: string): boolean => equal(own(fields, field), own(first.after!, field))
-  // Not a value that the second's writer never saw. Nor one that the server has come to hold, which must be taken back there.
-  const mayTakeBack = (field: string): boolean => holdsFirst(second.before!, field) && !holdsFirst(row, field)
-  const before = withChanges(second.before, pick(changesBetween(first.after, first.before), mayTakeBack))
+  // The server's value is the start if the two writers have raced, or if the server has come to hold what the first wrote.
+  const startOf = (field: string): unknown =>
+    own(holdsFirst(second.before!, field) && !holdsFirst(row, field) ? first.before! : row, field)
+  const starts = changedKeys(first.before, first.after).map((field) => [field, startOf(field)])
+  const before = withChanges(second.before, Object.fromEntries(starts) as Fields)
   return { before, after: layOver(layOver(before, first), second) }
 }
 
