@@ -110,6 +110,22 @@ test('an unsent edit is sent when both tabs have edited it again, and one sets i
   expect([a.tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual(['One', 'One'])
 })
 
+test('an edit that is set back leaves another device’s value, though a late tab has edited beside it', async () => {
+  const { browser, a, b, remote } = await twoTabs()
+  remote.notes.answer = offline
+  a.notes.update({ id: 'note' }, { text: 'This holds up the rest' })
+  a.tasks.update(dig, { title: 'One' })
+  remote.tasks.set('dig', { title: 'Theirs' })
+  await a.sent().catch(() => {})
+  b.tasks.update(dig, { done: true })
+  browser.settle()
+  await aLaterStamp()
+  a.tasks.update(dig, { title: 'Dig' })
+  remote.notes.answer = undefined
+  await a.sent()
+  expect(remote.tasks.rows.get('dig')).toMatchObject({ title: 'Theirs', done: true })
+})
+
 test('a race before the first round does not make a cache of the records that were there', async () => {
   const browser = new Browser()
   const [tabA, tabB] = [browser.open(), browser.open()]

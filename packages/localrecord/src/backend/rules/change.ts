@@ -19,6 +19,8 @@ export interface Change extends Difference {
   readonly known?: Fields | null | undefined
   /** What its writer did, if `before` and `after` are what that makes of the server's row. */
   readonly written?: Difference | undefined
+  /** Whether the server has given a row beside the record's changes. */
+  readonly isOverRow?: boolean | undefined
   /** The fields that only a nullify has changed, if a `beforeSave` may have added to them. */
   readonly nullified?: readonly string[] | undefined
   /** In Web Storage, the edit counts that its writer gave the fields. */
@@ -107,6 +109,6 @@ export function inSequence<C extends Change>(given: readonly C[], row: Fields | 
     if (change.state === 'sent') return change
     const known = change.after ? undefined : (change.known ?? change.before)
     const written = { before: known ?? change.before, after: change.after }
-    return { ...change, before: states[i]!, after: states[i + 1]!, known, written, stamp }
+    return { ...change, before: states[i]!, after: states[i + 1]!, known, written, isOverRow: !!row, stamp }
   })
 }

@@ -1,7 +1,5 @@
-import { withChanges } from '../../stores/fields.js'
-import type { Fields } from '../../values/encoding.js'
-import { changedKeys, equal } from '../../values/equal.js'
-import { own } from '../../values/objects.js'
+import { equal } from '../../values/equal.js'
+import { own, pick } from '../../values/objects.js'
 import { barriersAmong, isReplacingOrphan, leavingAmong } from './barriers.js'
 import { type Change, type Difference, firstsOf, isFixed, isIdle, layOver } from './change.js'
 import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
@@ -25,12 +23,9 @@ interface Slot<C> {
 /** Two updates as one, as their writers made them. What the second takes back is then left as the server has it. */
 function writtenAsOne({ before: row, written: first }: Change, { written: second }: Change): Difference | undefined {
   if (!row || !first?.before || !first.after || !second?.before || !second.after) return undefined
-  const holdsFirst = (fields: Fields, field: string): boolean => equal(own(fields, field), own(first.after!, field))
-  // The server's value is the start if the two writers have raced, or if the server has come to hold what the first wrote.
-  const startOf = (field: string): unknown =>
-    own(holdsFirst(second.before!, field) && !holdsFirst(row, field) ? first.before! : row, field)
-  const starts = changedKeys(first.before, first.after).map((field) => [field, startOf(field)])
-  const before = withChanges(second.before, Object.fromEntries(starts) as Fields)
+  // If the server has come to hold what the first wrote, the second takes back the server's value too.
+  const reached = pick(first.after, (field) => equal(own(row, field), own(first.after!, field)))
+  const before = layOver(second.before, { before: first.after, after: { ...first.before, ...reached } })
   return { before, after: layOver(layOver(before, first), second) }
 }
 
@@ -50,7 +45,8 @@ function nullifiedIn(...changes: Change[]): Change['nullified'] {
 }
 
 function joinTwo(earlier: Change, later: Change): Omit<Change, 'address' | 'stamp'> {
-  const written = writtenAsOne(earlier, later)
+  // With no row to keep, what counts is where the changes end. A late writer may have started from anywhere.
+  const written = earlier.isOverRow ? writtenAsOne(earlier, later) : undefined
   return {
     before: earlier.before,
     after: written ? layOver(earlier.before, written) : later.after,
