@@ -60,8 +60,6 @@ export class Outbox {
   readonly connection: BackendConnection<Attributes>
   /** Set by a `storage.commit`, whose writes show before they are stored, and may yet be taken back. */
   hasWaitingCommit = false
-  /** From where the pulls would mend what a failed write of this page has left. */
-  mendFrom: Position | undefined
   /** Ends the background work of its backend, when another takes its place. */
   retire?: () => void
   /** For a move, which adds changes. */
@@ -70,6 +68,8 @@ export class Outbox {
   owesRetry: boolean | undefined
   /** Whether the app has said that records from before the first connection are only a cache. */
   readonly dropsExisting: boolean
+  /** Where the pulls are to go back to, once that can be stored. */
+  laterRewind: Position | undefined
 
   constructor(table: StoredTable, connection: BackendConnection<Attributes>, { existing, onError }: BackendOptions) {
     this.table = table
@@ -255,6 +255,11 @@ export class Outbox {
       failedAt: failedAt && to[0] < failedAt[0] ? [UNDATED, null] : failedAt,
       owed: comesBack && cursor !== to[1] ? [...new Set([...(owed ?? []), cursor])] : owed,
     })
+  }
+
+  /** For when there is no room to store it now. */
+  rewindLater(to: Position | undefined): void {
+    if (to && to[0] < (this.laterRewind?.[0] ?? Infinity)) this.laterRewind = to
   }
 
   writeRecord(id: Id, fields: Fields | null, options: Storing): void {

@@ -75,9 +75,8 @@ function takeOut(lost: OutboxChange): void {
 function noteFailure({ outbox, id, seen }: OutboxChange): void {
   const { table } = outbox
   if (!seen || !isWebStorage(table.storage)) return
-  outbox.mendFrom = attempt(() => table.buffer.store.read(table.prefix, String(id)))
-    ? (outbox.mendFrom ?? seen)
-    : [0, null]
+  const isStillThere = attempt(() => table.buffer.store.read(table.prefix, String(id)))
+  outbox.rewindLater(isStillThere ? seen : [0, null])
 }
 
 export function recordChanges(transaction: Transaction): void {

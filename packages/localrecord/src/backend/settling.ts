@@ -31,8 +31,10 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
     () => outbox.writeRow(id, row ?? expected, { adjusted }),
     () => row && showRow(outbox, id, answered, { isForeign }),
   ])
+  if (isStored) return
   // A row that does not fit comes with a pull. But a request that stays would go again and again.
-  if (!isStored) commit(removal)
+  outbox.rewindLater(pulled?.position)
+  commit(removal)
 }
 
 export function reject(request: OutboxChange, { rejected, isGone }: Refusal, outboxes: readonly Outbox[]): void {

@@ -292,3 +292,19 @@ test('an old tab does not discard what a newer version has made', async () => {
   await expect(backend.discard('tasks', 'new')).rejects.toThrow('Reload the page')
   expect(pending()).toEqual(['create new'])
 })
+
+test('a row that was pulled beside a repeated request is pulled again, though the log was too full to say so', async () => {
+  const { storage, tab } = new Site().visitLarge()
+  await storage.open()
+  const { tasks, remote, sent } = await syncedApp({ storage })
+  tasks.update(dig, { title: 'Mine' })
+  remote.tasks.answer = () => (remote.tasks.set('dig', { title: 'Theirs' }), offline())
+  await sent().catch(() => {})
+  await storage.flush()
+  // Room to remove the request, and for no more.
+  remote.tasks.answer = () => ((tab.quota = tab.used + 300), { row: { id: 'dig', title: 'Mine' } })
+  await sent().catch(() => {})
+  tab.quota = Infinity
+  await sent()
+  expect(tasks.get('dig').title).toBe('Theirs')
+})

@@ -110,7 +110,7 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
 /** Gives whether there was anything new. */
 export function tidy(outboxes: readonly Outbox[]): boolean {
   for (const outbox of outboxes)
-    if (outbox.mendFrom && tryToCommit(() => outbox.rewind(outbox.mendFrom))) outbox.mendFrom = undefined
+    if (outbox.laterRewind && tryToCommit(() => outbox.rewind(outbox.laterRewind))) outbox.laterRewind = undefined
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
     removeOldTraces(outbox)
