@@ -84,19 +84,30 @@ test.each([Infinity, 0])(
   },
 )
 
-test('an edit is sent that happens to set the value which a late tab’s edit had started from', async () => {
-  const { browser, a, b, remote } = await twoTabs()
-  a.tasks.update(dig, { title: 'One' })
-  browser.settle()
-  a.tasks.update(dig, { title: 'Dig' })
-  await aLaterStamp()
-  b.tasks.update(dig, { title: 'Two' })
-  await aLaterStamp()
-  a.tasks.update(dig, { title: 'One' })
-  browser.settle()
-  await a.sent()
-  expect([a.tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual(['One', 'One'])
-})
+test.each(['Dig', 'Pulled'])(
+  'an edit from %s to the value which a late tab’s edit had started from is sent',
+  async (title) => {
+    const { browser, a, b, remote } = await twoTabs()
+    if (title === 'Pulled') {
+      remote.notes.answer = offline
+      a.notes.update({ id: 'note' }, { text: 'This holds up the rest' })
+      a.tasks.update(dig, { done: true })
+      remote.tasks.set('dig', { title })
+      await a.sent().catch(() => {})
+      remote.notes.answer = undefined
+    }
+    a.tasks.update(dig, { title: 'One' })
+    browser.settle()
+    a.tasks.update(dig, { title })
+    await aLaterStamp()
+    b.tasks.update(dig, { title: 'Two' })
+    await aLaterStamp()
+    a.tasks.update(dig, { title: 'One' })
+    browser.settle()
+    await a.sent()
+    expect([a.tasks.get('dig').title, remote.tasks.rows.get('dig').title]).toEqual(['One', 'One'])
+  },
+)
 
 test('an unsent edit is sent when both tabs have edited it again, and one sets it back', async () => {
   const { browser, a, b, remote } = await twoTabs()

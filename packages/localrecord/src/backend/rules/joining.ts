@@ -23,8 +23,10 @@ interface Slot<C> {
 /** Two updates as one, as their writers made them. What the second takes back is then left as the server has it. */
 function writtenAsOne({ before: row, written: first }: Change, { written: second }: Change): Difference | undefined {
   if (!row || !first?.before || !first.after || !second?.before || !second.after) return undefined
-  // If the server has come to hold what the first wrote, the second takes back the server's value too.
-  const reached = pick(first.after, (field) => equal(own(row, field), own(first.after!, field)))
+  // If the server holds what the first wrote, or what the second has replaced, the second takes back the server's value.
+  const reached = pick(row, (field) =>
+    [first.after!, second.before!].some((fields) => equal(own(row, field), own(fields, field))),
+  )
   const before = layOver(second.before, { before: first.after, after: { ...first.before, ...reached } })
   return { before, after: layOver(layOver(before, first), second) }
 }
