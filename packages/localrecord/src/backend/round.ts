@@ -1,11 +1,11 @@
 import { browserWindow } from '../stores/web/web-storage.js'
 import { databaseStorageOf } from './commits.js'
 import { writeMarks } from './first-connection.js'
-import type { ChangeNote } from './format.js'
 import type { Turns } from './line.js'
 import type { Outbox } from './outbox.js'
 import { pullPage } from './pulling.js'
 import { OtherIdError, Pushes } from './pushing.js'
+import { typeOf } from './rules/change.js'
 import { removeOldTraces } from './traces.js'
 
 export interface Failure {
@@ -14,10 +14,15 @@ export interface Failure {
   readonly endsPushing: boolean
 }
 
-/** Whether a destroy is to go though it has been undone. Its records are then made again, so they should be the latest. */
-function hasUndoneRequest({ notes }: Outbox): boolean {
-  const isTriedDestroy = ({ state, before, after }: ChangeNote): boolean => state === 'sent' && !!before && !after
-  return [...notes.changes.values()].some((changes) => changes.size > 1 && [...changes].some(isTriedDestroy))
+/**
+ * Whether a create or a destroy is to go though it has been undone. What follows it depends on the server's row: a record
+ * is made again from the latest, and a create that is refused may have arrived before.
+ */
+function hasUndoneRequest(outbox: Outbox): boolean {
+  return [...outbox.notes.changes.keys()].some((key) => {
+    const [first, ...later] = outbox.notesOf(key)
+    return first!.state === 'sent' && typeOf(first!) !== 'update' && later.some(({ after }) => !after !== !first!.after)
+  })
 }
 
 /** Pushes all, then pulls each collection. Gives the first thing that failed. */
