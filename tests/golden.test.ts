@@ -252,7 +252,7 @@ test('a backend’s notes of format 1 from after a move pull from both storages�
   expect(tasks.query().order('id').pluck('n')).toEqual([2, 1])
 })
 
-test('a backend’s notes of format 1 keep an answered row, and the trace of a discarded create', async () => {
+test('a backend’s notes of format 1 keep an answered row, and the tombstone of a discarded create', async () => {
   const storage = storageFrom('backend-1-answered.json')
   const tasks = new LocalRecord('tasks', { storage, namespace: 'gold:en' })
   const backend = connectBackend([{ collection: tasks, push: () => {} }])

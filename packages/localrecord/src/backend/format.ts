@@ -52,7 +52,7 @@ export interface CursorNote {
   readonly owed?: readonly Position[1][] | undefined
 }
 
-/** The server's last row of a record with changes, or null if it has none. With no changes, it is a trace. */
+/** The server's last row of a record with changes, or null if it has none. With no changes, it is a tombstone. */
 export interface RowNote {
   readonly id: Id
   readonly version: number

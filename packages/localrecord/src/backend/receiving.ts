@@ -8,7 +8,7 @@ import { isEmptyChange, type Position } from './format.js'
 import type { Outbox } from './outbox.js'
 import { readFields, type Storing } from './records.js'
 import { withPending } from './rules/change.js'
-import { removeTrace } from './traces.js'
+import { removeTombstone } from './tombstones.js'
 
 /** Runs `read`. If that fails it reports why, and gives undefined. */
 export function orReport<R>(outbox: Outbox, id: Id, read: () => R): R | undefined {
@@ -73,6 +73,6 @@ export function receivePulled(
     if (!row) outbox.keepRowInUndo(key)
     // The same row is news too after a request, which the server may have taken and someone else taken back.
     if (!equal(fields, known) || first.state === 'sent') outbox.writeRow(id, fields, { position })
-  } else if (row) removeTrace(outbox, key)
+  } else if (row) removeTombstone(outbox, key)
   return showRow(outbox, id, row, { isForeign: () => true, isReplaced })
 }

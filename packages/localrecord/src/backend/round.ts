@@ -6,7 +6,7 @@ import type { Outbox } from './outbox.js'
 import { pullPage } from './pulling.js'
 import { OtherIdError, Pushes } from './pushing.js'
 import { typeOf } from './rules/change.js'
-import { removeOldTraces } from './traces.js'
+import { removeOldTombstones } from './tombstones.js'
 
 export interface Failure {
   readonly error: unknown
@@ -54,7 +54,7 @@ export async function runRound(
     const pushes = await turns.take(async () => {
       stopped.throwIfAborted()
       for (const { notes } of outboxes) notes.suspectAll()
-      outboxes.forEach(removeOldTraces)
+      outboxes.forEach(removeOldTombstones)
       await writeMarks(outboxes)
       tokens = outboxes.map(({ mark }) => mark?.token)
       return new Pushes(outboxes)

@@ -7,7 +7,7 @@ import { commitInSteps, freeReserve, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange, outlookFor } from './outbox.js'
 import { typeOf, withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
-import { leaveTraceIfGone, removeOldTraces } from './traces.js'
+import { leaveTombstoneIfGone, removeOldTombstones } from './tombstones.js'
 
 /** What a record holds with the server's row merged onto it, and its changes laid over that. */
 function laidOver(outbox: Outbox, key: string, row: Fields | null | undefined): Fields | null {
@@ -44,7 +44,7 @@ export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes
     ...grown.map((change) => () => change.outbox.writeChange(asStored(change))),
     ...[...dropped].sort((a, b) => a.stamp - b.stamp).map((change) => () => change.outbox.dropChange(change)),
     ...dropped.flatMap(stepsAfterDrop),
-    ...dropped.map((change) => () => leaveTraceIfGone(change.outbox, change.id)),
+    ...dropped.map((change) => () => leaveTombstoneIfGone(change.outbox, change.id)),
   ]
 }
 
@@ -113,7 +113,7 @@ export function tidy(outboxes: readonly Outbox[]): boolean {
     if (outbox.laterRewind && tryToCommit(() => outbox.rewind(outbox.laterRewind))) outbox.laterRewind = undefined
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
-    removeOldTraces(outbox)
+    removeOldTombstones(outbox)
     rewindForLate(outbox)
     layOverAgain(outbox)
     outbox.notes.untidy.clear()

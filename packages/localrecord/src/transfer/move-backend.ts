@@ -28,7 +28,7 @@ class Side {
   readonly cursors: unknown[]
   readonly changed = new Set<string>()
   /** The keys of the row notes that have no change beside them. They are only for this storage's late tabs. */
-  readonly traces: Set<string>
+  readonly tombstones: Set<string>
   readonly #listed = new Set<string>()
 
   /** `holdsCache` is what the app says of records that no backend has seen to. */
@@ -51,7 +51,7 @@ class Side {
       if (key.startsWith(EXISTING)) for (const each of listOf(ids)) this.#listed.add(String(each))
       if (key.startsWith(CHANGE)) ((before ?? after) ? this.changed : this.#listed).add(String(id))
     })
-    this.traces = new Set(withNoRow.filter((id) => !this.changed.has(id)).map((id) => ROW + id))
+    this.tombstones = new Set(withNoRow.filter((id) => !this.changed.has(id)).map((id) => ROW + id))
     this.cursors = [...positions.filter(isArray).map(([, each]) => each), ...listOf(owed)]
     // It has sent records, and never pulled.
     const isKnown = (id: Id): boolean => !this.hasOnlyCopy(String(id))
@@ -104,7 +104,7 @@ export class Meeting {
 
   /** Comes before the copies. */
   prepare(): void {
-    for (const key of this.#next.traces) this.#notes.to.stage(key, undefined)
+    for (const key of this.#next.tombstones) this.#notes.to.stage(key, undefined)
     this.#seeToOthers()
     if (this.#next.token) this.#joinCursors(this.#next.token)
   }
@@ -118,7 +118,7 @@ export class Meeting {
 
   settleNote(original: Stored, usual: Outcome): Outcome {
     const key = String(original.id)
-    if (this.#old.traces.has(key)) return undefined
+    if (this.#old.tombstones.has(key)) return undefined
     if (this.#next.token && (key === MARK || key === CURSOR)) return undefined
     if (this.#conflicts.has(String(asEntry(original)?.fields.id))) return false
     if (usual !== false) return usual

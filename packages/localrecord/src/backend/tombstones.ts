@@ -1,5 +1,5 @@
 // Another tab may still change a record that has just gone here, with no request. Its change would then pass for one of
-// a row that the server has. So for a while a row note stays, which says that there is none.
+// a row that the server has. So for a while a tombstone stays: a row note which says that there is none.
 import type { Id } from '../values/objects.js'
 import { commitInSteps } from './commits.js'
 import { ROW } from './format.js'
@@ -9,18 +9,18 @@ import type { Outbox } from './outbox.js'
 const KEPT_MS = 60_000
 
 /** Call when some of a record's changes have been given up. */
-export function leaveTraceIfGone({ notes, table, version }: Outbox, id: Id): void {
+export function leaveTombstoneIfGone({ notes, table, version }: Outbox, id: Id): void {
   const key = String(id)
   if (!notes.changes.has(key) && !table.buffer.read(key)) notes.write(ROW + key, { id, version, row: null }, Date.now())
 }
 
-export function removeTrace({ notes }: Outbox, key: string): void {
+export function removeTombstone({ notes }: Outbox, key: string): void {
   notes.write(ROW + key, undefined)
 }
 
-export function removeOldTraces(outbox: Outbox): void {
+export function removeOldTombstones(outbox: Outbox): void {
   const { rows, changes } = outbox.notes
   const old = [...rows.values()].filter(({ key, order }) => key.startsWith(ROW) && order < Date.now() - KEPT_MS)
   const keys = old.map(({ key }) => key.slice(ROW.length)).filter((key) => !changes.has(key))
-  commitInSteps(keys.map((key) => () => removeTrace(outbox, key)))
+  commitInSteps(keys.map((key) => () => removeTombstone(outbox, key)))
 }
