@@ -1,5 +1,5 @@
 // What a record's changes become when the destroy that nullified its references is given up.
-import { changesTo } from '../collection/destroy.js'
+import { changesTo, changesWithout } from '../collection/destroy.js'
 import { attempt } from '../errors.js'
 import { reader } from '../query/plan.js'
 import { withChanges } from '../stores/fields.js'
@@ -26,8 +26,7 @@ function putBack(fields: Fields | null, targets: readonly Target[], before: Fiel
 }
 
 function withoutTarget(fields: Fields, { field, id }: Target): Fields {
-  const ids = valueAt(fields, field)
-  return { ...fields, ...changesTo(fields, field, isArray(ids) ? ids.filter((each) => each !== id) : null) }
+  return { ...fields, ...changesWithout(fields, field, new Set([String(id)])) }
 }
 
 /** What `beforeSave` makes of these fields. With no `previous` it sees no edit, and only derives its values afresh. */

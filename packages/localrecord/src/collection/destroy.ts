@@ -33,11 +33,15 @@ export function changesTo(object: Attributes, field: string, value: unknown): At
   return field in object ? { [field]: value } : { [step]: { ...inner, ...changesTo(inner, rest.join('.'), value) } }
 }
 
-function nullify({ from, field }: Link, { key, record }: Row, gone: ReadonlySet<string>): void {
-  const ids = reader(field)(record)
-  const rest = isArray(ids) ? ids.filter((id) => !gone.has(String(id))) : null
+/** The changes that take the keys which are `gone` out of a reference. */
+export function changesWithout(object: Attributes, field: string, gone: ReadonlySet<string>): Attributes {
+  const ids = reader(field)(object as AnyRecord)
+  return changesTo(object, field, isArray(ids) ? ids.filter((id) => !gone.has(String(id))) : null)
+}
+
+function nullify({ from, field }: Link, { key }: Row, gone: ReadonlySet<string>): void {
   try {
-    updateRecord(from, key, (current: AnyRecord) => changesTo(current, field, rest))
+    updateRecord(from, key, (current: AnyRecord) => changesWithout(current, field, gone))
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error
     throw new ValidationError(`${from.label} "${key}", which nullify would change`, error.errors)
