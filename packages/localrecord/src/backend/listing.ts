@@ -73,7 +73,9 @@ export class Listing {
   }
 
   get lastPulledAt(): number | null {
-    const times = this.#read().flatMap(({ connection, progress }) => (connection.pull ? (progress.pulledAt ?? 0) : []))
+    const times = this.#read().flatMap(({ connection, cursor }) =>
+      connection.pull ? (cursor.progress.pulledAt ?? 0) : [],
+    )
     return (times.length && Math.min(...times)) || null
   }
 

@@ -21,6 +21,11 @@ import {
   ROW,
 } from './format.js'
 
+/** In microseconds, so that a bulk write does not run ahead of the other tabs' clock. */
+export function nextStamp(outboxes: Iterable<{ notes: Notes }>): number {
+  return Math.max(Date.now() * 1000, ...Array.from(outboxes, ({ notes }) => notes.lastOrder + 1))
+}
+
 /** The notes beside one connected collection, kept in step with storage as its records are, and migrated as they are read. */
 export class Notes extends StoredTable {
   override readonly prefix: string

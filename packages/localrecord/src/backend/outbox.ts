@@ -7,19 +7,17 @@ import { page } from '../transaction/page.js'
 import { encodeKey, type Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { type AnyRecord, type Attributes, ensure, type Id, isId, listOf, own } from '../values/objects.js'
+import { Cursor } from './cursor.js'
 import {
   type ChangeNote,
   CURSOR,
-  type CursorNote,
   encodeChange,
   isEmptyChange,
   type ListNote,
   MARK,
   type MarkNote,
-  type Position,
   ROW,
   type RowNote,
-  UNDATED,
 } from './format.js'
 import { Notes } from './notes.js'
 import { fieldsIn, readFields, storeFields, type Storing } from './records.js'
@@ -32,8 +30,6 @@ export interface OutboxChange extends ChangeNote {
   readonly outbox: Outbox
   readonly address: string
 }
-
-const START: Position = [0, null]
 
 const isUnusable = ({ state }: ChangeNote): boolean => state === 'unusable'
 
@@ -48,15 +44,11 @@ export function byStamp(a: OutboxChange, b: OutboxChange): number {
   return a.stamp - b.stamp || compareValues(a.address, b.address)
 }
 
-/** In microseconds, so that a bulk write does not run ahead of the other tabs' clock. */
-export function nextStamp(outboxes: Iterable<Outbox>): number {
-  return Math.max(Date.now() * 1000, ...Array.from(outboxes, ({ notes }) => notes.lastOrder + 1))
-}
-
-/** One connected collection: its changes, the server's rows beside them, and its cursor. Its writes need a transaction. */
+/** One connected collection: its changes, and the server's rows beside them. Its writes need a transaction. */
 export class Outbox {
   readonly table: StoredTable
   readonly notes: Notes
+  readonly cursor: Cursor = new Cursor(this)
   readonly connection: BackendConnection<Attributes>
   /** Set by a `storage.commit`, whose writes show before they are stored, and may yet be taken back. */
   hasWaitingCommit = false
@@ -64,12 +56,8 @@ export class Outbox {
   retire?: () => void
   /** For a move, which adds changes. */
   tidy?: () => Promise<void>
-  /** Whether this page is still to ask for the rows that an earlier one could not use. Undefined until its first pull. */
-  owesRetry: boolean | undefined
   /** Whether the app has said that records from before the first connection are only a cache. */
   readonly dropsExisting: boolean
-  /** Where the pulls are to go back to, once that can be stored. */
-  laterRewind: Position | undefined
 
   constructor(table: StoredTable, connection: BackendConnection<Attributes>, { existing, onError }: BackendOptions) {
     this.table = table
@@ -94,11 +82,6 @@ export class Outbox {
   /** It is written once, so a write that races with a reset cannot bring it back. */
   get mark(): MarkNote | undefined {
     return this.notes.noteAt(MARK)
-  }
-
-  get progress(): Omit<CursorNote, 'token'> {
-    const note = this.notes.noteAt<CursorNote>(CURSOR)
-    return note && note.token === this.mark?.token ? note : { position: START, pulledAt: null, version: this.version }
   }
 
   /** Until the mark is written, the records themselves say what is pending. */
@@ -236,38 +219,8 @@ export class Outbox {
       if (change.state === 'waiting' && !change.before && change.after) this.writeChange(change)
   }
 
-  writeProgress(progress: Partial<Outbox['progress']>): void {
-    this.notes.write(CURSOR, { ...this.progress, ...progress, token: this.mark?.token ?? '' }, nextStamp([this]))
-  }
-
-  /** Has the next pull start from there, if the pulls may be past it. */
-  rewind(to: Position | undefined): void {
-    const { position, more, owed, failedAt } = this.progress
-    const [at, cursor] = position
-    if (!to || (at === UNDATED ? to[1] === cursor : to[0] >= at)) return
-    // A pull that had gone back itself may be at an earlier cursor, whatever its stamp. And null may name no destroyed rows.
-    const comesBack = more || at === UNDATED || to[1] === null
-    this.writeProgress({
-      // Not to 0, as only the very first pull replaces a cache.
-      position: [to[0] || UNDATED, to[1]],
-      more: undefined,
-      // A row from before it may now fail too, under a later stamp.
-      failedAt: failedAt && to[0] < failedAt[0] ? [UNDATED, null] : failedAt,
-      owed: comesBack && cursor !== to[1] ? [...new Set([...(owed ?? []), cursor])] : owed,
-    })
-  }
-
-  /** For when there is no room to store it now. */
-  rewindLater(to: Position | undefined): void {
-    if (to && to[0] < (this.laterRewind?.[0] ?? Infinity)) this.laterRewind = to
-  }
-
   writeRecord(id: Id, fields: Fields | null, options: Storing): void {
-    if (!storeFields(this.table, id, fields, options) || !this.mark) return
-    const { version = 0 } = this.progress
-    if (version > this.version) this.writeProgress({ version: this.version })
-    // Should this write outlive a reset in another tab, the cursor shows that the record is the server's.
-    else if (!this.notes.buffer.staged.has(CURSOR)) this.writeProgress({})
+    if (storeFields(this.table, id, fields, options)) this.cursor.noteRecordWritten()
   }
 
   #takeOffList({ list = '', id }: ChangeNote): void {

@@ -3,7 +3,8 @@ import { equal } from '../values/equal.js'
 import { type Page, pageOf } from './answers.js'
 import { commitAnySize, commitInSteps, keepReserve, tryToCommit } from './commits.js'
 import { type CursorNote, type Position, UNDATED } from './format.js'
-import { nextStamp, type Outbox } from './outbox.js'
+import { nextStamp } from './notes.js'
+import type { Outbox } from './outbox.js'
 import { receivePulled } from './receiving.js'
 import type { Line } from './line.js'
 
@@ -25,9 +26,9 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   // A row note may need the cursor to go back to here, even if it is as it was.
   const meetsChanges = [...kept, ...destroyed].some((id) => notes.changes.has(String(id)))
   const isNews = writes.length || hasFailed || meetsChanges || at <= UNDATED
-  outbox.writeProgress({
+  outbox.cursor.write({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
-    failedAt: outbox.progress.failedAt ?? (hasFailed ? position : undefined),
+    failedAt: outbox.cursor.progress.failedAt ?? (hasFailed ? position : undefined),
     more: more || undefined,
     ...(isAll && { owed: undefined, version: outbox.version }),
     ...(!more && { pulledAt: Date.now() }),
@@ -39,14 +40,14 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
  * use. It comes when the pulls have caught up, as a server may name no destroyed rows to a null cursor. Gives whether it did.
  */
 function goBack(outbox: Outbox): boolean {
-  const { owed: [cursor, ...others] = [], failedAt, version = 0 } = outbox.progress
+  const { owed: [cursor, ...others] = [], failedAt, version = 0 } = outbox.cursor.progress
   const from = (position: Position | undefined, settled: Partial<CursorNote>): boolean =>
-    tryToCommit(() => (outbox.writeProgress(settled), outbox.rewind(position)))
+    tryToCommit(() => (outbox.cursor.write(settled), outbox.cursor.rewind(position)))
   if (cursor !== undefined) return from([0, cursor], { owed: others.length ? others : undefined })
   // An older release may have stored rows of today's shape, which the migrations have then changed.
   if (version < outbox.version) return from([0, null], { version: outbox.version })
-  if (!outbox.owesRetry) return false
-  outbox.owesRetry = false
+  if (!outbox.cursor.owesRetry) return false
+  outbox.cursor.owesRetry = false
   return from(failedAt, { failedAt: undefined })
 }
 
@@ -54,9 +55,9 @@ function goBack(outbox: Outbox): boolean {
 export async function pullPage(line: Line, outbox: Outbox, token: string | undefined): Promise<boolean> {
   const subject = `${outbox.table.label} pull`
   const positionNow = (): Position | undefined =>
-    token && outbox.mark?.token === token ? outbox.progress.position : undefined
+    token && outbox.mark?.token === token ? outbox.cursor.progress.position : undefined
   const position = await line.inTurn(() => {
-    outbox.owesRetry ??= !!outbox.progress.failedAt
+    outbox.cursor.owesRetry ??= !!outbox.cursor.progress.failedAt
     return positionNow()
   })
   if (!position) return false

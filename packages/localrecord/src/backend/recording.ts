@@ -13,7 +13,8 @@ import { own, pick } from '../values/objects.js'
 import { commit, freeReserve, keepReserve } from './commits.js'
 import { listAsExisting } from './first-connection.js'
 import { CHANGE, emptyChange, isEmptyChange } from './format.js'
-import { nextStamp, type Outbox, type OutboxChange } from './outbox.js'
+import { nextStamp } from './notes.js'
+import type { Outbox, OutboxChange } from './outbox.js'
 import { fieldsIn } from './records.js'
 import { layOver } from './rules/change.js'
 import { join } from './rules/joining.js'
@@ -41,7 +42,7 @@ function noteDamage({ key, stored, previous }: StagedWrite, outbox: Outbox): voi
   // Only listed as existing. Left so, it would become a destroy of the server's row.
   if (!stored && notes.every(isEmptyChange)) {
     for (const note of notes) outbox.removeChange(note)
-    outbox.rewind([0, null])
+    outbox.cursor.rewind([0, null])
   } else if (stored && !previous && !notes.length) listAsExisting(outbox, [stored.id])
 }
 
@@ -51,7 +52,7 @@ function changeIn(write: StagedWrite, outbox: Outbox, { isReset }: { isReset: bo
   const before = isReset ? null : fieldsBefore(write, outbox, after)
   if (!(before ?? after)) return undefined
   const { id, order, edits } = (asEntry(stored) ?? asEntry(previous))!
-  const seen = before && outbox.mark ? outbox.progress.position : undefined
+  const seen = before && outbox.mark ? outbox.cursor.progress.position : undefined
   const isHealed = before && after && isWebStorage(outbox.table.storage)
   const counts = isHealed ? pick(edits, (field) => !equal(own(before, field), own(after, field))) : undefined
   // Only a nullify changes a record in the course of a destroy.
@@ -76,7 +77,7 @@ function noteFailure({ outbox, id, seen }: OutboxChange): void {
   const { table } = outbox
   if (!seen || !isWebStorage(table.storage)) return
   const isStillThere = attempt(() => table.buffer.store.read(table.prefix, String(id)))
-  outbox.rewindLater(isStillThere ? seen : [0, null])
+  outbox.cursor.rewindLater(isStillThere ? seen : [0, null])
 }
 
 export function recordChanges(transaction: Transaction): void {

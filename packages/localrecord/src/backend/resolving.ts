@@ -58,7 +58,7 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
   if (!canRead) outbox.requireNothingNewer()
   const steps = [
     () => freeReserve(outbox),
-    () => isRowKnown(outbox, key) || outbox.rewind([0, null]),
+    () => isRowKnown(outbox, key) || outbox.cursor.rewind([0, null]),
     () => (canRead || !first.before) && show(first, canRead ? outbox.rowOf(key) : null),
     ...cascadeOf(allChanges(outboxes), first.address).flatMap(([change, targets]) => takingBack(change, targets)),
     // Last, as they hold back the cascade.

@@ -27,13 +27,13 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
   const isStored = commitInSteps([
     removal,
     // A row that was pulled while the answer was missing may be from before the change, or from long after it.
-    () => outbox.rewind(pulled?.position),
+    () => outbox.cursor.rewind(pulled?.position),
     () => outbox.writeRow(id, row ?? expected, { adjusted }),
     () => row && showRow(outbox, id, answered, { isForeign }),
   ])
   if (isStored) return
   // A row that does not fit comes with a pull. But a request that stays would go again and again.
-  outbox.rewindLater(pulled?.position)
+  outbox.cursor.rewindLater(pulled?.position)
   commit(removal)
 }
 

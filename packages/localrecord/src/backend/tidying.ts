@@ -26,7 +26,7 @@ function stepsAfterDrop({ outbox, id }: OutboxChange): (() => void)[] {
     if (fields && !equal(stored, fields) && outbox.accepts(id, fields)) act(fields)
   }
   return [
-    ifHidden(() => outbox.rewind(position)),
+    ifHidden(() => outbox.cursor.rewind(position)),
     ifHidden((fields) => outbox.writeRecord(id, fields, { isForeign: (field) => !adjusted?.includes(field) })),
   ]
 }
@@ -87,7 +87,7 @@ function layOverAgain(outbox: Outbox): void {
 /** A pull that ran before a change had come has kept no row beside it, so it must bring that row again. */
 function rewindForLate(outbox: Outbox): void {
   for (const key of outbox.notes.untidy) {
-    for (const { seen } of outbox.notes.changes.get(key) ?? []) tryToCommit(() => outbox.rewind(seen))
+    for (const { seen } of outbox.notes.changes.get(key) ?? []) tryToCommit(() => outbox.cursor.rewind(seen))
   }
 }
 
@@ -109,8 +109,7 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
 
 /** Gives whether there was anything new. */
 export function tidy(outboxes: readonly Outbox[]): boolean {
-  for (const outbox of outboxes)
-    if (outbox.laterRewind && tryToCommit(() => outbox.rewind(outbox.laterRewind))) outbox.laterRewind = undefined
+  for (const { cursor } of outboxes) cursor.tryLaterRewind()
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
     removeOldTombstones(outbox)

@@ -1,0 +1,67 @@
+import { tryToCommit } from './commits.js'
+import { CURSOR, type CursorNote, type Position, UNDATED } from './format.js'
+import { nextStamp } from './notes.js'
+import type { Outbox } from './outbox.js'
+
+type Progress = Omit<CursorNote, 'token'>
+
+const START: Position = [0, null]
+
+/** How far the pulls of one collection have come, and where they are to go back to. Its writes need a transaction. */
+export class Cursor {
+  /** Whether this page is still to ask for the rows that an earlier one could not use. Undefined until its first pull. */
+  owesRetry: boolean | undefined
+  readonly #outbox: Outbox
+  #laterRewind: Position | undefined
+
+  constructor(outbox: Outbox) {
+    this.#outbox = outbox
+  }
+
+  get progress(): Progress {
+    const { notes, mark, version } = this.#outbox
+    const note = notes.noteAt<CursorNote>(CURSOR)
+    return note && note.token === mark?.token ? note : { position: START, pulledAt: null, version }
+  }
+
+  write(progress: Partial<Progress>): void {
+    const { notes, mark } = this.#outbox
+    notes.write(CURSOR, { ...this.progress, ...progress, token: mark?.token ?? '' }, nextStamp([{ notes }]))
+  }
+
+  /** Call in each commit that stores what the server has said of a record. */
+  noteRecordWritten(): void {
+    const { notes, mark, version } = this.#outbox
+    if (!mark) return
+    if ((this.progress.version ?? 0) > version) this.write({ version })
+    // Should the record outlive a reset in another tab, the cursor shows that it is the server's.
+    else if (!notes.buffer.staged.has(CURSOR)) this.write({})
+  }
+
+  /** Has the next pull start from there, if the pulls may be past it. */
+  rewind(to: Position | undefined): void {
+    const { position, more, owed, failedAt } = this.progress
+    const [at, cursor] = position
+    if (!to || (at === UNDATED ? to[1] === cursor : to[0] >= at)) return
+    // A pull that had gone back itself may be at an earlier cursor, whatever its stamp. And null may name no destroyed rows.
+    const comesBack = more || at === UNDATED || to[1] === null
+    this.write({
+      // Not to 0, as only the very first pull replaces a cache.
+      position: [to[0] || UNDATED, to[1]],
+      more: undefined,
+      // A row from before it may now fail too, under a later stamp.
+      failedAt: failedAt && to[0] < failedAt[0] ? [UNDATED, null] : failedAt,
+      owed: comesBack && cursor !== to[1] ? [...new Set([...(owed ?? []), cursor])] : owed,
+    })
+  }
+
+  /** For when there is no room to store it now. */
+  rewindLater(to: Position | undefined): void {
+    if (to && to[0] < (this.#laterRewind?.[0] ?? Infinity)) this.#laterRewind = to
+  }
+
+  /** It makes its own commit. */
+  tryLaterRewind(): void {
+    if (this.#laterRewind && tryToCommit(() => this.rewind(this.#laterRewind))) this.#laterRewind = undefined
+  }
+}
