@@ -1,4 +1,4 @@
-import { attempt, DamagedRecordError } from '../../errors.js'
+import { attempt } from '../../errors.js'
 import { isQuotaError } from '../storage-error.js'
 import type { Visit } from '../store.js'
 import type { WebStorage } from '../web/web-storage.js'
@@ -7,13 +7,11 @@ import { Connection } from './connection.js'
 import type { Contents, Layout, Recorder } from './contents.js'
 import { databaseError } from './database-error.js'
 import { Flusher, GATHER_MS } from './flusher.js'
+import { Intake } from './intake.js'
 import type { LifeCycle } from './life-cycle.js'
-import { isNewer, Log, type LogEntry, payloadOf } from './log.js'
+import { isNewer, Log } from './log.js'
 import { OtherTabs } from './other-tabs.js'
 import { resultOf } from './requests.js'
-
-/** Another tab's entry is its own to move, unless it has closed. */
-const OTHERS_WAIT_MS = 2000
 
 interface Parts<Change> {
   readonly window: Window & typeof globalThis
@@ -34,11 +32,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
   readonly #connection: Connection
   readonly #flusher: Flusher
   readonly #otherTabs: OtherTabs
-  /** The keys of entries for another database. They go once a later read shows that ours is the one that lives. */
-  readonly #strays = new Set<string>()
-  /** Entries that were heard of while rows were being read on which they may build, and how many such reads there are. */
-  readonly #held: LogEntry[] = []
-  #holds = 0
+  readonly #intake: Intake<Change>
   /** The keys that name no database, and were there before this page asked for one. */
   #nameless: string[] = []
   /** Whether the database may hold something that this page has not read. */
@@ -74,6 +68,14 @@ export class WriteAhead<Change> implements Recorder<Change> {
         this.#connection.disconnect()
       },
     })
+    this.#intake = new Intake({
+      life,
+      log: this.#log,
+      backlog: this.#backlog,
+      contents,
+      storeAfter: (wait) => this.#flusher.schedule(wait),
+      readDatabase: () => void this.#refresh(),
+    })
   }
 
   get unlogged(): Set<Change> {
@@ -102,10 +104,10 @@ export class WriteAhead<Change> implements Recorder<Change> {
       stored: (key, text) => this.#heardKey(key, text),
       signalled: (signal) => this.#heardSignal(signal),
     })
-    await this.#holdingEntries(async () => {
+    await this.#intake.holdDuring(async () => {
       const entries = log.entries()
       await this.#flusher.inTurn(() => this.#contents.read(this.#connection))
-      this.#takeIn(entries, GATHER_MS)
+      this.#intake.takeIn(entries, GATHER_MS)
       if (!this.#isStopped) this.#contents.loaded?.({ isWhole: !entries.some(isNewer) })
     })
     if (this.#isStopped) return
@@ -142,7 +144,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
   catchUp(): Promise<void> {
     return this.#flusher.inTurn(async () => {
       try {
-        this.#readLog()
+        this.#intake.readLog()
         await this.#catchUpBy(() => this.#contents.read(this.#connection))
       } catch (error) {
         this.#flusher.recover(error)
@@ -169,6 +171,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
 
   stop(): void {
     this.#isStopped = true
+    this.#intake.stop()
     this.#flusher.stop()
     this.#otherTabs.stop()
     this.#connection.stop()
@@ -198,10 +201,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
     if (key === null || text === null) {
       // Unless a signal says that it is stored, it is now in memory alone.
       if (key === null || this.#backlog.has(key)) this.#flusher.schedule(GATHER_MS)
-    } else if (key.startsWith(this.#log.prefix)) {
-      if (this.#holds) this.#held.push({ key, text })
-      else this.#takeIn([{ key, text }], OTHERS_WAIT_MS)
-    }
+    } else if (key.startsWith(this.#log.prefix)) this.#intake.hear({ key, text })
   }
 
   /** `erased` is only a reason to look: it may be about the last user's database. */
@@ -209,22 +209,14 @@ export class WriteAhead<Change> implements Recorder<Change> {
     const [, ...stored] = signal.split(' ')
     this.#backlog.drop(stored.map((end) => this.#log.prefix + end))
     if (stored.length) void this.#refresh()
-    else void this.#holdingEntries(() => this.#refresh())
-  }
-
-  /** An entry that is applied before what it builds on would show a record's older values for a moment. */
-  async #holdingEntries(read: () => Promise<void>): Promise<void> {
-    this.#holds++
-    await read()
-    if (!--this.#holds) this.#takeIn(this.#held.splice(0), OTHERS_WAIT_MS)
+    else void this.#intake.holdDuring(() => this.#refresh())
   }
 
   async #resume(): Promise<void> {
     if (this.#log.databaseId === undefined) return
     this.#otherTabs.resume()
     const entries = attempt(() => this.#log.entries()) ?? []
-    this.#held.push(...entries)
-    await this.#holdingEntries(() => this.#refresh())
+    await this.#intake.holdDuring(() => this.#refresh(), entries)
   }
 
   /** Reads the database. A failure is reported, and tried again. */
@@ -240,7 +232,7 @@ export class WriteAhead<Change> implements Recorder<Change> {
   }
 
   async #catchUpBy(transact: () => Promise<void>): Promise<void> {
-    const strays = [...this.#strays]
+    const strays = [...this.#intake.strays]
     const wasBehind = this.#isBehind
     this.#isBehind = false
     try {
@@ -251,20 +243,11 @@ export class WriteAhead<Change> implements Recorder<Change> {
     }
     this.#mayBeGone = false
     this.#log.remove(strays)
-    for (const key of strays) this.#strays.delete(key)
-  }
-
-  #readLog(): void {
-    const unknown = this.#log.entries((key) => !this.#backlog.has(key) && !this.#strays.has(key))
-    // A newer one was reported when it came.
-    this.#takeIn(
-      unknown.filter((entry) => !isNewer(entry)),
-      OTHERS_WAIT_MS,
-    )
+    for (const key of strays) this.#intake.strays.delete(key)
   }
 
   async #storeBacklog(): Promise<void> {
-    if (this.#contents.needsWholeLog) this.#readLog()
+    if (this.#contents.needsWholeLog) this.#intake.readLog()
     const unlogged = [...this.unlogged]
     try {
       await this.#store(unlogged)
@@ -287,34 +270,5 @@ export class WriteAhead<Change> implements Recorder<Change> {
     if (unlogged.length) this.#otherTabs.signal('changed')
     if (ends.length) this.#otherTabs.signal(`changed ${ends.join(' ')}`)
     this.#log.remove(keys)
-  }
-
-  #takeIn(entries: readonly LogEntry[], wait: number): void {
-    if (this.#isStopped) return
-    const { name } = this.#life
-    const changes = new Map<LogEntry, Change | undefined>()
-    for (const entry of entries) {
-      const { databaseId } = this.#log
-      if (isNewer(entry)) {
-        this.#life.report(
-          new DamagedRecordError(`${name}: a newer version of the app wrote ${entry.key}. Reload the page.`),
-        )
-      } else if ((this.#log.databaseIdOf(entry.key) ?? databaseId) !== databaseId) {
-        this.#strays.add(entry.key)
-        void this.#refresh()
-      } else if (!this.#backlog.has(entry.key)) {
-        const payload = payloadOf(entry)
-        changes.set(entry, payload === undefined ? undefined : this.#contents.decode(payload))
-      }
-    }
-    // First, as a subscriber that hears of them may build on them.
-    for (const [entry, change] of changes) this.#backlog.add(entry, change)
-    const damaged = new Set(this.#contents.takeIn([...changes.values()].filter((change) => change !== undefined)))
-    for (const [entry, change] of changes) {
-      if (change !== undefined && !damaged.has(change)) continue
-      this.#backlog.add(entry, undefined)
-      this.#contents.setAside(entry)
-    }
-    if (changes.size) this.#flusher.schedule(wait)
   }
 }
