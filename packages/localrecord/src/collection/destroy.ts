@@ -39,12 +39,16 @@ export function changesWithout(object: Attributes, field: string, gone: Readonly
   return changesTo(object, field, isArray(ids) ? ids.filter((id) => !gone.has(String(id))) : null)
 }
 
-function nullify({ from, field }: Link, { key }: Row, gone: ReadonlySet<string>): void {
-  try {
-    updateRecord(from, key, (current: AnyRecord) => changesWithout(current, field, gone))
-  } catch (error) {
-    if (!(error instanceof ValidationError)) throw error
-    throw new ValidationError(`${from.label} "${key}", which nullify would change`, error.errors)
+function nullify(link: Link, keys: readonly string[]): void {
+  const { from, field } = link
+  const gone = new Set(keys)
+  for (const key of keysOfRows(referringRows(link, keys))) {
+    try {
+      updateRecord(from, key, (current: AnyRecord) => changesWithout(current, field, gone))
+    } catch (error) {
+      if (!(error instanceof ValidationError)) throw error
+      throw new ValidationError(`${from.label} "${key}", which nullify would change`, error.errors)
+    }
   }
 }
 
@@ -59,15 +63,11 @@ function followReferences(first: StoredTable, firstKeys: readonly string[]): voi
         const doomed = keysOfRows(referringRows(link, keys))
         for (const key of doomed) stageRemoval(from, key)
         waves.push({ table: from, keys: doomed })
-        continue
+      } else {
+        afterwards.push(() => (onDestroy === 'nullify' ? nullify(link, keys) : requireUnreferenced(table, link, keys)))
       }
-      // Only a referrer that survives every cascade counts.
-      afterwards.push(() => {
-        if (onDestroy !== 'nullify') return requireUnreferenced(table, link, keys)
-        const gone = new Set(keys)
-        for (const row of referringRows(link, keys)) nullify(link, row, gone)
-      })
     }
   }
+  // Only a referrer that survives every cascade counts.
   for (const step of afterwards) step()
 }
