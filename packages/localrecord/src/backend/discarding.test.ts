@@ -358,3 +358,17 @@ describe('what beforeSave has made of a discarded nullify', () => {
     expect([app.tasks.get('dig').count, await app.sent()]).toEqual([2, []])
   })
 })
+
+test('a refused move and the destroy of the old parent can both be given up', async () => {
+  const app = await syncedApp()
+  const { projects, tasks, backend } = app
+  projects.create({})('house')
+  await app.sent()
+  refuseAllOf(app, 'dig')
+  tasks.update(dig, { projectId: 'house' })
+  projects.destroy(garden)
+  expect(await app.sent()).toEqual(['update dig'])
+  await backend.discard('projects', 'garden')
+  await backend.discard('tasks', 'dig')
+  expect([await app.sent(), tasks.query().pluck('projectId')]).toEqual([[], ['garden', 'garden']])
+})
