@@ -277,7 +277,9 @@ describe('an undone cascade', () => {
     projects.destroy(garden)
     history.undo()
     refuseAllOf({ remote })
-    await sent().catch(() => {})
+    // As if the first try arrived only after the pull.
+    for (const table of all(remote)) table.page = (cursor: unknown) => ({ rows: [], cursor })
+    await sent()
     expect(remote.notes.rows.get('note').taskIds).toEqual(['dig', 'sow'])
   })
 

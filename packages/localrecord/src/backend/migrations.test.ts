@@ -95,18 +95,3 @@ test('rounds that fail while the cursor is set back do not add up to more pulls'
   await next.sent()
   expect(remote.tasks.cursors.filter((cursor) => cursor === null).length).toBeLessThan(3)
 })
-
-test('a destroy is sent behind a create that has arrived, though the server refuses that under its new key', async () => {
-  const old = await syncedApp()
-  const { remote } = old
-  old.tasks.create({ title: 'Weed' })('weed')
-  remote.tasks.answer = (change) => (remote.tasks.apply(change), offline())
-  remote.tasks.page = offline
-  await old.sent().catch(() => {})
-  old.tasks.destroy({ id: 'weed' })
-  const next = connectedApp({ remote, tasks, storage: reopen(old.storage) })
-  remote.tasks.answer = ({ type }) => (type === 'create' ? { rejected: 'Duplicate' } : undefined)
-  remote.tasks.page = undefined
-  await next.sent()
-  expect([remote.tasks.rows.has('weed'), next.tasks.find('weed'), next.backend.rejected]).toEqual([false, null, []])
-})

@@ -1,11 +1,12 @@
+import { QuotaError } from '../errors.js'
 import { browserWindow } from '../stores/web/web-storage.js'
 import { databaseStorageOf } from './commits.js'
 import { writeMarks } from './first-connection.js'
+import type { ChangeNote } from './format.js'
 import type { Turns } from './line.js'
 import type { Outbox } from './outbox.js'
 import { pullPage } from './pulling.js'
 import { OtherIdError, Pushes } from './pushing.js'
-import { typeOf } from './rules/change.js'
 import { removeOldTombstones } from './tombstones.js'
 
 export interface Failure {
@@ -15,13 +16,13 @@ export interface Failure {
 }
 
 /**
- * Whether a create or a destroy is to go though it has been undone. What follows it depends on the server's row: a record
- * is made again from the latest, and a create that is refused may have arrived before.
+ * Whether a tried request has changes behind it that need the server's row. A record whose destroy has been undone is made
+ * again from that. And a migrated request goes under a new key, so it may be refused though it has arrived.
  */
-function hasUndoneRequest(outbox: Outbox): boolean {
+function needsLatestRow(outbox: Outbox): boolean {
   return [...outbox.notes.changes.keys()].some((key) => {
-    const [first, ...later] = outbox.notesOf(key)
-    return first!.state === 'sent' && typeOf(first!) !== 'update' && later.some(({ after }) => !after !== !first!.after)
+    const [{ state, before, after, version }, next] = outbox.notesOf(key) as [ChangeNote, ChangeNote?]
+    return state === 'sent' && !!next && ((!!before && !after) || version !== outbox.version)
   })
 }
 
@@ -32,15 +33,16 @@ export async function runRound(
   stopped: AbortSignal,
 ): Promise<Failure | undefined> {
   let failure: Failure | undefined
-  let tokens: (string | undefined)[] = []
+  const tokens = new Map<Outbox, string | undefined>()
 
-  async function pullAll(): Promise<{ failures: Failure[]; hasReached: boolean }> {
+  async function pull(some: readonly Outbox[]): Promise<{ failures: Failure[]; hasReached: boolean }> {
     const failures: Failure[] = []
     let hasReached = false
-    for (const [i, outbox] of outboxes.entries()) {
-      if (!outbox.connection.pull || !tokens[i]) continue
+    for (const outbox of some) {
+      const token = tokens.get(outbox)
+      if (!outbox.connection.pull || !token) continue
       try {
-        while (await turns.withLine(stopped, (line) => pullPage(line, outbox, tokens[i])));
+        while (await turns.withLine(stopped, (line) => pullPage(line, outbox, token)));
         hasReached = true
       } catch (error) {
         failures.push({ error, endsPushing: false })
@@ -56,7 +58,7 @@ export async function runRound(
       for (const { notes } of outboxes) notes.suspectAll()
       outboxes.forEach(removeOldTombstones)
       await writeMarks(outboxes)
-      tokens = outboxes.map(({ mark }) => mark?.token)
+      for (const outbox of outboxes) tokens.set(outbox, outbox.mark?.token)
       return new Pushes(outboxes)
     })
     // A request that has been tried must go, even if it is undone. So offline, the pulls show whether the server is in reach.
@@ -64,14 +66,19 @@ export async function runRound(
       const {
         failures: [first],
         hasReached,
-      } = await pullAll()
+      } = await pull(outboxes)
       if (first && !hasReached) return { ...first, endsPushing: true }
-    } else if (outboxes.some(hasUndoneRequest)) await pullAll()
+    }
+    if (outboxes.some(needsLatestRow)) {
+      const { failures } = await pull(outboxes.filter(({ notes }) => notes.changes.size))
+      // Only sending can make room.
+      for (const { error } of failures) if (!(error instanceof QuotaError)) throw error
+    }
     while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
   } catch (error) {
     failure = { error, endsPushing: true }
     if (error instanceof OtherIdError) return failure
   }
-  const { failures } = await pullAll()
+  const { failures } = await pull(outboxes)
   return failure ?? failures[0]
 }

@@ -1,8 +1,9 @@
 // What the answer to a request does to the notes and the record.
 import { attempt, messageOf } from '../errors.js'
 import { parseJson } from '../stores/format.js'
+import type { Fields } from '../values/encoding.js'
 import { changedKeys } from '../values/equal.js'
-import type { AnyRecord } from '../values/objects.js'
+import { type AnyRecord, pick } from '../values/objects.js'
 import type { Refusal } from './answers.js'
 import { commit, commitInSteps, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
@@ -12,6 +13,16 @@ import { inSequence, isOverruled, layOver, withPending } from './rules/change.js
 import { join } from './rules/joining.js'
 import { isInCascade } from './rules/references.js'
 import { stepsOf } from './tidying.js'
+
+/**
+ * A repeated answer may be older than the row that has been pulled since. Where the user has edited that row, its value
+ * stays the server's, or an edit back to the answered value would seem to need no request.
+ */
+function underLaterEdits({ outbox, id }: OutboxChange, answered: Fields, pulled: Fields): Fields {
+  const [, ...later] = outbox.changesOf(String(id))
+  const edited = changedKeys(pulled, withPending(pulled, later) ?? pulled)
+  return { ...answered, ...pick(pulled, (field) => edited.includes(field)) }
+}
 
 export function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
   const { outbox, id, before, after } = request
@@ -23,12 +34,14 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
   const isForeign = (field: string, edits: object): boolean => !sent.includes(field) && Object.hasOwn(edits, field)
   const adjusted = row ? changedKeys(after!, row).filter((field) => sent.includes(field)) : []
   if (!after) tryToCommit(() => outbox.keepRowInUndo(String(id)))
+  const pulledSince = pulled?.position && pulled.row ? pick(pulled.row, (field) => !sent.includes(field)) : {}
+  const known = row ? underLaterEdits(request, row, pulledSince) : expected
   const removal = (): void => outbox.removeChange(request)
   const isStored = commitInSteps([
     removal,
     // A row that was pulled while the answer was missing may be from before the change, or from long after it.
     () => outbox.cursor.rewind(pulled?.position),
-    () => outbox.writeRow(id, row ?? expected, { adjusted }),
+    () => outbox.writeRow(id, known, { adjusted }),
     () => row && showRow(outbox, id, answered, { isForeign }),
   ])
   if (isStored) return
@@ -54,8 +67,9 @@ export function reject(request: OutboxChange, { rejected, isGone }: Refusal, out
       ? { changes: [request], dropped: [] }
       : join(inSequence(asWaiting, outbox.rowNoteOf(key)?.row))
   const grown = changes.map((change) => ({ ...change, state: 'rejected' as const, reason }))
-  const noteGone = (): void => (isGone ? outbox.writeRow(id, null) : undefined)
-  commitInSteps([...stepsOf({ grown, dropped }), noteGone])
+  // A row that has been pulled may be newer than a repeated answer.
+  const noteGone = [() => outbox.cursor.rewind(outbox.rowNoteOf(key)?.position), () => outbox.writeRow(id, null)]
+  commitInSteps([...stepsOf({ grown, dropped }), ...(isGone ? noteGone : [])])
   if (firstAt(request)?.state === 'sent') restate(request, { state: 'rejected' })
   // While it was out, it kept other records' changes from being joined.
   outbox.notes.untidy.add(key)
