@@ -70,7 +70,7 @@ describe.each(BROWSERS)('%s', (name) => {
       tasks.create({ title: 'Odd id', done: false })('a/b ?é')
       tasks.destroy({ id: 'old' })
     })
-    await expect.poll(() => statusIn(tab)).toEqual(['2 pending, and the server is out of reach'])
+    await expect.poll(() => statusIn(tab)).toEqual(['2 pending, and the last try failed'])
 
     network.isDown = false
     await expect.poll(() => statusIn(tab)).toEqual(['0 pending'])

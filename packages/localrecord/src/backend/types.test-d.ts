@@ -51,6 +51,10 @@ test('one function can serve every collection', () => {
   const rest = <T>(collection: BackendConnection<T>['collection']): BackendConnection<T> => ({ collection })
   connectBackend([{ collection: tasks, push }, rest(pots)])
   connectBackend([tasks, pots].map((collection) => ({ collection, push })))
+  connectBackend([
+    { collection: pots, push: ({ record }) => void expectTypeOf(record.size).toBeNumber() },
+    ...[tasks].map((collection) => ({ collection, push })),
+  ])
 })
 
 test('a wrong answer is a compile error', () => {
