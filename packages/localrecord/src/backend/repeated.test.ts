@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest'
 import { all, appWithUndo, connectedApp, offline, type Remote, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 import { reopen } from '../testing/storages.js'
-import { Browser } from '../testing/tabs.js'
 
 /** It remembers the keys, and loses its answers until the function that this gives is called. */
 function losingAnswers(table: Remote) {
@@ -57,8 +56,8 @@ describe('an answer that is older than a pulled row', () => {
 })
 
 describe('a destroy that has been tried and undone', () => {
-  async function undone(options = {}) {
-    const app = await appWithUndo(options)
+  async function undone() {
+    const app = await appWithUndo()
     for (const table of all(app.remote)) table.answer = table.page = offline
     app.projects.destroy(garden)
     await fail(app)
@@ -96,22 +95,19 @@ describe('a destroy that has been tried and undone', () => {
     expect([remote.notes.rows.get('note').text, app.pending()]).toEqual(['Anew', []])
   })
 
-  test('does not wait for a pull that has no room, as only sending can make some', async () => {
-    const tab = new Browser().open()
-    const app = await undone({ storage: tab.storage })
-    app.remote.tasks.set('weed', { title: 'x'.repeat(100_000) })
-    tab.quota = tab.used + 5000
-    await expect(app.sent()).rejects.toThrow(/full|room/)
+  test('waits at most four rounds for a pull that cannot succeed without it', async () => {
+    const app = await undone()
+    app.remote.tasks.page = offline
+    for (let round = 0; round < 5; round++) await fail(app)
     expect(app.pending()).toEqual([])
   })
 })
 
-test.each<[string, (tasks: any) => unknown, (tasks: any) => unknown]>([
+describe.each<[string, (tasks: any) => unknown, (tasks: any) => unknown]>([
   ['a create', (tasks) => tasks.create({ title: 'Weed' })('weed'), (tasks) => tasks.destroy({ id: 'weed' })],
   ['an update', (tasks) => tasks.update(dig, { title: 'Oops' }), (tasks) => tasks.update(dig, { title: 'Dig' })],
-])(
-  '%s that has arrived is taken back, though the server refuses it under the key of a later release',
-  async (_, write, takeBack) => {
+])('%s that has arrived, and is refused under the key of a later release,', (_, write, takeBack) => {
+  test.each(['before', 'after'])('can be taken back %s that has first tried it', async (when) => {
     const old = await syncedApp()
     const { remote } = old
     const rows = [...remote.tasks.rows.values()]
@@ -119,13 +115,29 @@ test.each<[string, (tasks: any) => unknown, (tasks: any) => unknown]>([
     remote.tasks.page = offline
     write(old.tasks)
     await fail(old)
-    takeBack(old.tasks)
     const next = connectedApp({ remote, tasks: { migrations: [(task: any) => task] }, storage: reopen(old.storage) })
+    remote.tasks.answer = offline
+    if (when === 'after') await fail(next)
+    takeBack(next.tasks)
     remote.tasks.answer = ({ id, previous }) =>
       previous?.title === remote.tasks.rows.get(id)?.title ? undefined : { rejected: 'Stale' }
     await fail(next)
     remote.tasks.page = undefined
     await next.sent()
     expect([[...remote.tasks.rows.values()], next.tasks.all(), next.backend.rejected]).toEqual([rows, rows, []])
-  },
-)
+  })
+})
+
+test('a destroy is sent behind a create that has arrived, though the server refuses to hear that twice', async () => {
+  const app = await syncedApp()
+  const { tasks, remote } = app
+  losingAnswers(remote.tasks)
+  remote.tasks.page = offline
+  tasks.create({ title: 'Weed' })('weed')
+  await fail(app)
+  tasks.destroy({ id: 'weed' })
+  remote.tasks.answer = ({ type }) => (type === 'create' ? { rejected: 'Duplicate' } : undefined)
+  remote.tasks.page = undefined
+  await app.sent()
+  expect([remote.tasks.rows.has('weed'), tasks.find('weed'), app.backend.rejected]).toEqual([false, null, []])
+})

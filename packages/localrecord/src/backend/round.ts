@@ -1,4 +1,3 @@
-import { QuotaError } from '../errors.js'
 import { browserWindow } from '../stores/web/web-storage.js'
 import { databaseStorageOf } from './commits.js'
 import { writeMarks } from './first-connection.js'
@@ -7,6 +6,7 @@ import type { Turns } from './line.js'
 import type { Outbox } from './outbox.js'
 import { pullPage } from './pulling.js'
 import { OtherIdError, Pushes } from './pushing.js'
+import { typeOf } from './rules/change.js'
 import { removeOldTombstones } from './tombstones.js'
 
 export interface Failure {
@@ -15,14 +15,20 @@ export interface Failure {
   readonly endsPushing: boolean
 }
 
+/** A pull may be unable to succeed before the changes have gone. So of this many failed rounds, the last does not wait for one. */
+const ROUNDS_TO_GIVE_UP = 5
+
 /**
  * Whether a tried request has changes behind it that need the server's row. A record whose destroy has been undone is made
- * again from that. And a migrated request goes under a new key, so it may be refused though it has arrived.
+ * again from that. And a repeated create, or a request under a new key, may be refused though it has arrived.
  */
 function needsLatestRow(outbox: Outbox): boolean {
   return [...outbox.notes.changes.keys()].some((key) => {
-    const [{ state, before, after, version }, next] = outbox.notesOf(key) as [ChangeNote, ChangeNote?]
-    return state === 'sent' && !!next && ((!!before && !after) || version !== outbox.version)
+    const [request, ...later] = outbox.notesOf(key) as [ChangeNote, ...ChangeNote[]]
+    if (request.state !== 'sent' || !later.length) return false
+    const type = typeOf(request)
+    const hasNewKey = request.tries > 1 || request.version !== outbox.version
+    return hasNewKey || type === 'destroy' || (type === 'create' && later.some(({ after }) => !after))
   })
 }
 
@@ -30,7 +36,7 @@ function needsLatestRow(outbox: Outbox): boolean {
 export async function runRound(
   outboxes: readonly Outbox[],
   turns: Turns,
-  stopped: AbortSignal,
+  { stopped, failedRounds }: { stopped: AbortSignal; failedRounds: number },
 ): Promise<Failure | undefined> {
   let failure: Failure | undefined
   const tokens = new Map<Outbox, string | undefined>()
@@ -71,8 +77,7 @@ export async function runRound(
     }
     if (outboxes.some(needsLatestRow)) {
       const { failures } = await pull(outboxes.filter(({ notes }) => notes.changes.size))
-      // Only sending can make room.
-      for (const { error } of failures) if (!(error instanceof QuotaError)) throw error
+      if (failures[0] && (failedRounds + 1) % ROUNDS_TO_GIVE_UP) throw failures[0].error
     }
     while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
   } catch (error) {
