@@ -1,5 +1,6 @@
 // A request goes again when its answer never came. Much may have happened since, here and on the server.
 import { describe, expect, test } from 'vitest'
+import { memoryStorage, QuotaError } from '../index.js'
 import { all, appWithUndo, connectedApp, offline, type Remote, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 import { reopen } from '../testing/storages.js'
@@ -55,9 +56,23 @@ describe('an answer that is older than a pulled row', () => {
   })
 })
 
+test('an answer that is newer than a pulled row is what the next request starts from', async () => {
+  const app = await syncedApp()
+  const { tasks, remote } = app
+  remote.tasks.page = () => ({ all: [...remote.tasks.rows.values()] })
+  remote.tasks.adjust = (changes) => ({ title: 'Dug', ...changes })
+  remote.tasks.answer = offline
+  tasks.update(dig, { done: true })
+  await fail(app)
+  tasks.update(dig, { title: 'Mine' })
+  remote.tasks.answer = undefined
+  await app.backend.sync()
+  expect(remote.requests.at(-1)).toMatchObject({ previous: { title: 'Dug' }, changes: { title: 'Mine' } })
+})
+
 describe('a destroy that has been tried and undone', () => {
-  async function undone() {
-    const app = await appWithUndo()
+  async function undone(options = {}) {
+    const app = await appWithUndo(options)
     for (const table of all(app.remote)) table.answer = table.page = offline
     app.projects.destroy(garden)
     await fail(app)
@@ -81,6 +96,21 @@ describe('a destroy that has been tried and undone', () => {
       'Theirs',
       [],
     ])
+  })
+
+  test('does not wait in a page’s first round, which may be its only one', async () => {
+    const { remote, storage } = await undone()
+    const next = connectedApp({ remote, storage: reopen(storage) })
+    remote.tasks.page = offline
+    await fail(next)
+    expect(next.pending()).toEqual([])
+  })
+
+  test('does not wait for a pull that has no room, as only sending can make some', async () => {
+    const app = await undone({ storage: memoryStorage({ quota: 20_000 }) })
+    app.remote.tasks.set('weed', { title: 'x'.repeat(20_000) })
+    await expect(app.sent()).rejects.toThrow(QuotaError)
+    expect(app.pending()).toEqual([])
   })
 
   test('does not wait for the pull of a collection with no changes', async () => {
@@ -121,7 +151,6 @@ describe.each<[string, (tasks: any) => unknown, (tasks: any) => unknown]>([
     takeBack(next.tasks)
     remote.tasks.answer = ({ id, previous }) =>
       previous?.title === remote.tasks.rows.get(id)?.title ? undefined : { rejected: 'Stale' }
-    await fail(next)
     remote.tasks.page = undefined
     await next.sent()
     expect([[...remote.tasks.rows.values()], next.tasks.all(), next.backend.rejected]).toEqual([rows, rows, []])

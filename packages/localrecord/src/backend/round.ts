@@ -1,3 +1,4 @@
+import { QuotaError } from '../errors.js'
 import { browserWindow } from '../stores/web/web-storage.js'
 import { databaseStorageOf } from './commits.js'
 import { writeMarks } from './first-connection.js'
@@ -15,8 +16,13 @@ export interface Failure {
   readonly endsPushing: boolean
 }
 
-/** A pull may be unable to succeed before the changes have gone. So of this many failed rounds, the last does not wait for one. */
-const ROUNDS_TO_GIVE_UP = 5
+/**
+ * Whether the pushes wait for a pull that has failed. It may be unable to succeed before they have gone, as when it has no
+ * room. So a page's first round does not wait, nor does each fifth one in a run of failures.
+ */
+function isWorthWaitingFor({ error }: Failure, failedRounds: number): boolean {
+  return !(error instanceof QuotaError) && failedRounds % 5 !== 0
+}
 
 /**
  * Whether a tried request has changes behind it that need the server's row. A record whose destroy has been undone is made
@@ -77,7 +83,7 @@ export async function runRound(
     }
     if (outboxes.some(needsLatestRow)) {
       const { failures } = await pull(outboxes.filter(({ notes }) => notes.changes.size))
-      if (failures[0] && (failedRounds + 1) % ROUNDS_TO_GIVE_UP) throw failures[0].error
+      for (const each of failures) if (isWorthWaitingFor(each, failedRounds)) throw each.error
     }
     while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
   } catch (error) {

@@ -2,8 +2,8 @@
 import { attempt, messageOf } from '../errors.js'
 import { parseJson } from '../stores/format.js'
 import type { Fields } from '../values/encoding.js'
-import { changedKeys } from '../values/equal.js'
-import { type AnyRecord, pick } from '../values/objects.js'
+import { changedKeys, equal } from '../values/equal.js'
+import { type AnyRecord, own, pick } from '../values/objects.js'
 import type { Refusal } from './answers.js'
 import { commit, commitInSteps, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
@@ -15,13 +15,13 @@ import { isInCascade } from './rules/references.js'
 import { stepsOf } from './tidying.js'
 
 /**
- * A repeated answer may be older than the row that has been pulled since. Where the user has edited that row, its value
- * stays the server's, or an edit back to the answered value would seem to need no request.
+ * A repeated answer may be older than the row that has been pulled since. Where the user has edited that row back to the
+ * answered value, the pulled one stays the server's, or the edit would seem to need no request.
  */
 function underLaterEdits({ outbox, id }: OutboxChange, answered: Fields, pulled: Fields): Fields {
   const [, ...later] = outbox.changesOf(String(id))
-  const edited = changedKeys(pulled, withPending(pulled, later) ?? pulled)
-  return { ...answered, ...pick(pulled, (field) => edited.includes(field)) }
+  const latest = withPending(pulled, later)
+  return { ...answered, ...pick(pulled, (field) => !!latest && equal(own(latest, field), own(answered, field))) }
 }
 
 export function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
