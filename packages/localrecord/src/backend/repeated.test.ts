@@ -38,6 +38,34 @@ describe('an answer that is older than a pulled row', () => {
     expect([remote.tasks.rows.get(id).done, tasks.get(id).done, app.pending()]).toEqual([false, false, []])
   })
 
+  async function afterTheirEdit() {
+    const app = await appWithUndo()
+    const mend = losingAnswers(app.remote.tasks)
+    app.tasks.update(dig, { done: true })
+    await fail(app)
+    app.remote.tasks.set('dig', { title: 'Theirs' })
+    await fail(app)
+    mend()
+    return app
+  }
+
+  test('is not what the next request starts from', async () => {
+    const { tasks, remote, backend } = await afterTheirEdit()
+    tasks.update(dig, { title: 'Mine' })
+    await backend.sync()
+    expect(remote.requests.at(-1)).toMatchObject({ previous: { title: 'Theirs' }, changes: { title: 'Mine' } })
+  })
+
+  test('is not what an undone destroy makes again', async () => {
+    const { tasks, remote, history, sent } = await afterTheirEdit()
+    const { answer } = remote.tasks
+    tasks.destroy(dig)
+    remote.tasks.answer = (change, signal) => (change.type === 'destroy' && history.undo(), answer!(change, signal))
+    await sent()
+    await sent()
+    expect(remote.tasks.rows.get('dig').title).toBe('Theirs')
+  })
+
   test('hides no row that has come back since it was gone', async () => {
     const app = await syncedApp()
     const { tasks, remote } = app

@@ -15,13 +15,15 @@ import { isInCascade } from './rules/references.js'
 import { stepsOf } from './tidying.js'
 
 /**
- * A repeated answer may be older than the row that has been pulled since. Where the user has edited that row back to the
- * answered value, the pulled one stays the server's, or the edit would seem to need no request.
+ * A repeated answer may be older than the row that has been pulled since. So a pulled value stands where the answer has
+ * nothing new. It also stands where the user has edited it to the answered value, or that would seem to need no request.
  */
-function underLaterEdits({ outbox, id }: OutboxChange, answered: Fields, pulled: Fields): Fields {
+function withPulled({ outbox, id, before }: OutboxChange, answered: Fields, pulled: Fields): Fields {
   const [, ...later] = outbox.changesOf(String(id))
   const latest = withPending(pulled, later)
-  return { ...answered, ...pick(pulled, (field) => !!latest && equal(own(latest, field), own(answered, field))) }
+  const stands = (field: string): boolean =>
+    [before, latest].some((fields) => fields && equal(own(fields, field), own(answered, field)))
+  return { ...answered, ...pick(pulled, stands) }
 }
 
 export function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
@@ -35,7 +37,7 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
   const adjusted = row ? changedKeys(after!, row).filter((field) => sent.includes(field)) : []
   if (!after) tryToCommit(() => outbox.keepRowInUndo(String(id)))
   const pulledSince = pulled?.position && pulled.row ? pick(pulled.row, (field) => !sent.includes(field)) : {}
-  const known = row ? underLaterEdits(request, row, pulledSince) : expected
+  const known = row ? withPulled(request, row, pulledSince) : expected
   const removal = (): void => outbox.removeChange(request)
   const isStored = commitInSteps([
     removal,
