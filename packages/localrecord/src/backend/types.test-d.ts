@@ -53,7 +53,7 @@ test('one function can serve every collection', () => {
   connectBackend([tasks, pots].map((collection) => ({ collection, push })))
   connectBackend([
     { collection: pots, push: ({ record }) => void expectTypeOf(record.size).toBeNumber() },
-    ...[tasks].map((collection) => ({ collection, push })),
+    ...[tasks].map((collection): BackendConnection<object> => ({ collection, push: (change) => push(change) })),
   ])
 })
 
