@@ -25,7 +25,7 @@ export const INTERNAL_NAMES: readonly string[] = `
   settle shownAt stamp stores announce isDamaged noteStore revokeAll scanDamage
 
   outbox untidy changesOf sequenceOf canRead rowNoteOf storedAt accepts notesOf memos owesRetry withPlace dropChange suspectAll
-  writeChange removeChange writeRow writeProgress writeRecord rewind targetsIn hasWaitingCommit holdsCache isReplaced
+  writeChange removeChange writeRow writeRecord rewind targetsIn hasWaitingCommit holdsCache isReplaced
   retire takeUp noteAt isForeign endsPushing sendNext withLine roundBegan roundEnded isStarted hasGrown grown tidy
   isAll hasFailed patience isGone goesByCounts
 `

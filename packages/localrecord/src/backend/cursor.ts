@@ -1,9 +1,14 @@
-import { tryToCommit } from './commits.js'
-import { CURSOR, type CursorNote, type Position, UNDATED } from './format.js'
-import { nextStamp } from './notes.js'
-import type { Outbox } from './outbox.js'
+import { CURSOR, type CursorNote, type MarkNote, type Position, UNDATED } from './format.js'
+import { nextStamp, type Notes } from './notes.js'
 
 type Progress = Omit<CursorNote, 'token'>
+
+/** What a cursor needs of its outbox. */
+interface Owner {
+  readonly notes: Notes
+  readonly mark: MarkNote | undefined
+  readonly version: number
+}
 
 const START: Position = [0, null]
 
@@ -11,27 +16,28 @@ const START: Position = [0, null]
 export class Cursor {
   /** Whether this page is still to ask for the rows that an earlier one could not use. Undefined until its first pull. */
   owesRetry: boolean | undefined
-  readonly #outbox: Outbox
-  #laterRewind: Position | undefined
+  /** Where the pulls are to go back to, once that can be stored. */
+  laterRewind: Position | undefined
+  readonly #owner: Owner
 
-  constructor(outbox: Outbox) {
-    this.#outbox = outbox
+  constructor(owner: Owner) {
+    this.#owner = owner
   }
 
   get progress(): Progress {
-    const { notes, mark, version } = this.#outbox
+    const { notes, mark, version } = this.#owner
     const note = notes.noteAt<CursorNote>(CURSOR)
     return note && note.token === mark?.token ? note : { position: START, pulledAt: null, version }
   }
 
   write(progress: Partial<Progress>): void {
-    const { notes, mark } = this.#outbox
+    const { notes, mark } = this.#owner
     notes.write(CURSOR, { ...this.progress, ...progress, token: mark?.token ?? '' }, nextStamp([{ notes }]))
   }
 
   /** Call in each commit that stores what the server has said of a record. */
   noteRecordWritten(): void {
-    const { notes, mark, version } = this.#outbox
+    const { notes, mark, version } = this.#owner
     if (!mark) return
     if ((this.progress.version ?? 0) > version) this.write({ version })
     // Should the record outlive a reset in another tab, the cursor shows that it is the server's.
@@ -57,11 +63,6 @@ export class Cursor {
 
   /** For when there is no room to store it now. */
   rewindLater(to: Position | undefined): void {
-    if (to && to[0] < (this.#laterRewind?.[0] ?? Infinity)) this.#laterRewind = to
-  }
-
-  /** It makes its own commit. */
-  tryLaterRewind(): void {
-    if (this.#laterRewind && tryToCommit(() => this.rewind(this.#laterRewind))) this.#laterRewind = undefined
+    if (to && to[0] < (this.laterRewind?.[0] ?? Infinity)) this.laterRewind = to
   }
 }

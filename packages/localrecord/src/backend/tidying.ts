@@ -109,7 +109,8 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
 
 /** Gives whether there was anything new. */
 export function tidy(outboxes: readonly Outbox[]): boolean {
-  for (const { cursor } of outboxes) cursor.tryLaterRewind()
+  for (const { cursor } of outboxes)
+    if (cursor.laterRewind && tryToCommit(() => cursor.rewind(cursor.laterRewind))) cursor.laterRewind = undefined
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
     removeOldTombstones(outbox)
