@@ -236,6 +236,22 @@ export function allChanges(outboxes: readonly Outbox[]): OutboxChange[] {
     .sort(byStamp)
 }
 
+/**
+ * Whether a tried request must not go again before a pull. The records of an undone destroy are made again from the
+ * server's rows. And a repeated create, or a request under a new key, may be refused though it has arrived.
+ */
+export function needsLatestRows(request: OutboxChange): boolean {
+  const { outbox, id, state, version, before, after } = request
+  if (state !== 'sent') return false
+  if (version !== outbox.version) return true
+  const [, ...later] = outbox.notesOf(String(id))
+  return later.some((change) => !after || (!before && !change.after))
+}
+
 export function outlookFor(changes: readonly OutboxChange[]): Outlook<OutboxChange> {
-  return outlookOf(changes, ({ outbox }) => !outbox.connection.push || !outbox.mark)
+  const lacksRows = changes.some(({ outbox }) => outbox.cursor.hasFailed)
+  return outlookOf(changes, (change) => {
+    const { connection, mark } = change.outbox
+    return !connection.push || !mark || (lacksRows && needsLatestRows(change))
+  })
 }

@@ -1,9 +1,9 @@
 // A request goes again when its answer never came. Much may have happened since, here and on the server.
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { memoryStorage, QuotaError } from '../index.js'
 import { all, appWithUndo, connectedApp, offline, type Remote, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
-import { reopen } from '../testing/storages.js'
+import { ids, reopen } from '../testing/storages.js'
 
 /** It remembers the keys, and loses its answers until the function that this gives is called. */
 function losingAnswers(table: Remote) {
@@ -110,13 +110,13 @@ describe('a destroy that has been tried and undone', () => {
     return app
   }
 
-  test('waits for a pull that fails, and so keeps others’ edits', async () => {
-    const app = await undone()
-    const { remote } = app
+  test.each(['the same', 'a new'])('waits in %s page while a pull fails, and so keeps others’ edits', async (page) => {
+    const first = await undone()
+    const { remote } = first
+    const app = page === 'a new' ? connectedApp({ remote, storage: reopen(first.storage) }) : first
     remote.tasks.set('dig', { title: 'Theirs' })
     remote.tasks.page = offline
-    await fail(app)
-    expect(remote.heard()).toEqual([])
+    for (let round = 0; round < 6; round++) await fail(app)
     remote.tasks.page = undefined
     await app.sent()
     expect([remote.tasks.rows.get('dig').title, app.tasks.get('dig').title, app.pending()]).toEqual([
@@ -126,19 +126,38 @@ describe('a destroy that has been tried and undone', () => {
     ])
   })
 
-  test('does not wait in a page’s first round, which may be its only one', async () => {
-    const { remote, storage } = await undone()
-    const next = connectedApp({ remote, storage: reopen(storage) })
-    remote.tasks.page = offline
-    await fail(next)
-    expect(next.pending()).toEqual([])
+  test('holds back only the changes that build on it', async () => {
+    const app = await undone()
+    const { remote } = app
+    remote.projects.page = offline
+    app.projects.create({ name: 'Yard' })('yard')
+    app.tasks.create({ title: 'Mow', projectId: 'yard' })('mow')
+    app.tasks.create({ title: 'Weed', projectId: 'garden' })('weed')
+    await fail(app)
+    expect(remote.heard()).toEqual(['create yard', 'create mow'])
+    remote.projects.page = undefined
+    await app.sent()
+    expect([ids([...remote.tasks.rows.values()]).sort(), app.pending()]).toEqual([['dig', 'mow', 'sow', 'weed'], []])
   })
 
-  test('does not wait for a pull that has no room, as only sending can make some', async () => {
+  test('lets other changes make the room that its pull needs', async () => {
     const app = await undone({ storage: memoryStorage({ quota: 20_000 }) })
-    app.remote.tasks.set('weed', { title: 'x'.repeat(20_000) })
+    app.projects.create({ name: 'x'.repeat(6000) })('yard')
+    app.remote.projects.set('shed', { name: 'x'.repeat(4000) })
     await expect(app.sent()).rejects.toThrow(QuotaError)
-    expect(app.pending()).toEqual([])
+    await app.sent()
+    expect([ids(app.projects.all()).sort(), app.pending()]).toEqual([['garden', 'shed', 'yard'], []])
+  })
+
+  test('starts no rounds of its own while it waits', async () => {
+    const { backend, remote } = await undone()
+    vi.useFakeTimers()
+    onTestFinished(() => void vi.useRealTimers())
+    const pull = (remote.projects.page = vi.fn(offline))
+    backend.start()
+    await vi.advanceTimersByTimeAsync(5000)
+    // Two rounds, with a pause of two seconds between them.
+    expect(pull).toHaveBeenCalledTimes(4)
   })
 
   test('does not wait for the pull of a collection with no changes', async () => {
@@ -152,37 +171,34 @@ describe('a destroy that has been tried and undone', () => {
     await fail(app)
     expect([remote.notes.rows.get('note').text, app.pending()]).toEqual(['Anew', []])
   })
-
-  test('waits at most four rounds for a pull that cannot succeed without it', async () => {
-    const app = await undone()
-    app.remote.tasks.page = offline
-    for (let round = 0; round < 5; round++) await fail(app)
-    expect(app.pending()).toEqual([])
-  })
 })
 
 describe.each<[string, (tasks: any) => unknown, (tasks: any) => unknown]>([
   ['a create', (tasks) => tasks.create({ title: 'Weed' })('weed'), (tasks) => tasks.destroy({ id: 'weed' })],
   ['an update', (tasks) => tasks.update(dig, { title: 'Oops' }), (tasks) => tasks.update(dig, { title: 'Dig' })],
 ])('%s that has arrived, and is refused under the key of a later release,', (_, write, takeBack) => {
-  test.each(['before', 'after'])('can be taken back %s that has first tried it', async (when) => {
-    const old = await syncedApp()
-    const { remote } = old
-    const rows = [...remote.tasks.rows.values()]
-    losingAnswers(remote.tasks)
-    remote.tasks.page = offline
-    write(old.tasks)
-    await fail(old)
-    const next = connectedApp({ remote, tasks: { migrations: [(task: any) => task] }, storage: reopen(old.storage) })
-    remote.tasks.answer = offline
-    if (when === 'after') await fail(next)
-    takeBack(next.tasks)
-    remote.tasks.answer = ({ id, previous }) =>
-      previous?.title === remote.tasks.rows.get(id)?.title ? undefined : { rejected: 'Stale' }
-    remote.tasks.page = undefined
-    await next.sent()
-    expect([[...remote.tasks.rows.values()], next.tasks.all(), next.backend.rejected]).toEqual([rows, rows, []])
-  })
+  test.each(['before', 'after'])(
+    'can be taken back %s a round of that release in which the pull fails',
+    async (when) => {
+      const old = await syncedApp()
+      const { remote } = old
+      const rows = [...remote.tasks.rows.values()]
+      losingAnswers(remote.tasks)
+      remote.tasks.page = offline
+      write(old.tasks)
+      await fail(old)
+      const next = connectedApp({ remote, tasks: { migrations: [(task: any) => task] }, storage: reopen(old.storage) })
+      remote.tasks.answer = ({ id, previous }) =>
+        previous?.title === remote.tasks.rows.get(id)?.title ? undefined : { rejected: 'Stale' }
+      if (when === 'before') takeBack(next.tasks)
+      await fail(next)
+      if (when === 'after') takeBack(next.tasks)
+      await fail(next)
+      remote.tasks.page = undefined
+      await next.sent()
+      expect([[...remote.tasks.rows.values()], next.tasks.all(), next.backend.rejected]).toEqual([rows, rows, []])
+    },
+  )
 })
 
 test('a destroy is sent behind a create that has arrived, though the server refuses to hear that twice', async () => {

@@ -123,7 +123,7 @@ export class Runner {
     if (!stopped.aborted) this.#schedule.roundBegan()
     const failure = OtherIdError.stillHolds(this.error)
       ? this.#failure
-      : await runRound(this.#outboxes, this.#turns, { stopped, failedRounds: this.#schedule.failures })
+      : await runRound(this.#outboxes, this.#turns, stopped)
     const { error } = failure ?? {}
     if (!stopped.aborted) {
       const isError = error instanceof Error || error instanceof DOMException

@@ -54,11 +54,6 @@ export class Schedule {
     return this.#isStarted
   }
 
-  /** How many rounds in a row have failed. */
-  get failures(): number {
-    return this.#failures
-  }
-
   start(): void {
     if (this.#isStarted) return
     const window = browserWindow()
