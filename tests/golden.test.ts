@@ -279,6 +279,13 @@ test('a backend’s notes of format 1 keep the fields that a nullify has changed
   expect([tasks.all(), backend.pending]).toEqual([[{ id: 'a', projectId: 'p', section: 'Beds' }], []])
 })
 
+test('a backend’s notes of format 1 tell of a destroy that was cut short', async () => {
+  const tasks = new LocalRecord('tasks', { storage: storageFrom('backend-1-cut-short.json'), namespace: 'gold:en' })
+  const pull = (cursor: unknown) => ({ rows: cursor ? [] : [{ id: 'a' }, { id: 'b' }], cursor: 'one' })
+  await connectBackend([{ collection: tasks, pull }]).sync()
+  expect(tasks.query().order('id').pluck('id')).toEqual(['a', 'b'])
+})
+
 test('a backend’s notes of format 1 keep the row that a destroy’s writer knew, and a pull that is halfway', async () => {
   const options = { storage: storageFrom('backend-1-overtaken.json'), namespace: 'gold:en' }
   const tasks = new LocalRecord('tasks', { ...options, migrations: [(task) => task] })

@@ -16,6 +16,7 @@ export const MARK = 'mark'
 export const CURSOR = 'cursor'
 export const RESERVE = 'reserve'
 export const CHANGE = 'change-'
+export const DESTROYING = 'destroying-'
 export const EXISTING = 'existing-'
 export const ROW = 'row-'
 
@@ -176,6 +177,7 @@ export function decodeRow({ fields }: Entry): RowNote {
 }
 
 export function decodeSingle(key: string, { fields }: Entry): MarkNote | CursorNote {
-  requireForm(key === RESERVE || (isString(fields.token) && (key === MARK || isPosition(fields.position))))
+  const hasNoForm = key === RESERVE || key.startsWith(DESTROYING)
+  requireForm(hasNoForm || (isString(fields.token) && (key === MARK || isPosition(fields.position))))
   return fields as unknown as MarkNote | CursorNote
 }

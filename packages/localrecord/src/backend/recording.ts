@@ -10,6 +10,7 @@ import { onRollback } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
 import { own, pick } from '../values/objects.js'
+import { noteDestroy } from './bare-destroys.js'
 import { commit, freeReserve, keepReserve } from './commits.js'
 import { listAsExisting } from './first-connection.js'
 import { CHANGE, emptyChange, isEmptyChange } from './format.js'
@@ -72,12 +73,9 @@ function takeOut(lost: OutboxChange): void {
   }
 }
 
-/** A failed write puts back what it found, perhaps over a later pull. On an overfilled storage, a destroy cannot do even that. */
-function noteFailure({ outbox, id, seen }: OutboxChange): void {
-  const { table } = outbox
-  if (!seen || !isWebStorage(table.storage)) return
-  const isStillThere = attempt(() => table.buffer.store.read(table.prefix, String(id)))
-  outbox.cursor.rewindLater(isStillThere ? seen : [0, null])
+/** A failed write puts back what it found, perhaps over a later pull. */
+function noteFailure({ outbox, seen }: OutboxChange): void {
+  if (isWebStorage(outbox.table.storage)) outbox.cursor.rewindLater(seen)
 }
 
 export function recordChanges(transaction: Transaction): void {
@@ -105,8 +103,13 @@ export function recordChanges(transaction: Transaction): void {
   const stamped = parentsFirst(join(changes).changes).map((change) => ({ ...change, stamp: ++lastStamp }))
   automatically(() => {
     for (const outbox of new Set(stamped.map((change) => change.outbox))) {
-      if (isDestroying) freeReserve(outbox)
-      else keepReserve(outbox)
+      if (isDestroying) {
+        noteDestroy(
+          outbox,
+          stamped.flatMap((change) => (change.outbox === outbox ? change.id : [])),
+        )
+        freeReserve(outbox)
+      } else keepReserve(outbox)
     }
     for (const change of stamped) {
       change.outbox.writeChange(change)

@@ -1,4 +1,5 @@
 import { browserWindow } from '../stores/web/web-storage.js'
+import { recoverFromDestroys } from './bare-destroys.js'
 import { databaseStorageOf } from './commits.js'
 import { writeMarks } from './first-connection.js'
 import type { Turns } from './line.js'
@@ -46,6 +47,7 @@ export async function runRound(
       stopped.throwIfAborted()
       for (const { notes } of outboxes) notes.suspectAll()
       outboxes.forEach(removeOldTombstones)
+      outboxes.forEach(recoverFromDestroys)
       await writeMarks(outboxes)
       for (const outbox of outboxes) tokens.set(outbox, outbox.mark?.token)
       return new Pushes(outboxes)

@@ -52,15 +52,6 @@ test('a pulled value that a late tab’s failed write has taken back is pulled a
   expect([a.tasks.get('dig').title, b.tasks.get('dig').title]).toEqual(['Theirs', 'Theirs'])
 })
 
-test('a record comes back whose destroy has failed halfway, as two tabs had overfilled the storage', async () => {
-  const { tabA, a } = await twoTabs()
-  tabA.quota = tabA.used - 2000
-  expect(() => a.notes.destroy({ id: 'note' })).toThrow(QuotaError)
-  await a.sent().catch(() => {})
-  tabA.quota = Infinity
-  expect([await a.sent(), ids(a.notes.all())]).toEqual([[], ['note']])
-})
-
 test.each([Infinity, 0])(
   'a tab that hears late of a race does not put back a field that has lost it, with %d room',
   async (room) => {

@@ -31,7 +31,7 @@ export function checkPages(ledger: Ledger, server: Server, pages: readonly Page[
     for (const id of differing(rows, rowsOf(first)))
       ledger.fault('unlike the first tab:', name, id, rows.get(id) ?? null)
     for (const id of differing(rows, server.rows)) {
-      if (!listedBy(page).includes(id) && !ledger.cutShort.has(`${process.device.name} ${id}`))
+      if (!listedBy(page).includes(id))
         ledger.fault('unlike the server:', name, rows.get(id) ?? null, 'and not', server.rows.get(id) ?? null)
     }
   }

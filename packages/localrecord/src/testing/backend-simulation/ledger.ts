@@ -20,8 +20,6 @@ export interface Edit {
 export class Ledger {
   readonly edits: Edit[] = []
   readonly story: string[] = []
-  /** By device and id, the records of a destroy that was cut short on a full storage. docs/guarantees.md states that limit. */
-  readonly cutShort = new Set<string>()
   readonly faults: string[] = []
   #time = 0
   #values = 0

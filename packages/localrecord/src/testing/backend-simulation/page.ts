@@ -93,27 +93,21 @@ export class Page {
     const isSure = (this.process.state as string) !== 'dead'
     const isFresh = verb !== 'undo' && verb !== 'redo'
     const call = { at: this.#ledger.now(), device: this.process.device.name, page: this.name, isSure, isFresh }
-    const mayLackJournal = this.process.device.quota < Infinity && changes.some(([, record]) => !record)
     for (const [previous, record] of changes) {
-      if (!isSure && mayLackJournal) this.#ledger.cutShort.add(`${call.device} ${(previous ?? record)!.id}`)
       this.#ledger.add(call, previous, record)
       this.#ledger.tell(this.name, isSure ? verb : `${verb}, dying,`, previous, '->', record)
     }
   }
 
-  /** A destroy that finds no room reports no changes. But its page may die first, or an overfilled storage refuse them back. */
+  /** A destroy that finds no room reports no changes. But its page may die before it has put its records back. */
   destroy(id: string): void {
     const { device } = this.process
     const record = this.rows(collectionOf(id)).find((row) => row.id === id)!
-    const reached = new Set([id])
-    for (const name of NAMES) for (const row of this.rows(name)) if (reached.has(row.link!)) reached.add(row.id)
     this.write('destroys', () => {
       try {
         this.collections[collectionOf(id)].destroy({ id })
       } catch (error) {
-        const isHalfDone = this.process.state === 'dead' || !this.collections[collectionOf(id)].find(id)
-        if ((error as Error).name !== 'QuotaError' || !isHalfDone) throw error
-        for (const each of reached) this.#ledger.cutShort.add(`${device.name} ${each}`)
+        if ((error as Error).name !== 'QuotaError' || this.process.state !== 'dead') throw error
         const call = { at: this.#ledger.now(), device: device.name, page: this.name, isSure: false, isFresh: true }
         this.#ledger.add(call, record, null)
       }
