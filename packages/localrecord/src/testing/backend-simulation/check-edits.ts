@@ -18,6 +18,9 @@ function isAccepted(edit: Edit, server: Server, ledger: Ledger): boolean {
     if (value) return !edit.isFresh && (isOthers || !!last?.isCascade)
     return isOthers && isRevival && wasDestroyedHere
   }
+  // With the unsent change goes a record that the server no longer has, even if it had a value that was given up.
+  const wasGivenUp = ledger.editsOf(device, id, field).some((other) => other.isDiscarded && other.value === value)
+  if (wasGivenUp && !server.rows.has(id)) return true
   if (edit.isFresh && TEXTS.includes(field)) return effects.some((effect) => effect.value === value)
   const isStillThere = TEXTS.includes(field) && !!previous && last?.value === previous[field] && server.rows.has(id)
   if (isStillThere && !(isOthers && last.at > edit.at)) return false
