@@ -137,7 +137,7 @@ describe('a destroy that has been tried and undone', () => {
     expect(remote.heard()).toEqual(['create yard', 'create mow'])
     remote.projects.page = undefined
     await app.sent()
-    expect([ids([...remote.tasks.rows.values()]).sort(), app.pending()]).toEqual([['dig', 'mow', 'sow', 'weed'], []])
+    expect([[...remote.tasks.rows.keys()].sort(), app.pending()]).toEqual([['dig', 'mow', 'sow', 'weed'], []])
   })
 
   test('lets other changes make the room that its pull needs', async () => {
@@ -146,7 +146,7 @@ describe('a destroy that has been tried and undone', () => {
     app.remote.projects.set('shed', { name: 'x'.repeat(4000) })
     await expect(app.sent()).rejects.toThrow(QuotaError)
     await app.sent()
-    expect([ids(app.projects.all()).sort(), app.pending()]).toEqual([['garden', 'shed', 'yard'], []])
+    expect([ids(app.projects.query().order('id').all()), app.pending()]).toEqual([['garden', 'shed', 'yard'], []])
   })
 
   test('starts no rounds of its own while it waits', async () => {

@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { attempt } from '../errors.js'
-import { undoHistory } from '../index.js'
+import { transaction, undoHistory } from '../index.js'
 import { all, syncedApp } from '../testing/backend.js'
 
 const numRuns = 10 * Number(process.env.SIMULATION_RUNS ?? 20)
@@ -17,6 +17,14 @@ const ACTIONS = {
   link: ({ notes }, { task }) => notes.update({ id: 'note' }, { taskIds: [task] }),
   destroyProject: ({ projects }, { project }) => projects.destroy({ id: project }),
   destroyTask: ({ tasks }, { task }) => tasks.destroy({ id: task }),
+  destroyFamily: ({ projects, tasks }, { project }) =>
+    transaction(() => (tasks.query().where({ projectId: project }).destroyAll(), projects.destroy({ id: project }))),
+  moveToNew: ({ projects, tasks }, { task, project, text }) =>
+    transaction(() => {
+      tasks.update({ id: task }, { title: text })
+      projects.create({ name: 'New' })(project)
+      tasks.update({ id: task }, { projectId: project })
+    }),
   undo: ({ history }) => history.undo(),
   redo: ({ history }) => history.redo(),
   refuseProject: ({ refused }, { project }) => refused.delete(project) || refused.add(project),
@@ -34,8 +42,8 @@ const steps = fc.array(
   { maxLength: 30, size: 'max' },
 )
 
-async function appWithStrictServer() {
-  const app = await syncedApp()
+async function appWithStrictServer(onDestroy: 'cascade' | 'restrict') {
+  const app = await syncedApp({ tasks: { references: { projectId: { to: (): any => app.projects, onDestroy } } } })
   const { projects, tasks, notes } = app.remote
   const refused = new Set<string>()
   const faults: string[] = []
@@ -43,6 +51,8 @@ async function appWithStrictServer() {
     table.answer = ({ type, id, previous, changes: { projectId, taskIds = [] } }) => {
       if ((type === 'create') === table.rows.has(id)) faults.push(`${type} ${id}`)
       if (projectId && !projects.rows.has(projectId)) faults.push(`${id} refers to ${projectId}`)
+      const hasTasks = [...tasks.rows.values()].some((task) => task.projectId === id)
+      if (type === 'destroy' && onDestroy === 'restrict' && hasTasks) faults.push(`${id} has tasks`)
       const added = taskIds.filter((task: string) => !previous.taskIds.includes(task))
       for (const task of added) if (!tasks.rows.has(task)) faults.push(`${id} refers to ${task}`)
       return refused.has(id) ? { rejected: 'No' } : undefined
@@ -53,13 +63,13 @@ async function appWithStrictServer() {
 
 const byId = (rows: Iterable<any>) => Object.fromEntries(Array.from(rows, (row) => [row.id, row]))
 
-test(
-  'changes wait only for one that is listed, each fits the server’s rows, and all arrive once none is refused',
+test.each(['cascade', 'restrict'] as const)(
+  'with %s, changes wait only for one that is listed, each fits the server’s rows, and all arrive once none is refused',
   { timeout: 60_000 + numRuns * 100 },
-  () =>
+  (onDestroy) =>
     fc.assert(
       fc.asyncProperty(steps, async (scenario) => {
-        const app = await appWithStrictServer()
+        const app = await appWithStrictServer(onDestroy)
         const { backend } = app
         const shown = () => all(app).map((collection) => byId(collection.all()))
         async function sync() {

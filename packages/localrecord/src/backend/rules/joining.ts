@@ -2,7 +2,7 @@ import { equal } from '../../values/equal.js'
 import { own, pick } from '../../values/objects.js'
 import { barriersAmong, isReplacingOrphan, leavingAmong } from './barriers.js'
 import { type Change, type Difference, firstsOf, isFixed, isIdle, layOver } from './change.js'
-import { type Linked, targetsLost, targetsOnlyIn } from './references.js'
+import { type Linked, restricts, targetsLost, targetsOnlyIn } from './references.js'
 
 export interface Joining<C> {
   /** What is left to send, in order. */
@@ -62,6 +62,15 @@ function joinTwo(earlier: Change, later: Change): Omit<Change, 'address' | 'stam
   }
 }
 
+/** The records that the server's rows never let go of once these corrections are joined, so that it cannot destroy them. */
+function restrictedAfter<C extends Linked>(corrections: Iterable<C>, firsts: ReadonlyMap<string, C>): Set<string> {
+  const kept = [...corrections].flatMap(({ outbox, address, after }) => {
+    const held = new Set(outbox.targetsIn(firsts.get(address)!.before).map((target) => target.address))
+    return outbox.targetsIn(after).filter((target) => held.has(target.address) && restricts(target))
+  })
+  return new Set(kept.map(({ address }) => address))
+}
+
 /**
  * Joins the changes of each record where the order allows. They come in order, each record's `inSequence`. The corrections
  * that are `ripe` pass whatever is still before them.
@@ -70,6 +79,7 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   const firsts = firstsOf(changes)
   const barriers = barriersAmong(changes, leavingAmong(firsts, isFixed))
   const leaving = leavingAmong(firsts, (destroy) => isFixed(destroy) || barriers.has(destroy))
+  const restricted = restrictedAfter(ripe ?? [], firsts)
   const slots: Slot<C>[] = []
   const latest = new Map<string, Slot<C>>()
   const dropped: C[] = []
@@ -122,9 +132,9 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
 
   function mayTakeIn(earlier: C, later: C, place: number): boolean {
     if (isFixed(earlier) || isFixed(later)) return false
-    if (ripe?.has(later)) return true
+    if (ripe?.has(later) || (!earlier.after && restricted.has(earlier.address))) return true
     if (isReplacingOrphan(earlier, later, leaving) || isRelinking(earlier, later)) return false
-    if (revivals.has(earlier) && later.after) return false
+    if (revivals.has(earlier) && later.after) return refersToNothing(earlier)
     return place >= lastBarrier || isUndoneCascade(earlier, later, place) || refersToNothing(earlier)
   }
 

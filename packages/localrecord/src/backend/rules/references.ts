@@ -16,6 +16,10 @@ export interface Linked extends Change {
   readonly outbox: { targetsIn(fields: Fields | null): Target[]; exists(target: Target): boolean }
 }
 
+export function restricts({ onDestroy = 'restrict' }: Target): boolean {
+  return onDestroy === 'restrict'
+}
+
 /** The references that one state of a record has, and another lacks. */
 export function targetsOnlyIn({ outbox }: Linked, one: Fields | null, other: Fields | null): Target[] {
   const shared = new Set(outbox.targetsIn(other).map(({ field, address }) => `${field} ${address}`))
