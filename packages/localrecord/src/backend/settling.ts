@@ -1,7 +1,7 @@
 // What the answer to a request does to the notes and the record.
 import { attempt, messageOf } from '../errors.js'
 import { parseJson } from '../stores/format.js'
-import type { Fields } from '../values/encoding.js'
+import { encodeKey, type Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
 import { type AnyRecord, own, pick } from '../values/objects.js'
 import type { Refusal } from './answers.js'
@@ -15,15 +15,15 @@ import { isInCascade } from './rules/references.js'
 import { stepsOf } from './tidying.js'
 
 /**
- * A repeated answer may be older than the row that has been pulled since. So a pulled value stands where the answer has
- * nothing new. It also stands where the user has edited it to the answered value, or that would seem to need no request.
+ * The pulled values that beat the answered `row`, which may be an old one that the server repeats. They do where it has
+ * nothing new. And they do where a later edit equals it, as that edit would otherwise be dropped as already there.
  */
-function withPulled({ outbox, id, before }: OutboxChange, answered: Fields, pulled: Fields): Fields {
+function standingOver({ outbox, id, before }: OutboxChange, row: Fields, pulled: Fields): Fields {
   const [, ...later] = outbox.changesOf(String(id))
   const latest = withPending(pulled, later)
-  const stands = (field: string): boolean =>
-    [before, latest].some((fields) => fields && equal(own(fields, field), own(answered, field)))
-  return { ...answered, ...pick(pulled, stands) }
+  return pick(pulled, (field) =>
+    [before, latest].some((fields) => fields && equal(own(fields, field), own(row, field))),
+  )
 }
 
 export function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
@@ -37,14 +37,16 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
   const adjusted = row ? changedKeys(after!, row).filter((field) => sent.includes(field)) : []
   if (!after) tryToCommit(() => outbox.keepRowInUndo(String(id)))
   const pulledSince = pulled?.position && pulled.row ? pick(pulled.row, (field) => !sent.includes(field)) : {}
-  const known = row ? withPulled(request, row, pulledSince) : expected
+  const standing = row ? standingOver(request, row, pulledSince) : {}
+  const known = row ? { ...row, ...standing } : expected
+  const news = row && (pick(answered!, (field) => !Object.hasOwn(standing, encodeKey(field))) as AnyRecord)
   const removal = (): void => outbox.removeChange(request)
   const isStored = commitInSteps([
     removal,
     // A row that was pulled while the answer was missing may be from before the change, or from long after it.
     () => outbox.cursor.rewind(pulled?.position),
     () => outbox.writeRow(id, known, { adjusted }),
-    () => row && showRow(outbox, id, answered, { isForeign }),
+    () => news && showRow(outbox, id, news, { isForeign }),
   ])
   if (isStored) return
   // A row that does not fit comes with a pull. But a request that stays would go again and again.
