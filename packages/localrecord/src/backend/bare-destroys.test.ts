@@ -64,6 +64,16 @@ test('a destroy that finds no room leaves no note', async () => {
   expect(dump(storage)).toEqual(before)
 })
 
+test('a cascade uses the room that is kept for its children, when its parent’s is spent', async () => {
+  const { remote, ...first } = await syncedApp()
+  first.projects.create({})('yard')
+  await first.sent()
+  first.projects.destroy({ id: 'yard' })
+  const { projects } = connectedApp({ storage: filledCopy(first.storage), remote })
+  projects.destroy(garden)
+  expect(projects.all()).toEqual([])
+})
+
 test('a destroy removes nothing from a storage that two tabs have overfilled', async () => {
   const tab = new Browser().open()
   const { notes, pending } = await syncedApp({ storage: tab.storage })

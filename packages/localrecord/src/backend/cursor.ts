@@ -16,8 +16,8 @@ const START: Position = [0, null]
 export class Cursor {
   /** Whether this page is still to ask for the rows that an earlier one could not use. Undefined until its first pull. */
   owesRetry: boolean | undefined
-  /** Whether this page's last pull has failed. */
-  hasFailed = false
+  /** Set while this page's last pull has failed. */
+  failure: { readonly error: unknown } | undefined
   /** Where the pulls are to go back to, once that can be stored. */
   laterRewind: Position | undefined
   readonly #owner: Owner

@@ -22,7 +22,6 @@ import {
 import { Notes } from './notes.js'
 import { fieldsIn, readFields, storeFields, type Storing } from './records.js'
 import { inSequence } from './rules/change.js'
-import { type Outlook, outlookOf } from './rules/ordering.js'
 import type { Target } from './rules/references.js'
 import type { BackendConnection, BackendOptions } from './types.js'
 
@@ -234,24 +233,4 @@ export function allChanges(outboxes: readonly Outbox[]): OutboxChange[] {
   return outboxes
     .flatMap((outbox) => [...outbox.notes.changes.keys()].flatMap((key) => outbox.sequenceOf(key)))
     .sort(byStamp)
-}
-
-/**
- * Whether a tried request must not go again before a pull. The records of an undone destroy are made again from the
- * server's rows. And a repeated create, or a request under a new key, may be refused though it has arrived.
- */
-export function needsLatestRows(request: OutboxChange): boolean {
-  const { outbox, id, state, version, before, after } = request
-  if (state !== 'sent') return false
-  if (version !== outbox.version) return true
-  const [, ...later] = outbox.notesOf(String(id))
-  return later.some((change) => !after || (!before && !change.after))
-}
-
-export function outlookFor(changes: readonly OutboxChange[]): Outlook<OutboxChange> {
-  const lacksRows = changes.some(({ outbox }) => outbox.cursor.hasFailed)
-  return outlookOf(changes, (change) => {
-    const { connection, mark } = change.outbox
-    return !connection.push || !mark || (lacksRows && needsLatestRows(change))
-  })
 }

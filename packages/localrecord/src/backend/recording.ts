@@ -10,7 +10,7 @@ import { onRollback } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { changedKeys, equal } from '../values/equal.js'
 import { own, pick } from '../values/objects.js'
-import { noteDestroy } from './bare-destroys.js'
+import { noteDestroys } from './bare-destroys.js'
 import { commit, freeReserve, keepReserve } from './commits.js'
 import { listAsExisting } from './first-connection.js'
 import { CHANGE, emptyChange, isEmptyChange } from './format.js'
@@ -18,8 +18,8 @@ import { nextStamp } from './notes.js'
 import type { Outbox, OutboxChange } from './outbox.js'
 import { fieldsIn } from './records.js'
 import { layOver } from './rules/change.js'
+import { inDependencyOrder } from './rules/dependencies.js'
 import { join } from './rules/joining.js'
-import { parentsFirst } from './rules/ordering.js'
 
 /** Of this page's changes, in any storage. */
 let lastStamp = 0
@@ -100,16 +100,14 @@ export function recordChanges(transaction: Transaction): void {
     return []
   })
   lastStamp = Math.max(lastStamp, nextStamp(connected.values()) - 1)
-  const stamped = parentsFirst(join(changes).changes).map((change) => ({ ...change, stamp: ++lastStamp }))
+  // Every reference, or a server's own cascade would reach a record that this commit moves away, or that an undo brings back.
+  const ordered = inDependencyOrder(join(changes).changes, () => true)
+  const stamped = ordered.map((change) => ({ ...change, stamp: ++lastStamp }))
+  if (isDestroying) noteDestroys(stamped)
   automatically(() => {
     for (const outbox of new Set(stamped.map((change) => change.outbox))) {
-      if (isDestroying) {
-        noteDestroy(
-          outbox,
-          stamped.flatMap((change) => (change.outbox === outbox ? change.id : [])),
-        )
-        freeReserve(outbox)
-      } else keepReserve(outbox)
+      if (isDestroying) freeReserve(outbox)
+      else keepReserve(outbox)
     }
     for (const change of stamped) {
       change.outbox.writeChange(change)

@@ -1,9 +1,18 @@
 // A request goes again when its answer never came. Much may have happened since, here and on the server.
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { memoryStorage, QuotaError } from '../index.js'
-import { all, appWithUndo, connectedApp, offline, type Remote, syncedApp } from '../testing/backend.js'
+import {
+  all,
+  appWithUndo,
+  connectedApp,
+  gate,
+  offline,
+  refuseAllOf,
+  type Remote,
+  syncedApp,
+} from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
-import { ids, reopen } from '../testing/storages.js'
+import { fillUp, ids, reopen } from '../testing/storages.js'
 
 /** It remembers the keys, and loses its answers until the function that this gives is called. */
 function losingAnswers(table: Remote) {
@@ -171,6 +180,59 @@ describe('a destroy that has been tried and undone', () => {
     await fail(app)
     expect([remote.notes.rows.get('note').text, app.pending()]).toEqual(['Anew', []])
   })
+})
+
+describe('a create that has arrived, and been destroyed since,', () => {
+  async function destroyed(app: Awaited<ReturnType<typeof syncedApp>>, title: string) {
+    const { tasks, remote } = app
+    const answer = losingAnswers(remote.tasks)
+    remote.tasks.page = offline
+    tasks.create({ title })('weed')
+    await fail(app)
+    tasks.destroy({ id: 'weed' })
+    remote.tasks.page = undefined
+    answer()
+  }
+
+  test('does not wait for a pull that needs its room', async () => {
+    const app = await syncedApp({ storage: memoryStorage({ quota: 40_000 }) })
+    await destroyed(app, 'x'.repeat(5000))
+    fillUp(app.storage, 38_000)
+    await expect(app.sent()).rejects.toThrow(QuotaError)
+    expect([app.remote.tasks.rows.has('weed'), app.pending()]).toEqual([false, []])
+  })
+
+  test('does not wait for the pull of another collection', async () => {
+    const app = await syncedApp()
+    refuseAllOf(app, 'note')
+    app.notes.update({ id: 'note' }, { text: 'Refused' })
+    await app.sent()
+    app.remote.notes.page = offline
+    await destroyed(app, 'Weed')
+    await fail(app)
+    expect([app.remote.tasks.rows.has('weed'), app.pending()]).toEqual([false, []])
+  })
+})
+
+test('an edit is sent that follows an answer which differs from the pulled row', async () => {
+  const app = await syncedApp()
+  const { tasks, remote } = app
+  remote.tasks.answer = offline
+  tasks.update(dig, { title: 'One' })
+  remote.tasks.set('dig', { done: true })
+  await fail(app)
+  tasks.update(dig, { title: 'Two' })
+  remote.tasks.set('dig', { done: false })
+  const wait = gate()
+  remote.tasks.answer = ({ changes }) => (changes.title === 'Two' ? wait.handler() : undefined)
+  const round = app.backend.sync()
+  await wait.reached
+  const done = !tasks.get('dig').done
+  tasks.update(dig, { done })
+  wait.release()
+  await round
+  await app.sent()
+  expect([remote.tasks.rows.get('dig').done, tasks.get('dig').done]).toEqual([done, done])
 })
 
 describe.each<[string, (tasks: any) => unknown, (tasks: any) => unknown]>([

@@ -3,7 +3,8 @@ import { recoverFromDestroys } from './bare-destroys.js'
 import { databaseStorageOf } from './commits.js'
 import { writeMarks } from './first-connection.js'
 import type { Turns } from './line.js'
-import { allChanges, needsLatestRows, type Outbox } from './outbox.js'
+import { allChanges, type Outbox } from './outbox.js'
+import { needsLatestRows } from './outlook.js'
 import { pullPage } from './pulling.js'
 import { OtherIdError, Pushes } from './pushing.js'
 import { removeOldTombstones } from './tombstones.js'
@@ -31,10 +32,10 @@ export async function runRound(
       if (!outbox.connection.pull || !token) continue
       try {
         while (await turns.withLine(stopped, (line) => pullPage(line, outbox, token)));
-        outbox.cursor.hasFailed = false
+        outbox.cursor.failure = undefined
         hasReached = true
       } catch (error) {
-        outbox.cursor.hasFailed = true
+        outbox.cursor.failure = { error }
         failure ??= { error, endsPushing: false }
       }
     }

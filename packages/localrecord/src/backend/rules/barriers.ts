@@ -1,6 +1,6 @@
 // Which creates and destroys keep other records' changes from being joined.
 import { hashText } from '../../values/equal.js'
-import { type Change, isFixed } from './change.js'
+import { type Change, firstsOf, isFixed } from './change.js'
 import { type Linked, targetsOnlyIn } from './references.js'
 
 /**
@@ -30,12 +30,11 @@ export function barriersAmong<C extends Linked>(changes: readonly C[], leaving: 
   return new Set(barriers.map(([change]) => change))
 }
 
-/** The records that the server lacks or is about to lose: their first change is a create, or a destroy that `willGo`. */
-export function leavingAmong<C extends Change>(
-  firsts: ReadonlyMap<string, C>,
-  willGo: (destroy: C) => boolean,
-): Set<string> {
-  const leaving = [...firsts.values()].filter((first) => !first.before || (!first.after && willGo(first)))
+/** The records that the server lacks or is about to lose: their first change is a create, or they have a destroy that `willGo`. */
+export function leavingAmong<C extends Change>(changes: readonly C[], willGo: (destroy: C) => boolean): Set<string> {
+  const firsts = firstsOf(changes)
+  const isNew = (change: C): boolean => !change.before && firsts.get(change.address) === change
+  const leaving = changes.filter((change) => isNew(change) || (!change.after && willGo(change)))
   return new Set(leaving.map(({ address }) => address))
 }
 

@@ -77,8 +77,8 @@ function restrictedAfter<C extends Linked>(corrections: Iterable<C>, firsts: Rea
  */
 export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet<C>): Joining<C> {
   const firsts = firstsOf(changes)
-  const barriers = barriersAmong(changes, leavingAmong(firsts, isFixed))
-  const leaving = leavingAmong(firsts, (destroy) => isFixed(destroy) || barriers.has(destroy))
+  const barriers = barriersAmong(changes, leavingAmong(changes, isFixed))
+  const leaving = leavingAmong(changes, (destroy) => isFixed(destroy) || barriers.has(destroy))
   const restricted = restrictedAfter(ripe ?? [], firsts)
   const slots: Slot<C>[] = []
   const latest = new Map<string, Slot<C>>()
@@ -86,7 +86,7 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
   /** By record, the place of its last create; and that of a destroy which has been undone. */
   const createdAt = new Map<string, number>()
   const undoneAt = new Map<string, number>()
-  /** The creates behind a destroy that is still to go. What differs from that destroy must stay plain, so they take in no edit. */
+  /** The creates behind a destroy that is still to go. What differs from that destroy must stay plain, so they take in an edit only if they cannot go without it. */
   const revivals = new Set<C>()
   let lastBarrier = 0
 
@@ -143,8 +143,8 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
     const slot = latest.get(later.address)
     const earlier = slot?.change
     const mayJoin = earlier && mayTakeIn(earlier, later, slot.place)
-    if (barriers.has(later)) lastBarrier = place
     if (earlier && !earlier.after && !mayJoin) revivals.add(later)
+    if (barriers.has(later) || revivals.has(later)) lastBarrier = place
     // An undone destroy has its row from the changes before it, even if those have come to nothing.
     if (!mayJoin) return add({ place, change: later, hasGrown: !!slot && !earlier && !later.before }, later)
     if (!earlier.after) undoneAt.set(later.address, slot.place)

@@ -1,60 +1,6 @@
-import { firstsOf, typeOf } from './change.js'
+import { typeOf } from './change.js'
+import { inDependencyOrder } from './dependencies.js'
 import { type Linked, restricts, targetsFollowed, targetsLost, targetsOnlyIn } from './references.js'
-
-/** Keeps the order, but moves before each change those that it `needs`. */
-function neededFirst<C>(changes: readonly C[], needs: (change: C) => readonly C[]): C[] {
-  const seen = new Set<C>()
-  const ordered = new Set<C>()
-  // A stack of our own, as a chain of references may be thousands long.
-  const stack = [...changes].reverse()
-  for (let change = stack.pop(); change; change = stack.pop()) {
-    if (seen.has(change)) ordered.add(change)
-    else {
-      seen.add(change)
-      stack.push(change)
-      for (const needed of needs(change)) if (!seen.has(needed)) stack.push(needed)
-    }
-  }
-  return [...ordered]
-}
-
-/** Moves each create before the changes that refer to its record, as the undo of a cascade makes the children first. */
-export function parentsFirst<C extends Linked>(changes: readonly C[]): C[] {
-  const firsts = firstsOf(changes)
-  return neededFirst(changes, ({ outbox, after }) =>
-    outbox.targetsIn(after).flatMap(({ address }) => {
-      const parent = firsts.get(address)
-      return parent && !parent.before ? parent : []
-    }),
-  )
-}
-
-/**
- * Moves before each destroy the changes that let go of a `restrict` reference to its record. An undo or a `destroyAll` makes
- * them in any order, and a destroy that takes in an earlier change keeps its own place. A cascade stays behind its destroy.
- */
-function restrictingFirst<C extends Linked>(changes: readonly C[]): C[] {
-  const needs = new Map<C, C[]>()
-  /** By record, the places of its last change so far, and of its last destroy. */
-  const changedAt = new Map<string, number>()
-  const destroyedAt = new Map<string, number>()
-  const destroyed = new Set<string>()
-  changes.forEach((change, place) => {
-    const last = changedAt.get(change.address) ?? -1
-    needs.set(change, changes.slice(last, last + 1))
-    if (destroyed.size && !targetsFollowed(change, destroyed).length) {
-      for (const { address } of targetsLost(change).filter(restricts)) {
-        const at = destroyedAt.get(address) ?? -1
-        if (at > last) needs.get(changes[at]!)!.push(change)
-      }
-    }
-    changedAt.set(change.address, place)
-    if (change.after) return
-    destroyed.add(change.address)
-    destroyedAt.set(change.address, place)
-  })
-  return neededFirst(changes, (change) => needs.get(change)!.reverse())
-}
 
 /** The changes that may go, in order. One that `isStuck` holds back those that build on it. */
 function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) => boolean): C[] {
@@ -67,7 +13,7 @@ function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) 
     (!change.after && stillNeeded.has(change.address)) ||
     change.outbox.targetsIn(change.after).some(({ address }) => held.create.has(address)) ||
     targetsLost(change).some((target) => !restricts(target) && held.destroy.has(target.address))
-  return parentsFirst(restrictingFirst(changes)).filter((change) => {
+  return inDependencyOrder(changes, restricts).filter((change) => {
     const { state } = change
     if (!isStuck(change) && state !== 'unusable' && (state === 'sent' || !waitsForOthers(change))) return true
     held[typeOf(change)].add(change.address)
