@@ -1,4 +1,4 @@
-// Which changes the collections and their pulls hold back. `rules/ordering.ts` works out what follows from that.
+// Which changes the collections and their pulls hold back.
 import { QuotaError } from '../errors.js'
 import type { OutboxChange } from './outbox.js'
 import { type Outlook, outlookOf } from './rules/ordering.js'

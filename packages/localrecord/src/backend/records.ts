@@ -27,6 +27,8 @@ export function readFields({ builder }: StoredTable, id: Id, fields: Fields): Dr
 export interface Storing {
   /** Whether what differs is someone else's work, which no undo takes back. */
   readonly isForeign: (field: string, edits: Entry['edits']) => boolean
+  /** Whether it counts as an edit, so that this tab puts it back if a late one overwrites it. */
+  readonly isEdit?: boolean
   /** The place of a record that comes back. */
   readonly order?: number | undefined
   /** The edit counts to raise, to those that the fields' own writers gave them. */
@@ -34,14 +36,13 @@ export interface Storing {
 }
 
 /**
- * Gives whether there was anything to write. It counts no edit of its own, so an edit that another tab makes at the same
- * moment wins.
+ * Gives whether there was anything to write. Unless it `isEdit`, an edit that another tab makes at the same moment wins.
  */
 export function storeFields(
   table: StoredTable,
   id: Id,
   fields: Fields | null,
-  { isForeign, order, counts = [] }: Storing,
+  { isForeign, isEdit, order, counts = [] }: Storing,
 ): boolean {
   const { buffer } = table
   const key = String(id)
@@ -54,9 +55,11 @@ export function storeFields(
     const current = old && (previous as Entry)
     const edits = { ...(current?.edits ?? (previous || order ? newLife() : {})) }
     for (const [field, count] of counts) put(edits, field, Math.max(count, own(edits, field) ?? 0))
+    const raise = (name: string): void =>
+      put(edits, name, (buffer.lastCount = Math.max(buffer.lastCount, own(edits, name) ?? 0) + 1))
     for (const field of old ? changedKeys(old, fields) : []) {
-      if (isForeign(field, edits))
-        edits[PULLED + field] = buffer.lastCount = Math.max(buffer.lastCount, own(edits, PULLED + field) ?? 0) + 1
+      if (isForeign(field, edits)) raise(PULLED + field)
+      if (isEdit) raise(field)
     }
     entry = makeEntry({
       id: row?.record.id ?? id,

@@ -15,7 +15,9 @@ export function retry(outbox: Outbox, key: string): void {
 }
 
 function show({ outbox, id, order }: OutboxChange, fields: Fields | null): void {
-  if (outbox.accepts(id, fields)) outbox.writeRecord(id, fields, { isForeign: () => true, order })
+  // In Web Storage a late tab writes the whole record, with the values that are given up here.
+  const isEdit = !databaseStorageOf(outbox)
+  if (outbox.accepts(id, fields)) outbox.writeRecord(id, fields, { isForeign: () => true, isEdit, order })
 }
 
 /** Takes back one change of a cascade. Of an update, that is only the references that it lost. */

@@ -207,6 +207,21 @@ test('joining takes back no edit of another tab whose event is still to come', a
   expect(b.tasks.get('dig').done).toBe(true)
 })
 
+test('a discarded value does not come back with a late tab’s edit of another field', async () => {
+  const { browser, a, b, remote } = await twoTabs()
+  b.tasks.update(dig, { title: 'Given up' })
+  browser.settle()
+  await a.backend.discard('tasks', 'dig')
+  b.tasks.update(dig, { done: true })
+  browser.settle()
+  expect([a, b].map(({ tasks }) => tasks.get('dig'))).toMatchObject([
+    { title: 'Dig', done: true },
+    { title: 'Dig', done: true },
+  ])
+  await a.sent()
+  expect(remote.tasks.rows.get('dig')).toMatchObject({ title: 'Dig', done: true })
+})
+
 test('the discard of a late tab’s edit keeps what an answer had brought meanwhile', async () => {
   const site = new Site()
   const { storage } = await site.openLarge()
