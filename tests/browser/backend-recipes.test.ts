@@ -284,6 +284,25 @@ describe.each(BROWSERS)('%s', (name) => {
       expect(await databasesIn(tab)).not.toMatch('app-ada')
     })
 
+    test.each(['start', 'login'])('finishes at the next %s an erasure that was cut short', async (when) => {
+      const { tab, other } = await twoTabsOfAda()
+      await run(tab, async ({ currentSession }) => {
+        currentSession().notes.create({ text: 'Unsent' })()
+        await currentSession().storage.flush()
+      })
+      // What is left when the browser quits before it has deleted anything.
+      await run(other, ({ logOut }) => {
+        indexedDB.deleteDatabase = () => new EventTarget() as IDBOpenDBRequest
+        void logOut()
+      })
+      await expect.poll(() => headingIn(tab)).toBe('Please log in')
+      expect(await databasesIn(tab)).toMatch('app-ada')
+      if (when === 'start') await tab.reload()
+      else await run(tab, ({ logIn }) => logIn('ada'))
+      const shown = () => (when === 'start' ? databasesIn(tab).then((names) => names.match('app-ada')) : notesIn(tab))
+      await expect.poll(shown).toEqual(when === 'start' ? null : ['ada'])
+    })
+
     test('opens again at a login after the browser has removed its data', async () => {
       const { tab, other } = await twoTabsOfAda()
       await run(tab, () => void indexedDB.deleteDatabase('localrecord%large-app-ada'))
