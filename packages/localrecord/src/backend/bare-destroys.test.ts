@@ -54,11 +54,11 @@ describe.each([
   })
 })
 
-test('a destroy that finds no room leaves no note', async () => {
+test.each([0, 200])('a destroy that does not fit in %d characters leaves the storage as it was', async (room) => {
   const { remote, ...first } = await syncedApp()
   for (let i = 0; i < 50; i++) remote.notes.set(`note${i}`, { text: 'Soon' })
   await first.sent()
-  const { notes, storage } = connectedApp({ storage: filledCopy(first.storage, 200), remote })
+  const { notes, storage } = connectedApp({ storage: filledCopy(first.storage, room), remote })
   const before = dump(storage)
   expect(() => notes.destroyAll()).toThrow(QuotaError)
   expect(dump(storage)).toEqual(before)

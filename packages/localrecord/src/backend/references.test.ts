@@ -71,6 +71,23 @@ test.each<Rule>(['restrict', 'nullify'])(
   },
 )
 
+test('a refused destroy holds back its whole cascade, however its records refer to each other', async () => {
+  const references = {
+    projectId: { to: (): any => app.projects, onDestroy: 'cascade' },
+    parentId: { to: (): any => app.tasks, onDestroy: 'cascade' },
+    afterId: { to: (): any => app.tasks, onDestroy: 'nullify' },
+  } as const
+  const app = await syncedApp({ tasks: { references } })
+  app.tasks.update(sow, { afterId: 'dig' })
+  app.tasks.create({ parentId: 'dig', afterId: 'sow' })('weed')
+  await app.sent()
+  refuseAllOf(app, 'garden')
+  app.projects.destroy(garden)
+  expect(await app.sent()).toEqual(['destroy garden'])
+  await app.backend.discard('projects', 'garden')
+  expect([app.tasks.count(), app.pending()]).toEqual([3, []])
+})
+
 test('an undo keeps the links among records that went together, though the server has nullified', async () => {
   const { tasks, remote, history, backend } = await treeApp({ parent: 'nullify' })
   remote.tasks.answer = (change) => {

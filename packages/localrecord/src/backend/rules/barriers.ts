@@ -7,7 +7,7 @@ import { type Linked, targetsOnlyIn } from './references.js'
  * Other changes may rely on a create or a destroy, so none moves past one. But a run of them after which the same
  * records exist as before, such as a cascade and its undo, need not happen at all.
  */
-export function barriersAmong<C extends Linked>(changes: readonly C[], leaving: ReadonlySet<string>): Set<C> {
+export function barriersAmong<C extends Linked>(changes: readonly C[], leaving: ReadonlyMap<string, Change>): Set<C> {
   const barriers: (readonly [change: C, existing: string])[] = []
   /** How many barriers there were, by a checksum of which records existed then. */
   const counts = new Map([['0,0', 0]])
@@ -30,16 +30,15 @@ export function barriersAmong<C extends Linked>(changes: readonly C[], leaving: 
   return new Set(barriers.map(([change]) => change))
 }
 
-/** The records that the server lacks or is about to lose: their first change is a create, or they have a destroy that `willGo`. */
-export function leavingAmong<C extends Change>(changes: readonly C[], willGo: (destroy: C) => boolean): Set<string> {
+/** The records that the server lacks or is about to lose, each with the create that is its first change, or a destroy that `willGo`. */
+export function leavingAmong<C extends Change>(changes: readonly C[], willGo: (destroy: C) => boolean): Map<string, C> {
   const firsts = firstsOf(changes)
   const isNew = (change: C): boolean => !change.before && firsts.get(change.address) === change
-  const leaving = changes.filter((change) => isNew(change) || (!change.after && willGo(change)))
-  return new Set(leaving.map(({ address }) => address))
+  return firstsOf(changes.filter((change) => isNew(change) || (!change.after && willGo(change))))
 }
 
 /** Whether a create takes the id of a child that went with its parent. As an update it would miss, if the server cascades too. */
-export function isReplacingOrphan(earlier: Linked, { after }: Linked, leaving: ReadonlySet<string>): boolean {
+export function isReplacingOrphan(earlier: Linked, { after }: Linked, leaving: ReadonlyMap<string, Change>): boolean {
   const left = earlier.after ? [] : targetsOnlyIn(earlier, earlier.before, after)
   return left.some(
     (parent) => parent.onDestroy === 'cascade' && (leaving.has(parent.address) || !earlier.outbox.exists(parent)),

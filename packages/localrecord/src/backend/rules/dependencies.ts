@@ -1,13 +1,13 @@
-// The order in which a server that checks references can take the changes.
+// The order in which a server that checks references can take the changes. A place is an index into them.
 import { ensure } from '../../values/objects.js'
 import { type Linked, type Target, targetsFollowed, targetsOnlyIn } from './references.js'
 
-/** Keeps the order, but moves before each place those that it needs. */
-function neededFirst(needs: readonly (readonly number[])[]): number[] {
+/** Keeps the order, but moves before each place those that it needs. Of a circle, one need is not met. */
+function neededFirst(places: readonly number[], needs: readonly (readonly number[])[]): number[] {
   const seen = new Set<number>()
   const ordered = new Set<number>()
   // A stack of our own, as a chain of references may be thousands long.
-  const stack = [...needs.keys()].reverse()
+  const stack = [...places].reverse()
   for (let place = stack.pop(); place !== undefined; place = stack.pop()) {
     if (seen.has(place)) ordered.add(place)
     else {
@@ -21,14 +21,15 @@ function neededFirst(needs: readonly (readonly number[])[]): number[] {
 
 /**
  * An undo or a `destroyAll` makes its changes in any order, and joining moves some. So this puts a create before the changes
- * that refer to its record, and a destroy after those that let go of its record. A cascade stays behind its destroy.
- * `mustLetGo` says of which references.
+ * that refer to its record, and a destroy after those that let go of a reference to it, where they `mustLetGo`.
  */
 export function inDependencyOrder<C extends Linked>(
   changes: readonly C[],
   mustLetGo: (target: Target) => boolean,
 ): C[] {
-  const needs = changes.map((): number[] => [])
+  /** What each change follows from: its record's last change, and the destroys whose cascade it is part of. */
+  const causes: number[][] = []
+  const needs: number[][] = []
   /** By record, the place of its last change so far. */
   const lasts = new Map<string, number>()
   const destroyed = new Set<string>()
@@ -38,28 +39,29 @@ export function inDependencyOrder<C extends Linked>(
 
   changes.forEach((change, place) => {
     const { outbox, address, before, after } = change
-    const own = needs[place]!
-    const causes = [address, ...targetsFollowed(change, destroyed).map((target) => target.address)]
-    own.push(...causes.flatMap((each) => lasts.get(each) ?? []))
-    const earliest = Math.max(-1, ...own)
+    const followed = [change, ...targetsFollowed(change, destroyed)].flatMap((each) => lasts.get(each.address) ?? [])
+    const needed = [...followed]
+    causes.push(followed)
+    needs.push(needed)
     for (const target of targetsOnlyIn(change, before, after)) {
-      const last = lasts.get(target.address)!
-      if (!destroyed.has(target.address)) ensure(beforeDestroy, target.address, () => []).push(place)
-      else if (last > earliest && mustLetGo(target)) needs[last]!.push(place)
+      const destroy = destroyed.has(target.address) ? lasts.get(target.address) : undefined
+      if (destroy === undefined) ensure(beforeDestroy, target.address, () => []).push(place)
+      else if (mustLetGo(target) && followed.every((cause) => cause < destroy)) needs[destroy]!.push(place)
     }
     for (const target of outbox.targetsIn(after)) {
       const last = lasts.get(target.address)
-      if (last !== undefined && !changes[last]!.before) own.push(last)
+      if (last !== undefined && !changes[last]!.before) needed.push(last)
       else ensure(afterCreate, target.address, () => []).push(place)
       ensure(beforeDestroy, target.address, () => []).push(place)
     }
     if (!before) for (const each of afterCreate.get(address) ?? []) needs[each]!.push(place)
-    if (!after) for (const each of beforeDestroy.get(address) ?? []) own.push(each)
+    if (!after) for (const each of beforeDestroy.get(address) ?? []) needed.push(each)
     afterCreate.delete(address)
     if (!after) beforeDestroy.delete(address)
     lasts.set(address, place)
     if (after) destroyed.delete(address)
     else destroyed.add(address)
   })
-  return neededFirst(needs).map((place) => changes[place]!)
+  // The causes have no circle, and the last word: a change that went before its destroy would no longer be held back with it.
+  return neededFirst(neededFirst([...changes.keys()], needs), causes).map((place) => changes[place]!)
 }

@@ -109,7 +109,7 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
 
   /** Whether the server has destroyed a record by the time of a change, and not yet made it again. */
   function isAwayAt(address: string, { stamp }: C): boolean {
-    const first = leaving.has(address) && !undoneAt.has(address) && firsts.get(address)
+    const first = !undoneAt.has(address) && leaving.get(address)
     return !!first && (first.before ? first.stamp < stamp : first.stamp > stamp)
   }
 
