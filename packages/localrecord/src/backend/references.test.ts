@@ -1,7 +1,8 @@
 // The order of the requests, for a server that checks references, and cascades, nullifies or restricts by itself.
 import { expect, onTestFinished, test } from 'vitest'
-import { transaction, undoHistory } from '../index.js'
-import { all, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
+import { connectBackend } from '../entries/backend.js'
+import { LocalRecord, memoryStorage, transaction, undoHistory } from '../index.js'
+import { all, offline, refuseAllOf, server, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
 
 type Rule = 'restrict' | 'cascade' | 'nullify'
@@ -87,6 +88,29 @@ test('a refused destroy holds back its whole cascade, however its records refer 
   await app.backend.discard('projects', 'garden')
   expect([app.tasks.count(), app.pending()]).toEqual([3, []])
 })
+
+test.each(['in turn', 'together'])(
+  'a project goes after its tasks, though it names one of them, destroyed %s',
+  async (how) => {
+    const remote = server()
+    const options = { storage: memoryStorage(), allowNewFields: true }
+    const leadId = { to: (): any => tasks, onDestroy: 'nullify' } as const
+    const projects = new LocalRecord<any>('projects', { ...options, references: { leadId } })
+    const tasks = new LocalRecord<any>('tasks', { ...options, references: { projectId: { to: projects } } })
+    remote.projects.set('garden', { leadId: 'dig' })
+    remote.tasks.set('dig', { projectId: 'garden' })
+    const backend = connectBackend([
+      { collection: projects, push: remote.projects.push, pull: remote.projects.pull },
+      { collection: tasks, push: remote.tasks.push, pull: remote.tasks.pull },
+    ])
+    await backend.sync()
+    const destroy = () => (tasks.destroy(dig), projects.destroy(garden))
+    if (how === 'together') transaction(destroy)
+    else destroy()
+    await backend.sync()
+    expect(remote.heard()).toEqual(['destroy dig', 'destroy garden'])
+  },
+)
 
 test('an undo keeps the links among records that went together, though the server has nullified', async () => {
   const { tasks, remote, history, backend } = await treeApp({ parent: 'nullify' })
