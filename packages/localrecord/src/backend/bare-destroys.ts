@@ -31,7 +31,7 @@ export function noteDestroys(changes: readonly OutboxChange[]): void {
   const remove = (): void => attempt(() => setAll(null))
   const isStored = ({ outbox, id }: OutboxChange): boolean => !!attempt(() => outbox.table.buffer.revision(String(id)))
   const add = (): void => {
-    // Here, so that they go before a reserve comes back. They stay if the commit has failed halfway.
+    // At each try, as the last rollback runs first, and a reserve needs their room. They stay if the commit has failed halfway.
     onRollback(() => changes.every(isStored) && remove())
     setAll(text)
   }

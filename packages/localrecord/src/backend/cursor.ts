@@ -20,6 +20,8 @@ export class Cursor {
   failure: { readonly error: unknown } | undefined
   /** Where the pulls are to go back to, once that can be stored. */
   laterRewind: Position | undefined
+  /** Where the pulls were when this page discarded a record's changes, by its key. */
+  readonly #atDiscard = new Map<string, { token: string | undefined; position: Position }>()
   readonly #owner: Owner
 
   constructor(owner: Owner) {
@@ -61,6 +63,20 @@ export class Cursor {
       failedAt: failedAt && to[0] < failedAt[0] ? [UNDATED, null] : failedAt,
       owed: comesBack && cursor !== to[1] ? [...new Set([...(owed ?? []), cursor])] : owed,
     })
+  }
+
+  /** Call once the discard's own write has been heard. */
+  noteDiscard(key: string): void {
+    const [at, cursor] = this.progress.position
+    // Dated back, as a row that came with an answer is no news to a pull.
+    this.#atDiscard.set(key, { token: this.#owner.mark?.token, position: [Math.max(at - 1, 0), cursor] })
+  }
+
+  /** If it was a late tab's, this page now puts back what its discard wrote, perhaps over a row that was pulled since. */
+  noteRemoteWrite(key: string): void {
+    const noted = this.#atDiscard.get(key)
+    if (noted && noted.token === this.#owner.mark?.token) this.rewindLater(noted.position)
+    this.#atDiscard.delete(key)
   }
 
   /** For when there is no room to store it now. */

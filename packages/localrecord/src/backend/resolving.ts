@@ -1,5 +1,6 @@
 // What the app can do about a change: send it again, or give it up.
 import { QuotaError } from '../errors.js'
+import { afterCommit } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
@@ -15,9 +16,11 @@ export function retry(outbox: Outbox, key: string): void {
 }
 
 function show({ outbox, id, order }: OutboxChange, fields: Fields | null): void {
+  if (!outbox.accepts(id, fields)) return
   // In Web Storage a late tab writes the whole record, with the values that are given up here.
   const isEdit = !databaseStorageOf(outbox)
-  if (outbox.accepts(id, fields)) outbox.writeRecord(id, fields, { isForeign: () => true, isEdit, order })
+  outbox.writeRecord(id, fields, { isForeign: () => true, isEdit, order })
+  if (isEdit) afterCommit(() => outbox.cursor.noteDiscard(String(id)))
 }
 
 /** Takes back one change of a cascade. Of an update, that is only the references that it lost. */

@@ -155,8 +155,11 @@ export class Runner {
     return [
       notes.watch(heard),
       table.watch((changes) => {
-        for (const { key, origin } of changes)
-          if (origin === 'remote' && fieldsToMend(outbox, key) !== undefined) notes.untidy.add(key)
+        for (const { key, origin } of changes) {
+          if (origin !== 'remote') continue
+          outbox.cursor.noteRemoteWrite(key)
+          if (fieldsToMend(outbox, key) !== undefined) notes.untidy.add(key)
+        }
         heard(changes)
       }),
     ]

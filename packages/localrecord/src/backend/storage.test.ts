@@ -308,3 +308,14 @@ test('a row that was pulled beside a repeated request is pulled again, though th
   await sent()
   expect(tasks.get('dig').title).toBe('Theirs')
 })
+
+test('a discard from before a reset gives the next user no cursor', async () => {
+  const { tasks, remote, backend } = await syncedApp()
+  tasks.update(dig, { title: 'Given up' })
+  await backend.discard(tasks, 'dig')
+  tasks.reset()
+  remote.tasks.page = () => ({ rows: [{ id: 'dig' }], cursor: 'theirs' })
+  remote.tasks.cursors.length = 0
+  for (const _ of 'ab') await backend.sync()
+  expect(remote.tasks.cursors).toEqual([null, 'theirs'])
+})

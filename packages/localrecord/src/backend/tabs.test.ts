@@ -222,6 +222,24 @@ test('a discarded value does not come back with a late tab’s edit of another f
   expect(remote.tasks.rows.get('dig')).toMatchObject({ title: 'Dig', done: true })
 })
 
+test('a tab that is late to put back what it has discarded hides no pulled value for good', async () => {
+  const { browser, tabA, tabB, a, b, remote } = await twoTabs()
+  b.tasks.update(dig, { title: 'Given up' })
+  browser.settle()
+  remote.tasks.set('dig', { title: 'Theirs' })
+  await a.backend.discard('tasks', 'dig')
+  b.tasks.update(dig, { done: true })
+  for (const tab of [tabA, tabB]) tab.send(Infinity)
+  tabB.receive(Infinity)
+  tabB.dispatch(Infinity)
+  await b.sent()
+  tabB.send(Infinity)
+  browser.settle()
+  await a.sent()
+  browser.settle()
+  expect([a, b].map(({ tasks }) => tasks.get('dig').title)).toEqual(['Theirs', 'Theirs'])
+})
+
 test('the discard of a late tab’s edit keeps what an answer had brought meanwhile', async () => {
   const site = new Site()
   const { storage } = await site.openLarge()

@@ -62,6 +62,7 @@ export function inDependencyOrder<C extends Linked>(
     if (after) destroyed.delete(address)
     else destroyed.add(address)
   })
-  // The causes have no circle, and the last word: a change that went before its destroy would no longer be held back with it.
-  return neededFirst(neededFirst([...changes.keys()], needs), causes).map((place) => changes[place]!)
+  const byNeeds = neededFirst([...changes.keys()], needs)
+  // In a circle of needs, the causes must still be met. A change that went before its destroy would not be held back with it.
+  return neededFirst(byNeeds, causes).map((place) => changes[place]!)
 }

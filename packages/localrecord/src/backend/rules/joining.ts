@@ -109,8 +109,8 @@ export function join<C extends Linked>(changes: readonly C[], ripe?: ReadonlySet
 
   /** Whether the server has destroyed a record by the time of a change, and not yet made it again. */
   function isAwayAt(address: string, { stamp }: C): boolean {
-    const first = !undoneAt.has(address) && leaving.get(address)
-    return !!first && (first.before ? first.stamp < stamp : first.stamp > stamp)
+    const change = !undoneAt.has(address) && leaving.get(address)
+    return !!change && (change.before ? change.stamp < stamp : change.stamp > stamp)
   }
 
   /** Whether it takes back a nullify that the server may do by itself. */
