@@ -298,9 +298,26 @@ describe.each(BROWSERS)('%s', (name) => {
       await expect.poll(() => headingIn(tab)).toBe('Please log in')
       expect(await databasesIn(tab)).toMatch('app-ada')
       if (when === 'start') await tab.reload()
-      else await run(tab, ({ logIn }) => logIn('ada'))
+      else await run(tab, ({ logIn }) => void logIn('ada'))
       const shown = () => (when === 'start' ? databasesIn(tab).then((names) => names.match('app-ada')) : notesIn(tab))
       await expect.poll(shown).toEqual(when === 'start' ? null : ['ada'])
+    })
+
+    test('lets the last login count while an erasure waits', async () => {
+      const { tab, other } = await twoTabsOfAda()
+      // As a frozen tab has it: a connection that does not give way.
+      await run(
+        other,
+        (page) =>
+          new Promise((resolve) => {
+            page.held = indexedDB.open('localrecord%large-app-ada')
+            page.held.addEventListener('success', () => resolve(null))
+          }),
+      )
+      await run(tab, (page) => void (page.calls = [page.logOut(), page.logIn('ada'), page.logIn('bo')]))
+      await run(other, ({ held }) => held.result.close())
+      await run(tab, async ({ calls }) => void (await Promise.all(calls)))
+      await expect.poll(() => notesIn(tab)).toEqual(['bo'])
     })
 
     test('opens again at a login after the browser has removed its data', async () => {
