@@ -96,9 +96,8 @@ export function withPending(row: Fields | null, changes: readonly Change[]): Fie
  * server's `row`, if that is known better than its writer knew it.
  */
 export function inSequence<C extends Change>(given: readonly C[], row: Fields | null | undefined): C[] {
-  // Where the server has no row, what came before a create is in vain. But a create that has been tried will make one.
-  const isOnItsWay = given[0]?.state === 'sent' && !given[0].before
-  const restart = row === null && !isOnItsWay ? given.findLastIndex(({ before }) => !before) : 0
+  // Where the server has no row, what came before the first create is in vain.
+  const restart = row === null ? given.findIndex(({ before }) => !before) : 0
   const changes = given.map((change, i) =>
     i < restart && change.state !== 'sent' ? { ...change, before: null, after: null } : change,
   )
