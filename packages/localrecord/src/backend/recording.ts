@@ -100,9 +100,7 @@ export function recordChanges(transaction: Transaction): void {
     return []
   })
   lastStamp = Math.max(lastStamp, nextStamp(connected.values()) - 1)
-  // Every reference, or a server's own cascade would reach a record that this commit moves away, or that an undo brings back.
-  const ordered = inDependencyOrder(join(changes).changes, () => true)
-  const stamped = ordered.map((change) => ({ ...change, stamp: ++lastStamp }))
+  const stamped = inDependencyOrder(join(changes).changes).map((change) => ({ ...change, stamp: ++lastStamp }))
   if (isDestroying) noteDestroys(stamped)
   automatically(() => {
     for (const outbox of new Set(stamped.map((change) => change.outbox))) {

@@ -127,6 +127,17 @@ test('an undo keeps the links among records that went together, though the serve
   expect([tasks.get('sow').parentId, remote.tasks.rows.get('sow').parentId]).toEqual(['dig', 'dig'])
 })
 
+test('a destroy that is made anew behind a refused one still goes before its parent’s', async () => {
+  const app = await treeApp({ parent: 'nullify' })
+  refuseAllOf(app, 'sow')
+  app.tasks.destroyAll()
+  await app.sent()
+  app.tasks.create({})('sow')
+  app.history.undo()
+  refuseAllOf(app)
+  expect(await app.sent()).toEqual(['destroy sow', 'destroy dig'])
+})
+
 test('a reference is set again only once its record has been made again', async () => {
   const { projects, remote, history, backend, tryInVain } = await treeApp({ project: 'nullify' })
   projects.destroy(garden)
@@ -138,6 +149,18 @@ test('a reference is set again only once its record has been made again', async 
     projectId && !remote.projects.rows.has(projectId) ? { rejected: 'No such project' } : undefined
   await backend.sync()
   expect([backend.rejected, backend.pending]).toEqual([[], []])
+})
+
+test('a cascade that is undone is not sent, though one of its records was being made again', async () => {
+  const { projects, tasks, remote, history, backend, sent } = await treeApp({ project: 'cascade', parent: 'nullify' })
+  remote.tasks.answer = (change) => (remote.tasks.apply(change), offline())
+  tasks.destroy(dig)
+  await expect(backend.sync()).rejects.toThrow('Failed to fetch')
+  history.undo()
+  projects.destroy(garden)
+  history.undo()
+  remote.tasks.answer = undefined
+  expect(await sent()).not.toContain('destroy garden')
 })
 
 test('a child is made again whenever its parent is', async () => {

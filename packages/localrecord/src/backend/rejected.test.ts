@@ -273,7 +273,8 @@ test('the discard of a destroy keeps the destroy of a record that it had only nu
   notes.destroyAll()
   await sent()
   await backend.discard(tasks, 'dig')
-  expect([notes.all(), await sent()]).toEqual([[], ['destroy note']])
+  await sent()
+  expect([notes.all(), remote.notes.rows.size]).toEqual([[], 0])
 })
 
 test('discarding a destroy keeps the user’s own edit beside a nested reference', async () => {

@@ -13,8 +13,7 @@ function sendable<C extends Linked>(changes: readonly C[], isStuck: (change: C) 
     (!change.after && stillNeeded.has(change.address)) ||
     change.outbox.targetsIn(change.after).some(({ address }) => held.create.has(address)) ||
     targetsLost(change).some((target) => !restricts(target) && held.destroy.has(target.address))
-  // Only `restrict`, so that it wins in a circle. Each commit has been ordered by all references.
-  return inDependencyOrder(changes, restricts).filter((change) => {
+  return inDependencyOrder(changes).filter((change) => {
     const { state } = change
     if (!isStuck(change) && state !== 'unusable' && (state === 'sent' || !waitsForOthers(change))) return true
     held[typeOf(change)].add(change.address)
