@@ -303,6 +303,20 @@ describe.each(BROWSERS)('%s', (name) => {
       await expect.poll(shown).toEqual(when === 'start' ? null : ['ada'])
     })
 
+    test('finishes an erasure that was cut short after the same user had logged in again', async () => {
+      const { tab, other } = await twoTabsOfAda()
+      await other.goto('about:blank')
+      await run(tab, async ({ currentSession, logIn, logOut }) => {
+        currentSession().notes.create({ text: 'Unsent' })()
+        await currentSession().storage.flush()
+        indexedDB.deleteDatabase = indexedDB.open = () => new EventTarget() as IDBOpenDBRequest
+        void logOut()
+        logIn('ada')
+      })
+      await tab.reload()
+      await expect.poll(() => notesIn(tab)).toEqual(['ada'])
+    })
+
     test('lets the last login count while an erasure waits', async () => {
       const { tab, other } = await twoTabsOfAda()
       // As a frozen tab has it: a connection that does not give way.
