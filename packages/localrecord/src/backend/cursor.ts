@@ -10,6 +10,12 @@ interface Owner {
   readonly version: number
 }
 
+/** A position in memory. Like the stored one, it counts only beside its mark, as after a reset it would be another user's. */
+interface Remembered {
+  readonly position: Position
+  readonly token: string | undefined
+}
+
 const START: Position = [0, null]
 
 /** How far the pulls of one collection have come, and where they are to go back to. Its writes need a transaction. */
@@ -18,10 +24,9 @@ export class Cursor {
   owesRetry: boolean | undefined
   /** Set while this page's last pull has failed. */
   failure: { readonly error: unknown } | undefined
-  /** Where the pulls are to go back to, once that can be stored. */
-  laterRewind: Position | undefined
+  #later: Remembered | undefined
   /** Where the pulls were when this page discarded a record's changes, by its key. */
-  readonly #atDiscard = new Map<string, { token: string | undefined; position: Position }>()
+  readonly #atDiscard = new Map<string, Remembered>()
   readonly #owner: Owner
 
   constructor(owner: Owner) {
@@ -65,22 +70,37 @@ export class Cursor {
     })
   }
 
+  /** Where the pulls are to go back to, in this page's next turn that has room. */
+  get laterRewind(): Position | undefined {
+    return this.#recall(this.#later)
+  }
+
+  rewindLater(to: Position | undefined): void {
+    if (to && to[0] < (this.laterRewind?.[0] ?? Infinity)) this.#later = this.#remember(to)
+  }
+
+  noteRewound(): void {
+    this.#later = undefined
+  }
+
   /** Call once the discard's own write has been heard. */
   noteDiscard(key: string): void {
     const [at, cursor] = this.progress.position
-    // Dated back, as a row that came with an answer is no news to a pull.
-    this.#atDiscard.set(key, { token: this.#owner.mark?.token, position: [Math.max(at - 1, 0), cursor] })
+    // Dated back, so that `rewind` takes the pulls to be past it. They do not raise `at` for a row that an answer has brought.
+    this.#atDiscard.set(key, this.#remember([Math.max(at - 1, 0), cursor]))
   }
 
   /** If it was a late tab's, this page now puts back what its discard wrote, perhaps over a row that was pulled since. */
   noteRemoteWrite(key: string): void {
-    const noted = this.#atDiscard.get(key)
-    if (noted && noted.token === this.#owner.mark?.token) this.rewindLater(noted.position)
+    this.rewindLater(this.#recall(this.#atDiscard.get(key)))
     this.#atDiscard.delete(key)
   }
 
-  /** For when there is no room to store it now. */
-  rewindLater(to: Position | undefined): void {
-    if (to && to[0] < (this.laterRewind?.[0] ?? Infinity)) this.laterRewind = to
+  #remember(position: Position): Remembered {
+    return { position, token: this.#owner.mark?.token }
+  }
+
+  #recall(remembered: Remembered | undefined): Position | undefined {
+    return remembered && remembered.token === this.#owner.mark?.token ? remembered.position : undefined
   }
 }

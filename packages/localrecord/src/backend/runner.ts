@@ -21,6 +21,11 @@ function isOpen({ table }: Outbox): boolean {
   return !!attempt(() => (table.buffer.store.requireOpen?.(), true))
 }
 
+function needsTidying(outbox: Outbox): boolean {
+  outbox.notes.freshen()
+  return !!(outbox.notes.untidy.size || outbox.cursor.laterRewind || lacksMark(outbox))
+}
+
 /** Runs one backend's work in this tab: its rounds, one at a time, and the tidying between them. */
 export class Runner {
   readonly #listeners: Listeners
@@ -169,7 +174,7 @@ export class Runner {
     const outboxes = this.#outboxes
     try {
       if (!outboxes.every(isOpen)) return
-      if (outboxes.some((outbox) => (outbox.notes.freshen(), outbox.notes.untidy.size || lacksMark(outbox)))) {
+      if (outboxes.some(needsTidying)) {
         await this.#turns.take(async () => {
           this.#turns.tidy()
           await writeMarks(outboxes.filter(lacksMark))

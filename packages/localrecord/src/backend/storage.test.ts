@@ -11,7 +11,7 @@ import {
   repair,
   transaction,
 } from '../index.js'
-import { connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
+import { all, connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { fillDisk, Site } from '../testing/site.js'
 import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
@@ -309,13 +309,20 @@ test('a row that was pulled beside a repeated request is pulled again, though th
   expect(tasks.get('dig').title).toBe('Theirs')
 })
 
-test('a discard from before a reset gives the next user no cursor', async () => {
-  const { tasks, remote, backend } = await syncedApp()
-  tasks.update(dig, { title: 'Given up' })
-  await backend.discard(tasks, 'dig')
-  tasks.reset()
-  remote.tasks.page = () => ({ rows: [{ id: 'dig' }], cursor: 'theirs' })
-  remote.tasks.cursors.length = 0
-  for (const _ of 'ab') await backend.sync()
-  expect(remote.tasks.cursors).toEqual([null, 'theirs'])
+test('a create and its destroy cancel out together or not at all, however little room the log has', async () => {
+  for (let room = 100; room < 400; room += 20) {
+    const { storage, tab } = new Site().visitLarge()
+    await storage.open()
+    const { tasks, remote, sent } = await syncedApp({ storage })
+    tasks.destroy(tasks.create({})('weed'))
+    await storage.flush()
+    tab.quota = tab.used + room
+    for (const table of all(remote)) table.answer = table.page = offline
+    await sent().catch(() => {})
+    tab.quota = Infinity
+    for (const table of all(remote)) table.answer = table.page = undefined
+    remote.heard()
+    tasks.create({})('weed')
+    expect(await sent(), `with ${room}`).toEqual(['create weed'])
+  }
 })

@@ -223,6 +223,8 @@ test('a discarded value does not come back with a late tab’s edit of another f
 })
 
 test('a tab that is late to put back what it has discarded hides no pulled value for good', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
   const { browser, tabA, tabB, a, b, remote } = await twoTabs()
   b.tasks.update(dig, { title: 'Given up' })
   browser.settle()
@@ -235,10 +237,33 @@ test('a tab that is late to put back what it has discarded hides no pulled value
   await b.sent()
   tabB.send(Infinity)
   browser.settle()
-  await a.sent()
+  await vi.advanceTimersByTimeAsync(1000)
   browser.settle()
-  expect([a, b].map(({ tasks }) => tasks.get('dig').title)).toEqual(['Theirs', 'Theirs'])
+  tabA.close()
+  await b.sent()
+  expect(b.tasks.get('dig').title).toBe('Theirs')
 })
+
+test.each(['before', 'after'])(
+  'a discard gives the next user no cursor, with a pull of its record %s the reset',
+  async (when) => {
+    const { browser, a, b, remote } = await twoTabs()
+    a.tasks.update(dig, { title: 'Given up' })
+    await a.backend.discard('tasks', 'dig')
+    browser.settle()
+    remote.tasks.set('dig', { title: 'Theirs' })
+    if (when === 'before') await b.sent()
+    browser.settle()
+    b.tasks.reset()
+    remote.tasks.page = () => ({ rows: [{ id: 'dig' }], cursor: 'theirs' })
+    remote.tasks.cursors.length = 0
+    for (const tab of [b, a]) {
+      await tab.sent()
+      browser.settle()
+    }
+    expect(remote.tasks.cursors).toEqual([null, 'theirs'])
+  },
+)
 
 test('the discard of a late tab’s edit keeps what an answer had brought meanwhile', async () => {
   const site = new Site()

@@ -2,7 +2,7 @@
 import { asEntry } from '../stores/format.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { own } from '../values/objects.js'
+import { ensure, own } from '../values/objects.js'
 import { commitInSteps, freeReserve, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { outlookFor } from './outlook.js'
@@ -39,11 +39,23 @@ function asStored(change: OutboxChange): OutboxChange {
   return { ...change, ...(isUpdate && outbox.rowNoteOf(String(id))?.row && written), seen: undefined }
 }
 
+/**
+ * Oldest first. A record's go together if there is a create or a destroy among them, as half of such a pair would tell
+ * wrongly whether the server has the row. Others go one by one, which needs the least room.
+ */
+function inGroupsToDrop(dropped: readonly OutboxChange[]): OutboxChange[][] {
+  const paired = new Set(dropped.filter((change) => typeOf(change) !== 'update').map(({ address }) => address))
+  const groups = new Map<unknown, OutboxChange[]>()
+  for (const change of [...dropped].sort((a, b) => a.stamp - b.stamp))
+    ensure(groups, paired.has(change.address) ? change.address : change, () => []).push(change)
+  return [...groups.values()]
+}
+
 /** The joined changes are written first, so a cut leaves only changes that they already hold. */
 export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes'>): (() => void)[] {
   return [
     ...grown.map((change) => () => change.outbox.writeChange(asStored(change))),
-    ...[...dropped].sort((a, b) => a.stamp - b.stamp).map((change) => () => change.outbox.dropChange(change)),
+    ...inGroupsToDrop(dropped).map((group) => () => group.forEach((change) => change.outbox.dropChange(change))),
     ...dropped.flatMap(stepsAfterDrop),
     ...dropped.map((change) => () => leaveTombstoneIfGone(change.outbox, change.id)),
   ]
@@ -111,7 +123,7 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
 /** Gives whether there was anything new. */
 export function tidy(outboxes: readonly Outbox[]): boolean {
   for (const { cursor } of outboxes)
-    if (cursor.laterRewind && tryToCommit(() => cursor.rewind(cursor.laterRewind))) cursor.laterRewind = undefined
+    if (cursor.laterRewind && tryToCommit(() => cursor.rewind(cursor.laterRewind))) cursor.noteRewound()
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
     removeOldTombstones(outbox)

@@ -96,7 +96,7 @@ export function withPending(row: Fields | null, changes: readonly Change[]): Fie
  * server's `row`, if that is known better than its writer knew it.
  */
 export function inSequence<C extends Change>(given: readonly C[], row: Fields | null | undefined): C[] {
-  // Where the server has no row, what came before the first create is in vain.
+  // Where the server has no row, what came before the first create, if there is one, is in vain.
   const restart = row === null ? given.findIndex(({ before }) => !before) : 0
   const changes = given.map((change, i) =>
     i < restart && change.state !== 'sent' ? { ...change, before: null, after: null } : change,

@@ -65,7 +65,7 @@ function awaitedFirst(places: readonly number[], waitsOf: (place: number) => Wai
     else {
       seen.add(place)
       stack.push(place)
-      for (const wait of waitsOf(place).reverse()) if (!seen.has(wait.place)) stack.push(wait.place)
+      for (const wait of [...waitsOf(place)].reverse()) if (!seen.has(wait.place)) stack.push(wait.place)
     }
   }
   return [...ordered]
@@ -78,7 +78,8 @@ function awaitedFirst(places: readonly number[], waitsOf: (place: number) => Wai
 export function inDependencyOrder<C extends Linked>(changes: readonly C[]): C[] {
   const waits = waitsAmong(changes)
   let places = [...changes.keys()]
-  for (const weakest of REASONS.keys())
-    places = awaitedFirst(places, (place) => waits[place]!.filter(({ reason }) => REASONS.indexOf(reason) >= weakest))
+  // Each pass leaves out the weakest reason, and so mends what a circle has broken of the others.
+  for (const reasons = [...REASONS]; reasons.length; reasons.shift())
+    places = awaitedFirst(places, (place) => waits[place]!.filter(({ reason }) => reasons.includes(reason)))
   return places.map((place) => changes[place]!)
 }
