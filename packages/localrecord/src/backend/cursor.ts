@@ -85,9 +85,7 @@ export class Cursor {
 
   /** Call once the discard's own write has been heard. */
   noteDiscard(key: string): void {
-    const [at, cursor] = this.progress.position
-    // Dated back, so that `rewind` takes the pulls to be past it. They do not raise `at` for a row that an answer has brought.
-    this.#atDiscard.set(key, this.#remember([Math.max(at - 1, 0), cursor]))
+    this.#atDiscard.set(key, this.#remember(this.progress.position))
   }
 
   /** If it was a late tab's, this page now puts back what its discard wrote, perhaps over a row that was pulled since. */

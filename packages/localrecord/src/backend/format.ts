@@ -26,7 +26,7 @@ const LIST_LENGTH = 50
 /** A number, so that a change can be marked as sent on a full storage. */
 const STATES = ['waiting', 'sent', 'rejected'] as const
 
-/** How far the pulls have come. `at` is the stamp of the last one that changed anything, or 0 before the first. */
+/** How far the pulls have come. `at` is the stamp of the last one that brought anything, or 0 before the first. */
 export type Position = readonly [at: number, cursor: string | number | null]
 
 /** The stamp of a position that has gone back to a cursor of unknown age. */

@@ -23,9 +23,8 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   const kept = new Set(rows.map(({ id }) => String(id)))
   const suspects = isAll || pull.isReplaced ? new Set([...table.storedKeys(), ...notes.changes.keys()]) : destroyed
   for (const id of suspects) if (!kept.has(String(id))) receivePulled(outbox, id, null, pull)
-  // A row note may need the cursor to go back to here, even if it is as it was.
-  const meetsChanges = [...kept, ...destroyed].some((id) => notes.changes.has(String(id)))
-  const isNews = writes.length || hasFailed || meetsChanges || at <= UNDATED
+  // Even a row that is here already may be needed again, as for a late tab that has not seen it.
+  const isNews = rows.length || destroyed.length || writes.length || at <= UNDATED
   outbox.cursor.write({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
     failedAt: outbox.cursor.progress.failedAt ?? (hasFailed ? position : undefined),

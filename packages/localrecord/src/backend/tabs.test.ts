@@ -207,6 +207,19 @@ test('joining takes back no edit of another tab whose event is still to come', a
   expect(b.tasks.get('dig').done).toBe(true)
 })
 
+test('a late tab’s destroy and its undo take back no edit that the server has accepted', async () => {
+  const { browser, a, b } = await twoTabs()
+  const history = undoHistory([b.tasks])
+  onTestFinished(history.stop)
+  a.tasks.update(dig, { title: 'Dug' })
+  await a.sent()
+  b.tasks.destroy(dig)
+  browser.settle()
+  history.undo()
+  await b.sent()
+  expect(b.tasks.get('dig').title).toBe('Dug')
+})
+
 test('a discarded value does not come back with a late tab’s edit of another field', async () => {
   const { browser, a, b, remote } = await twoTabs()
   b.tasks.update(dig, { title: 'Given up' })
