@@ -1,6 +1,6 @@
 import { expectTypeOf, test } from 'vitest'
 import { z } from 'zod'
-import { type AnyCollection, exportData, type Id, LocalRecord, undoHistory } from '../index.js'
+import { type AnyCollection, exportData, type Id, LocalRecord, previewDestroy, undoHistory } from '../index.js'
 import { staticTable } from '../static/index.js'
 
 interface Plant {
@@ -41,6 +41,7 @@ test('so is one in generic code', () => {
 
 test("an app's own helper can read and write it", () => {
   const helper = (collection: AnyCollection) => {
+    expectTypeOf(previewDestroy(collection, { id: 'a' })[0]!.destroyed).toEqualTypeOf<string[]>()
     expectTypeOf(collection.count({ done: true })).toBeNumber()
     expectTypeOf(collection.all()[0]!.id).toEqualTypeOf<Id>()
     expectTypeOf(collection.get(7).title).toBeUnknown()

@@ -1,6 +1,7 @@
 import { page } from '../transaction/page.js'
 import { rehearse } from '../transaction/rehearse.js'
 import { ensure, type Id } from '../values/objects.js'
+import type { AnyCollection } from './any-collection.js'
 import type { LocalRecord } from './local-record.js'
 import type { NewRecord } from './types.js'
 
@@ -20,10 +21,12 @@ export interface DestroyEffect {
  * const effects = previewDestroy(projects, project)
  * effects.find(({ collection }) => collection === 'tasks')?.destroyed.length
  */
+export function previewDestroy(collection: AnyCollection, record: { readonly id: Id }): DestroyEffect[]
 export function previewDestroy<T extends object, Input>(
   collection: LocalRecord<T, Input>,
   record: { readonly id: Id } | NewRecord<Input>,
-): DestroyEffect[] {
+): DestroyEffect[]
+export function previewDestroy(collection: { destroy(record: object): unknown }, record: object): DestroyEffect[] {
   const effects = new Map<object, DestroyEffect>()
   rehearse(() => {
     const { writes } = page.transaction!
