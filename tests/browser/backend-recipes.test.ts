@@ -311,10 +311,22 @@ describe.each(BROWSERS)('%s', (name) => {
         await currentSession().storage.flush()
         indexedDB.deleteDatabase = indexedDB.open = () => new EventTarget() as IDBOpenDBRequest
         void logOut()
-        logIn('ada')
+        void logIn('ada')
       })
       await tab.reload()
       await expect.poll(() => notesIn(tab)).toEqual(['ada'])
+    })
+
+    test('tells a login that the erasure before it has failed', async () => {
+      const { tab } = await twoTabsOfAda()
+      const outcome = await run(tab, async ({ logIn, logOut }) => {
+        indexedDB.deleteDatabase = () => {
+          throw new Error('No disk')
+        }
+        await logOut().catch(() => {})
+        return logIn('ada').catch(String)
+      })
+      expect(outcome).toMatch('No disk')
     })
 
     test('lets the last login count while an erasure waits', async () => {
