@@ -24,6 +24,8 @@ export class Cursor {
   owesRetry: boolean | undefined
   /** Set while this page's last pull has failed. */
   failure: { readonly error: unknown } | undefined
+  /** It asks for one turn only, as on a full storage each would ask for the next. */
+  hasUntriedRewind = false
   #later: Remembered | undefined
   /** Where the pulls were when this page discarded a record's changes, by its key. */
   readonly #atDiscard = new Map<string, Remembered>()
@@ -76,7 +78,9 @@ export class Cursor {
   }
 
   rewindLater(to: Position | undefined): void {
-    if (to && to[0] < (this.laterRewind?.[0] ?? Infinity)) this.#later = this.#remember(to)
+    if (!to || to[0] >= (this.laterRewind?.[0] ?? Infinity)) return
+    this.#later = this.#remember(to)
+    this.hasUntriedRewind = true
   }
 
   noteRewound(): void {

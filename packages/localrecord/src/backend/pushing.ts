@@ -94,6 +94,8 @@ export class Pushes {
       throw new QuotaError(
         `${unjoined.outbox.table.label}: there is no room to send "${unjoined.id}" again. Free some.`,
       )
+    const full = due.length && this.#outboxes.find(({ awaitsRoom }) => awaitsRoom)
+    if (full) throw new QuotaError(`${full.table.label}: the log has no room to join its changes, so they wait.`)
     this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp < this.#endStamp) + 1).reverse()
     this.#correctionStamp = correction?.stamp ?? Infinity
   }

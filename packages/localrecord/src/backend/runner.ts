@@ -22,8 +22,7 @@ function isOpen({ table }: Outbox): boolean {
 }
 
 function needsTidying(outbox: Outbox): boolean {
-  outbox.notes.freshen()
-  return !!(outbox.notes.untidy.size || outbox.cursor.laterRewind || lacksMark(outbox))
+  return outbox.notes.untidy.size > 0 || outbox.cursor.hasUntriedRewind || lacksMark(outbox)
 }
 
 /** Runs one backend's work in this tab: its rounds, one at a time, and the tidying between them. */
@@ -174,6 +173,7 @@ export class Runner {
     const outboxes = this.#outboxes
     try {
       if (!outboxes.every(isOpen)) return
+      for (const { notes } of outboxes) notes.freshen()
       if (outboxes.some(needsTidying)) {
         await this.#turns.take(async () => {
           this.#turns.tidy()

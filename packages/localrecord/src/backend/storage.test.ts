@@ -11,7 +11,7 @@ import {
   repair,
   transaction,
 } from '../index.js'
-import { all, connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
+import { all, appWithUndo, connectedApp, gate, offline, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { fillDisk, Site } from '../testing/site.js'
 import { dump, filledCopy, ids, reopen } from '../testing/storages.js'
@@ -307,6 +307,22 @@ test('a row that was pulled beside a repeated request is pulled again, though th
   tab.quota = Infinity
   await sent()
   expect(tasks.get('dig').title).toBe('Theirs')
+})
+
+test('a destroy that has been undone is not sent, however little room the log has', async () => {
+  for (let room = 100; room < 400; room += 20) {
+    const { storage, tab } = new Site().visitLarge()
+    await storage.open()
+    const { tasks, history, remote, backend } = await appWithUndo({ storage })
+    tasks.destroy(dig)
+    history.undo()
+    await storage.flush()
+    tab.quota = tab.used + room
+    await backend.sync().catch(() => {})
+    tab.quota = Infinity
+    await backend.sync()
+    expect([remote.heard(), backend.pending], `with ${room}`).toEqual([[], []])
+  }
 })
 
 test('a create and its destroy cancel out together or not at all, however little room the log has', async () => {

@@ -278,6 +278,23 @@ test.each(['before', 'after'])(
   },
 )
 
+test('a tab that has no room to set the cursor back does not try for ever', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const { browser, tabA, a, b, remote } = await twoTabs()
+  a.tasks.update(dig, { title: 'Given up' })
+  await a.backend.discard('tasks', 'dig')
+  browser.settle()
+  remote.tasks.set('dig', { title: 'Theirs' })
+  await b.sent()
+  browser.settle()
+  tabA.storage.setItem = () => {
+    throw new DOMException('Full', 'QuotaExceededError')
+  }
+  await vi.advanceTimersByTimeAsync(60_000)
+  expect(vi.getTimerCount()).toBe(0)
+})
+
 test('the discard of a late tab’s edit keeps what an answer had brought meanwhile', async () => {
   const site = new Site()
   const { storage } = await site.openLarge()

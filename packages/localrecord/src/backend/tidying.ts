@@ -3,7 +3,7 @@ import { asEntry } from '../stores/format.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { ensure, own } from '../values/objects.js'
-import { commitInSteps, freeReserve, tryToCommit } from './commits.js'
+import { commitInSteps, databaseStorageOf, freeReserve, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { outlookFor } from './outlook.js'
 import { typeOf, withPending } from './rules/change.js'
@@ -39,23 +39,31 @@ function asStored(change: OutboxChange): OutboxChange {
   return { ...change, ...(isUpdate && outbox.rowNoteOf(String(id))?.row && written), seen: undefined }
 }
 
-/**
- * Oldest first. A record's go together if there is a create or a destroy among them, as half of such a pair would tell
- * wrongly whether the server has the row. Others go one by one, which needs the least room.
- */
-function inGroupsToDrop(dropped: readonly OutboxChange[]): OutboxChange[][] {
-  const paired = new Set(dropped.filter((change) => typeOf(change) !== 'update').map(({ address }) => address))
+type Joined = Omit<Joining<OutboxChange>, 'changes'>
+
+/** The records with dropped changes that cancel out, and that no joined change holds. Half of those would be sent. */
+function cancellingIn({ grown, dropped }: Joined): Set<string> {
+  const held = new Set(grown.map(({ address }) => address))
+  const cancelling = dropped.filter((change) => typeOf(change) !== 'update' || !held.has(change.address))
+  return new Set(cancelling.map(({ address }) => address))
+}
+
+/** A record's cancelling changes go together. Others go one by one, oldest first, which needs the least room. */
+function inGroupsToDrop(joined: Joined): OutboxChange[][] {
+  const cancelling = cancellingIn(joined)
   const groups = new Map<unknown, OutboxChange[]>()
-  for (const change of [...dropped].sort((a, b) => a.stamp - b.stamp))
-    ensure(groups, paired.has(change.address) ? change.address : change, () => []).push(change)
+  for (const change of [...joined.dropped].sort((a, b) => a.stamp - b.stamp))
+    ensure(groups, cancelling.has(change.address) ? change.address : change, () => []).push(change)
   return [...groups.values()]
 }
 
 /** The joined changes are written first, so a cut leaves only changes that they already hold. */
-export function stepsOf({ grown, dropped }: Omit<Joining<OutboxChange>, 'changes'>): (() => void)[] {
+export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
   return [
     ...grown.map((change) => () => change.outbox.writeChange(asStored(change))),
-    ...inGroupsToDrop(dropped).map((group) => () => group.forEach((change) => change.outbox.dropChange(change))),
+    ...inGroupsToDrop({ grown, dropped }).map(
+      (group) => () => group.forEach((change) => change.outbox.dropChange(change)),
+    ),
     ...dropped.flatMap(stepsAfterDrop),
     ...dropped.map((change) => () => leaveTombstoneIfGone(change.outbox, change.id)),
   ]
@@ -112,9 +120,13 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
   const { grown, dropped } = join(changes, ripe)
   const stored = outboxes.filter((outbox) => {
     const isOwn = (change: OutboxChange): boolean => change.outbox === outbox
-    const steps = stepsOf({ grown: grown.filter(isOwn), dropped: dropped.filter(isOwn) })
+    const joined = { grown: grown.filter(isOwn), dropped: dropped.filter(isOwn) }
+    const steps = stepsOf(joined)
     // A correction can go only once it is joined.
-    return commitInSteps(ripe?.size ? [() => freeReserve(outbox), ...steps] : steps)
+    const isStored = commitInSteps(ripe?.size ? [() => freeReserve(outbox), ...steps] : steps)
+    // Not in Web Storage, where only sending may make room.
+    outbox.awaitsRoom = !isStored && !!databaseStorageOf(outbox) && cancellingIn(joined).size > 0
+    return isStored
   })
   const mayClearWay = dropped.some(({ before }) => hasRejected || !before) || grown.some(({ after }) => !after)
   return mayClearWay && stored.length === outboxes.length
@@ -122,8 +134,10 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
 
 /** Gives whether there was anything new. */
 export function tidy(outboxes: readonly Outbox[]): boolean {
-  for (const { cursor } of outboxes)
+  for (const { cursor } of outboxes) {
+    cursor.hasUntriedRewind = false
     if (cursor.laterRewind && tryToCommit(() => cursor.rewind(cursor.laterRewind))) cursor.noteRewound()
+  }
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
     removeOldTombstones(outbox)
