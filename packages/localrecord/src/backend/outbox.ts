@@ -51,8 +51,8 @@ export class Outbox {
   readonly connection: BackendConnection<Attributes>
   /** Set by a `storage.commit`, whose writes show before they are stored, and may yet be taken back. */
   hasWaitingCommit = false
-  /** Whether its log has had no room to drop changes that cancel out. */
-  awaitsRoom = false
+  /** The addresses of the records whose changes cancel out, while its log has no room to drop them. */
+  awaitingRoom: ReadonlySet<string> | undefined
   /** Ends the background work of its backend, when another takes its place. */
   retire?: () => void
   /** For a move, which adds changes. */

@@ -35,9 +35,13 @@ function waitsForPull(change: OutboxChange, changes: readonly OutboxChange[]): b
   return !!failure && !(failure.error instanceof QuotaError) && mayBeRefusedWrongly(change)
 }
 
+export function waitsForRoom({ outbox, address, state }: OutboxChange): boolean {
+  return state === 'waiting' && !!outbox.awaitingRoom?.has(address)
+}
+
 export function outlookFor(changes: readonly OutboxChange[]): Outlook<OutboxChange> {
   return outlookOf(changes, (change) => {
     const { connection, mark } = change.outbox
-    return !connection.push || !mark || waitsForPull(change, changes)
+    return !connection.push || !mark || waitsForRoom(change) || waitsForPull(change, changes)
   })
 }

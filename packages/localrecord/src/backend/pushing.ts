@@ -8,7 +8,7 @@ import { CHANGE } from './format.js'
 import type { Line } from './line.js'
 import { nextStamp } from './notes.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
-import { outlookFor } from './outlook.js'
+import { outlookFor, waitsForRoom } from './outlook.js'
 import { firstAt, makeRequest } from './requests.js'
 import { accept, reject } from './settling.js'
 import type { BackendChange } from './types.js'
@@ -94,8 +94,9 @@ export class Pushes {
       throw new QuotaError(
         `${unjoined.outbox.table.label}: there is no room to send "${unjoined.id}" again. Free some.`,
       )
-    const full = due.length && this.#outboxes.find(({ awaitsRoom }) => awaitsRoom)
-    if (full) throw new QuotaError(`${full.table.label}: the log has no room to join its changes, so they wait.`)
+    const held = !due.length && allChanges(this.#outboxes).find(waitsForRoom)
+    if (held)
+      throw new QuotaError(`${held.outbox.table.label}: the log has no room to join the changes of "${held.id}".`)
     this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp < this.#endStamp) + 1).reverse()
     this.#correctionStamp = correction?.stamp ?? Infinity
   }

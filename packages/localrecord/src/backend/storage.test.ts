@@ -325,6 +325,19 @@ test('a destroy that has been undone is not sent, however little room the log ha
   }
 })
 
+test('changes that have no room to cancel out hold back no others', async () => {
+  const { storage, tab } = new Site().visitLarge()
+  await storage.open()
+  const { tasks, remote, backend } = await syncedApp({ storage })
+  for (let i = 0; i < 100; i++) tasks.update(dig, { done: i % 2 === 0 })
+  tasks.update({ id: 'sow' }, { title: 'Sown' })
+  await storage.flush()
+  tab.quota = tab.used + 4000
+  expect([await backend.sync().catch(String), remote.heard()]).toEqual([undefined, ['update sow']])
+  await storage.flush()
+  await expect(backend.sync()).rejects.toThrow('the log has no room')
+})
+
 test('a create and its destroy cancel out together or not at all, however little room the log has', async () => {
   for (let room = 100; room < 400; room += 20) {
     const { storage, tab } = new Site().visitLarge()

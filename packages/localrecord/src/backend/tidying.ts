@@ -125,7 +125,7 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
     // A correction can go only once it is joined.
     const isStored = commitInSteps(ripe?.size ? [() => freeReserve(outbox), ...steps] : steps)
     // Not in Web Storage, where only sending may make room.
-    outbox.awaitsRoom = !isStored && !!databaseStorageOf(outbox) && cancellingIn(joined).size > 0
+    outbox.awaitingRoom = !isStored && databaseStorageOf(outbox) ? cancellingIn(joined) : undefined
     return isStored
   })
   const mayClearWay = dropped.some(({ before }) => hasRejected || !before) || grown.some(({ after }) => !after)
