@@ -7,7 +7,7 @@ import { type WebStorage, write } from '../stores/web/web-storage.js'
 import { isWebStorage } from '../transaction/maintenance.js'
 import { afterCommit, onRollback } from '../transaction/transaction.js'
 import { commitInSteps } from './commits.js'
-import { DESTROYING, makeNote, RESERVE } from './format.js'
+import { DESTROYING, makeNote, RESERVE, START } from './format.js'
 import type { Outbox, OutboxChange } from './outbox.js'
 
 /** Takes a reserve away at once, and puts it back if the transaction fails. */
@@ -50,6 +50,5 @@ export function noteDestroys(changes: readonly OutboxChange[]): void {
 export function recoverFromDestroys(outbox: Outbox): void {
   const { notes, cursor } = outbox
   const keys = [...notes.rows.keys()].filter((key) => key.startsWith(DESTROYING))
-  if (keys.length)
-    commitInSteps([() => cursor.rewind([0, null]), ...keys.map((key) => () => notes.write(key, undefined))])
+  if (keys.length) commitInSteps([() => cursor.rewind(START), ...keys.map((key) => () => notes.write(key, undefined))])
 }

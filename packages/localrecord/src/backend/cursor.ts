@@ -1,4 +1,4 @@
-import { CURSOR, type CursorNote, type MarkNote, type Position, UNDATED } from './format.js'
+import { CURSOR, type CursorNote, type MarkNote, type Position, START, UNDATED } from './format.js'
 import { nextStamp, type Notes } from './notes.js'
 
 type Progress = Omit<CursorNote, 'token'>
@@ -15,8 +15,6 @@ interface Remembered {
   readonly position: Position
   readonly token: string | undefined
 }
-
-const START: Position = [0, null]
 
 /** How far the pulls of one collection have come, and where they are to go back to. Its writes need a transaction. */
 export class Cursor {

@@ -29,6 +29,8 @@ const STATES = ['waiting', 'sent', 'rejected'] as const
 /** How far the pulls have come. `at` is the stamp of the last one that brought anything, or 0 before the first. */
 export type Position = readonly [at: number, cursor: string | number | null]
 
+export const START: Position = [0, null]
+
 /** The stamp of a position that has gone back to a cursor of unknown age. */
 export const UNDATED = 1
 

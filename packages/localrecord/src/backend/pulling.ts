@@ -2,7 +2,7 @@ import { page as thisPage } from '../transaction/page.js'
 import { equal } from '../values/equal.js'
 import { type Page, pageOf } from './answers.js'
 import { commitAnySize, commitInSteps, keepReserve, tryToCommit } from './commits.js'
-import { type CursorNote, type Position, UNDATED } from './format.js'
+import { type CursorNote, type Position, START, UNDATED } from './format.js'
 import { nextStamp } from './notes.js'
 import type { Outbox } from './outbox.js'
 import { receivePulled } from './receiving.js'
@@ -44,7 +44,7 @@ function goBack(outbox: Outbox): boolean {
     tryToCommit(() => (outbox.cursor.write(settled), outbox.cursor.rewind(position)))
   if (cursor !== undefined) return from([0, cursor], { owed: others.length ? others : undefined })
   // An older release may have stored rows of today's shape, which the migrations have then changed.
-  if (version < outbox.version) return from([0, null], { version: outbox.version })
+  if (version < outbox.version) return from(START, { version: outbox.version })
   if (!outbox.cursor.owesRetry) return false
   outbox.cursor.owesRetry = false
   return from(failedAt, { failedAt: undefined })

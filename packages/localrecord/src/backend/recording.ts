@@ -13,7 +13,7 @@ import { own, pick } from '../values/objects.js'
 import { noteDestroys } from './bare-destroys.js'
 import { commit, freeReserve, keepReserve } from './commits.js'
 import { listAsExisting } from './first-connection.js'
-import { CHANGE, emptyChange, isEmptyChange } from './format.js'
+import { CHANGE, emptyChange, isEmptyChange, START } from './format.js'
 import { nextStamp } from './notes.js'
 import type { Outbox, OutboxChange } from './outbox.js'
 import { fieldsIn } from './records.js'
@@ -43,7 +43,7 @@ function noteDamage({ key, stored, previous }: StagedWrite, outbox: Outbox): voi
   // Only listed as existing. Left so, it would become a destroy of the server's row.
   if (!stored && notes.every(isEmptyChange)) {
     for (const note of notes) outbox.removeChange(note)
-    outbox.cursor.rewind([0, null])
+    outbox.cursor.rewind(START)
   } else if (stored && !previous && !notes.length) listAsExisting(outbox, [stored.id])
 }
 

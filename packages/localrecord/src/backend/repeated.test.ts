@@ -276,3 +276,27 @@ test('a destroy is sent behind a create that has arrived, though the server refu
   await app.sent()
   expect([remote.tasks.rows.has('weed'), tasks.find('weed'), app.backend.rejected]).toEqual([false, null, []])
 })
+
+test('a row that a later release has pulled comes again, if an old tab gets the repeated answer', async () => {
+  const old = await syncedApp()
+  const { remote } = old
+  const answer = losingAnswers(remote.tasks)
+  // It is retried first, so the later release never comes to the other request.
+  remote.projects.answer = () => ({ rejected: 'No' })
+  old.projects.update(garden, { name: 'Yard' })
+  old.tasks.update(dig, { done: true })
+  await fail(old)
+  await old.backend.retry('projects', 'garden')
+  remote.projects.answer = offline
+  remote.tasks.set('dig', { done: false })
+  const next = connectedApp({ remote, tasks: { migrations: [(task: any) => task] }, storage: reopen(old.storage) })
+  await fail(next)
+  remote.projects.answer = undefined
+  answer()
+  remote.tasks.page = offline
+  await fail(old)
+  remote.tasks.page = undefined
+  next.tasks.reload()
+  await next.sent()
+  expect(next.tasks.get('dig').done).toBe(false)
+})

@@ -4,6 +4,7 @@ import { afterCommit } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
+import { START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { putBackIn } from './putting-back.js'
 import { layOver } from './rules/change.js'
@@ -63,7 +64,7 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
   if (!canRead) outbox.requireNothingNewer()
   const steps = [
     () => freeReserve(outbox),
-    () => isRowKnown(outbox, key) || outbox.cursor.rewind([0, null]),
+    () => isRowKnown(outbox, key) || outbox.cursor.rewind(START),
     () => (canRead || !first.before) && show(first, canRead ? outbox.rowOf(key) : null),
     ...cascadeOf(allChanges(outboxes), first.address).flatMap(([change, targets]) => takingBack(change, targets)),
     // Last, as they hold back the cascade.

@@ -6,6 +6,7 @@ import { changedKeys, equal } from '../values/equal.js'
 import { type AnyRecord, own, pick } from '../values/objects.js'
 import type { Refusal } from './answers.js'
 import { commit, commitInSteps, tryToCommit } from './commits.js'
+import { ROW, START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
 import { firstAt, restate } from './requests.js'
@@ -40,17 +41,19 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
   const standing = row ? standingOver(request, row, pulledSince) : {}
   const known = row ? { ...row, ...standing } : expected
   const news = row && (pick(answered!, (field) => !Object.hasOwn(standing, encodeKey(field))) as AnyRecord)
+  // A row that was pulled while the answer was missing may be from before the change, or from long after it. If this page
+  // cannot read its note, it does not know from where.
+  const pullAgainFrom = outbox.notes.hidden.has(ROW + id) ? START : pulled?.position
   const removal = (): void => outbox.removeChange(request)
   const isStored = commitInSteps([
     removal,
-    // A row that was pulled while the answer was missing may be from before the change, or from long after it.
-    () => outbox.cursor.rewind(pulled?.position),
+    () => outbox.cursor.rewind(pullAgainFrom),
     () => outbox.writeRow(id, known, { adjusted }),
     () => news && showRow(outbox, id, news, { isForeign }),
   ])
   if (isStored) return
   // A row that does not fit comes with a pull. But a request that stays would go again and again.
-  outbox.cursor.rewindLater(pulled?.position)
+  outbox.cursor.rewindLater(pullAgainFrom)
   commit(removal)
 }
 
