@@ -355,3 +355,12 @@ test('a create and its destroy cancel out together or not at all, however little
     expect(await sent(), `with ${room}`).toEqual(['create weed'])
   }
 })
+
+test('a join that does not fit has no other record’s edits sent twice', async () => {
+  const { remote, ...first } = await syncedApp()
+  for (const title of ['a', 'b', 'c']) first.tasks.update(dig, { title })
+  first.tasks.update({ id: 'sow' }, { done: true })
+  first.tasks.update({ id: 'sow' }, { title: 'x'.repeat(3000) })
+  await connectedApp({ storage: filledCopy(first.storage), remote }).backend.sync()
+  expect(remote.requests.filter(({ id }) => id === 'dig').map(({ changes }) => changes.title)).toEqual(['c'])
+})

@@ -48,22 +48,26 @@ function cancellingIn({ grown, dropped }: Joined): Set<string> {
   return new Set(cancelling.map(({ address }) => address))
 }
 
-/** A record's cancelling changes go together. Others go one by one, oldest first, which needs the least room. */
-function inGroupsToDrop(joined: Joined): OutboxChange[][] {
-  const cancelling = cancellingIn(joined)
-  const groups = new Map<unknown, OutboxChange[]>()
-  for (const change of [...joined.dropped].sort((a, b) => a.stamp - b.stamp))
-    ensure(groups, cancelling.has(change.address) ? change.address : change, () => []).push(change)
-  return [...groups.values()]
+function byRecord(changes: readonly OutboxChange[]): Map<string, OutboxChange[]> {
+  const groups = new Map<string, OutboxChange[]>()
+  for (const change of changes) ensure(groups, change.address, () => []).push(change)
+  return groups
 }
 
-/** The joined changes are written first, so a cut leaves only changes that they already hold. */
+/**
+ * A record's joined changes are written first, so a cut leaves only changes that they already hold. Those go right after,
+ * one by one, which needs the least room. Changes that cancel out go together.
+ */
 export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
+  const cancelling = cancellingIn({ grown, dropped })
+  const drops = byRecord([...dropped].sort((a, b) => a.stamp - b.stamp))
+  const drop = (change: OutboxChange): void => change.outbox.dropChange(change)
   return [
-    ...grown.map((change) => () => change.outbox.writeChange(asStored(change))),
-    ...inGroupsToDrop({ grown, dropped }).map(
-      (group) => () => group.forEach((change) => change.outbox.dropChange(change)),
-    ),
+    ...[...byRecord(grown)].flatMap(([address, changes]) => [
+      ...changes.map((change) => () => change.outbox.writeChange(asStored(change))),
+      ...(cancelling.has(address) ? [] : (drops.get(address) ?? [])).map((change) => () => drop(change)),
+    ]),
+    ...[...drops].flatMap(([address, changes]) => (cancelling.has(address) ? () => changes.forEach(drop) : [])),
     ...dropped.flatMap(stepsAfterDrop),
     ...dropped.map((change) => () => leaveTombstoneIfGone(change.outbox, change.id)),
   ]
