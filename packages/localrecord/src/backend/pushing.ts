@@ -94,9 +94,6 @@ export class Pushes {
       throw new QuotaError(
         `${unjoined.outbox.table.label}: there is no room to send "${unjoined.id}" again. Free some.`,
       )
-    const held = !due.length && allChanges(this.#outboxes).find(waitsForRoom)
-    if (held)
-      throw new QuotaError(`${held.outbox.table.label}: the log has no room to join the changes of "${held.id}".`)
     this.#plan = due.slice(0, due.findLastIndex(({ stamp }) => stamp < this.#endStamp) + 1).reverse()
     this.#correctionStamp = correction?.stamp ?? Infinity
   }
@@ -115,6 +112,9 @@ export class Pushes {
       const request = makeRequest(change)
       if (request) return request
     }
+    const held = allChanges(this.#outboxes).find(waitsForRoom)
+    if (held)
+      throw new QuotaError(`${held.outbox.table.label}: the log has no room to join the changes of "${held.id}".`)
     return undefined
   }
 }

@@ -5,7 +5,7 @@ import { databaseStorageOf } from './commits.js'
 import { lacksMark, writeMarks } from './first-connection.js'
 import { Turns } from './line.js'
 import { allChanges, type Outbox } from './outbox.js'
-import { outlookFor } from './outlook.js'
+import { outlookFor, waitsForRoom } from './outlook.js'
 import { OtherIdError } from './pushing.js'
 import { type Failure, runRound } from './round.js'
 import { Alarm, Schedule } from './schedule.js'
@@ -23,6 +23,12 @@ function isOpen({ table }: Outbox): boolean {
 
 function needsTidying(outbox: Outbox): boolean {
   return outbox.notes.untidy.size > 0 || outbox.cursor.hasUntriedRewind || lacksMark(outbox)
+}
+
+/** Also for a change that waits for room, so that the app hears of it, and it is tried again. */
+function needsRound(outboxes: readonly Outbox[]): boolean {
+  const changes = allChanges(outboxes)
+  return changes.some(waitsForRoom) || outlookFor(changes).due.some(({ state }) => state === 'waiting')
 }
 
 /** Runs one backend's work in this tab: its rounds, one at a time, and the tidying between them. */
@@ -181,12 +187,7 @@ export class Runner {
         })
       }
       this.#hasReported = false
-      if (
-        this.#schedule.isStarted &&
-        !this.#failure?.endsPushing &&
-        outlookFor(allChanges(outboxes)).due.some(({ state }) => state === 'waiting')
-      )
-        this.#schedule.plan(0)
+      if (this.#schedule.isStarted && !this.#failure?.endsPushing && needsRound(outboxes)) this.#schedule.plan(0)
     } catch (error) {
       if (!this.#hasReported) outboxes[0]!.notes.report(error)
       this.#hasReported = true

@@ -333,10 +333,25 @@ test('changes that have no room to cancel out hold back no others', async () => 
   tasks.update({ id: 'sow' }, { title: 'Sown' })
   await storage.flush()
   tab.quota = tab.used + 4000
-  expect([await backend.sync().catch(String), remote.heard()]).toEqual([undefined, ['update sow']])
-  await storage.flush()
   await expect(backend.sync()).rejects.toThrow('the log has no room')
+  expect(remote.heard()).toEqual(['update sow'])
 })
+
+test('a backend that has been started sends an edit that has waited for room', async () => {
+  const { storage, tab } = new Site().visitLarge()
+  await storage.open()
+  const { tasks, history, remote, backend } = await appWithUndo({ storage, pullEvery: Infinity })
+  backend.start()
+  await vi.waitFor(() => expect([remote.notes.cursors.length, backend.status]).toEqual([2, 'idle']))
+  tasks.destroy(dig)
+  history.undo()
+  tasks.update(dig, { title: 'Dug' })
+  await storage.flush()
+  tab.quota = tab.used + 100
+  await vi.waitFor(() => expect(backend.status).toBe('failing'), 3000)
+  tab.quota = Infinity
+  await vi.waitFor(() => expect(remote.tasks.rows.get('dig').title).toBe('Dug'), 10_000)
+}, 20_000)
 
 test('a create and its destroy cancel out together or not at all, however little room the log has', async () => {
   for (let room = 100; room < 400; room += 20) {
