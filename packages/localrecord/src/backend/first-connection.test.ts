@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { adopt, clearNamespace, LocalRecord, memoryStorage, moveData, repair, transaction } from '../index.js'
 import { connectedApp, offline, server, unconnected } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
-import { dump, filledCopy, ids, reopen, usedIn } from '../testing/storages.js'
+import { dump, filledCopy, fillUp, ids, reopen, usedIn } from '../testing/storages.js'
 
 describe('records from before the first connection', () => {
   test('are sent once as creates, parents first, with what has been done to them since', async () => {
@@ -46,6 +46,24 @@ test('existing records that fill half the storage are sent', async () => {
   const size = usedIn(storage)
   const app = connectedApp({ storage: filledCopy(storage, size) })
   expect((await app.sent()).length).toBe(200)
+})
+
+test('edits behind the create of an existing record are joined on a full storage', async () => {
+  for (let room = 0; room < 2000; room += 200) {
+    const storage = memoryStorage({ quota: 20_000 })
+    new LocalRecord<any>('tasks', { storage }).create({ title: 'Dig', text: 'x'.repeat(2000) })('dig')
+    const { tasks, remote, backend } = connectedApp({ storage: reopen(storage) })
+    for (const title of ['One', 'Two', 'Three']) tasks.update(dig, { title })
+    fillUp(storage, 20_000 - room)
+    remote.tasks.answer = offline
+    await backend.sync().catch(() => {})
+    remote.tasks.answer = undefined
+    await backend.sync().catch(() => {})
+    storage.removeItem('x')
+    await backend.sync()
+    const titles = remote.requests.map(({ changes }) => changes.title)
+    expect(titles.indexOf('Three'), `with ${room}`).toBe(titles.length - 1)
+  }
 })
 
 test('one large existing record does not block the others', async () => {

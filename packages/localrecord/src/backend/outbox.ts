@@ -194,9 +194,9 @@ export class Outbox {
   dropChange(change: ChangeNote): void {
     const key = String(change.id)
     const isGone = this.rowNoteOf(key)?.row === null
-    const [first] = this.notesOf(key)
-    // A record from before the first connection has its fields from the next change, which may be this one.
-    if (first && first.key !== change.key && isEmptyChange(first)) this.writeChange(this.changesOf(key)[0]!)
+    const [first, next] = this.notesOf(key)
+    // A record from before the first connection has its fields from the next change.
+    if (next?.key === change.key && isEmptyChange(first!)) this.writeChange(this.changesOf(key)[0]!)
     this.removeChange(change)
     if (isGone && !this.notes.changes.has(key)) this.writeRecord(key, null, { isForeign: () => true })
   }

@@ -325,6 +325,27 @@ test('a destroy that has been undone is not sent, however little room the log ha
   }
 })
 
+test('edits that a joined change holds are not sent after it, however little room the log has', async () => {
+  for (let room = 200; room < 1600; room += 200) {
+    const { storage, tab } = new Site().visitLarge()
+    await storage.open()
+    const { tasks, remote, backend } = await syncedApp({ storage })
+    tasks.update({ id: 'sow' }, { title: 'Sown' })
+    remote.tasks.answer = offline
+    await backend.sync().catch(() => {})
+    for (let i = 1; i <= 10; i++) tasks.update(dig, { title: `Edit ${i}` })
+    await storage.flush()
+    tab.quota = tab.used + room
+    // The log empties while the first request is out.
+    remote.tasks.answer = () => void (tab.quota = Infinity)
+    await backend.sync().catch(() => {})
+    tab.quota = Infinity
+    await backend.sync()
+    const titles = remote.requests.map(({ changes }) => changes.title)
+    expect(titles.indexOf('Edit 10'), `with ${room}`).toBe(titles.length - 1)
+  }
+})
+
 test('changes that have no room to cancel out hold back no others', async () => {
   const { storage, tab } = new Site().visitLarge()
   await storage.open()

@@ -48,6 +48,13 @@ function cancellingIn({ grown, dropped }: Joined): Set<string> {
   return new Set(cancelling.map(({ address }) => address))
 }
 
+/** What is left to do of a join that was cut short. The changes that a written one holds now cancel out. */
+function restOf({ grown, dropped }: Joined): Joined {
+  const isWritten = ({ outbox, id, key, before, after }: OutboxChange): boolean =>
+    outbox.sequenceOf(String(id)).some((each) => each.key === key && equal([each.before, each.after], [before, after]))
+  return { grown: grown.filter((change) => !isWritten(change)), dropped }
+}
+
 function byRecord(changes: readonly OutboxChange[]): Map<string, OutboxChange[]> {
   const groups = new Map<string, OutboxChange[]>()
   for (const change of changes) ensure(groups, change.address, () => []).push(change)
@@ -129,7 +136,7 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
     // A correction can go only once it is joined.
     const isStored = commitInSteps(ripe?.size ? [() => freeReserve(outbox), ...steps] : steps)
     // Not in Web Storage, where only sending may make room.
-    outbox.awaitingRoom = !isStored && databaseStorageOf(outbox) ? cancellingIn(joined) : undefined
+    outbox.awaitingRoom = !isStored && databaseStorageOf(outbox) ? cancellingIn(restOf(joined)) : undefined
     return isStored
   })
   const mayClearWay = dropped.some(({ before }) => hasRejected || !before) || grown.some(({ after }) => !after)
