@@ -34,6 +34,8 @@ function argumentOf(request: OutboxChange): BackendChange<Attributes> {
 
 /** The changes of one round. One that is made after its start waits for the next, or typing would keep the pull from running. */
 export class Pushes {
+  /** The collections to pull before the next request, as the last answer has left a row in doubt. */
+  readonly inDoubt = new Set<Outbox>()
   readonly #outboxes: readonly Outbox[]
   readonly #endStamp: number
   /** The next one last. */
@@ -50,6 +52,7 @@ export class Pushes {
 
   /** Gives whether there was one. */
   async sendNext(line: Line): Promise<boolean> {
+    this.inDoubt.clear()
     const [request, text] = await line.inTurn(() => {
       const next = this.#next(line)
       return [next, next?.outbox.table.buffer.read(String(next.id))?.text] as const
@@ -73,8 +76,9 @@ export class Pushes {
       // It may have been discarded, reset, or answered in another tab.
       const now = outbox.changesOf(String(id))[0]
       if (now?.key !== request.key || now.state !== 'sent' || now.tries !== tries) return
-      if (!('rejected' in verdict)) accept(now, verdict.row)
-      else if (verdict.isGone && !now.after) accept(now, undefined)
+      if (!('rejected' in verdict)) {
+        if (accept(now, verdict.row)) this.inDoubt.add(outbox)
+      } else if (verdict.isGone && !now.after) accept(now, undefined)
       else {
         reject(now, verdict, this.#outboxes)
         this.#tidyings = undefined

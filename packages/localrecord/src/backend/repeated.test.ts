@@ -214,6 +214,28 @@ describe('a create that has arrived, and been destroyed since,', () => {
   })
 })
 
+test.each([
+  ['new', false],
+  ['repeated', true],
+])('the next request has the latest row, when a %s answer differs from the pulled one', async (_, isRepeated) => {
+  const app = await syncedApp()
+  const { tasks, remote } = app
+  const stopLosing = isRepeated ? losingAnswers(remote.tasks) : () => (remote.tasks.answer = undefined)
+  remote.tasks.answer ??= offline
+  tasks.update(dig, { title: 'One' })
+  await fail(app)
+  remote.tasks.set('dig', { done: true })
+  await fail(app)
+  tasks.update(dig, { title: 'Two' })
+  remote.tasks.set('dig', { done: isRepeated })
+  stopLosing()
+  await app.backend.sync()
+  expect(remote.requests.at(-1)).toMatchObject({
+    previous: { title: 'One', done: isRepeated },
+    record: { title: 'Two', done: isRepeated },
+  })
+})
+
 test('an edit is sent that follows an answer which differs from the pulled row', async () => {
   const app = await syncedApp()
   const { tasks, remote } = app

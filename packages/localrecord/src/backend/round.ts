@@ -59,7 +59,7 @@ export async function runRound(
       if (failure && !hasReached) return { ...failure, endsPushing: true }
     } else if (allChanges(outboxes).some(needsLatestRows))
       await pull(outboxes.filter(({ notes }) => notes.changes.size))
-    while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
+    while (await turns.withLine(stopped, (line) => pushes.sendNext(line))) await pull([...pushes.inDoubt])
   } catch (error) {
     failure = { error, endsPushing: true }
     if (error instanceof OtherIdError) return failure

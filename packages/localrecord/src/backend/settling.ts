@@ -27,7 +27,8 @@ function standingOver({ outbox, id, before }: OutboxChange, row: Fields, pulled:
   )
 }
 
-export function accept(request: OutboxChange, answered: AnyRecord | undefined): void {
+/** Gives whether the answer and a pull disagree on the row that the record's next request would start from. */
+export function accept(request: OutboxChange, answered: AnyRecord | undefined): boolean {
   const { outbox, id, before, after } = request
   const pulled = outbox.rowNoteOf(String(id))
   const expected = pulled?.row ? layOver(pulled.row, request) : after
@@ -51,10 +52,12 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
     () => outbox.writeRow(id, known, { adjusted }),
     () => news && showRow(outbox, id, news, { isForeign }),
   ])
-  if (isStored) return
-  // A row that does not fit comes with a pull. But a request that stays would go again and again.
-  outbox.cursor.rewindLater(pullAgainFrom)
-  commit(removal)
+  if (!isStored) {
+    // A row that does not fit comes with a pull. But a request that stays would go again and again.
+    outbox.cursor.rewindLater(pullAgainFrom)
+    commit(removal)
+  }
+  return !!row && !equal(known, row) && outbox.notes.changes.has(String(id))
 }
 
 export function reject(request: OutboxChange, { rejected, isGone }: Refusal, outboxes: readonly Outbox[]): void {
