@@ -325,6 +325,20 @@ test('a destroy that has been undone is not sent, however little room the log ha
   }
 })
 
+test('a record whose changes have been joined does not wait for another that has no room', async () => {
+  const { storage, tab } = new Site().visitLarge()
+  await storage.open()
+  const { tasks, remote, backend } = await syncedApp({ storage })
+  for (const title of ['One', 'Two']) tasks.update({ id: 'sow' }, { title })
+  tasks.update(dig, { title: 'Dug' })
+  tasks.update(dig, { text: 'x'.repeat(10_000) })
+  await storage.flush()
+  tab.quota = tab.used + 4000
+  remote.tasks.answer = () => void (tab.quota = Infinity)
+  await backend.sync()
+  expect(remote.tasks.rows.get('sow').title).toBe('Two')
+})
+
 test('edits that a joined change holds are not sent after it, however little room the log has', async () => {
   for (let room = 200; room < 1600; room += 200) {
     const { storage, tab } = new Site().visitLarge()
@@ -336,12 +350,17 @@ test('edits that a joined change holds are not sent after it, however little roo
     for (let i = 1; i <= 10; i++) tasks.update(dig, { title: `Edit ${i}` })
     await storage.flush()
     tab.quota = tab.used + room
+    await backend.sync().catch(() => {})
+    tab.quota = Infinity
+    tasks.update(dig, { done: true })
+    await storage.flush()
+    tab.quota = tab.used + 100
     // The log empties while the first request is out.
     remote.tasks.answer = () => void (tab.quota = Infinity)
     await backend.sync().catch(() => {})
     tab.quota = Infinity
     await backend.sync()
-    const titles = remote.requests.map(({ changes }) => changes.title)
+    const titles = remote.requests.flatMap(({ changes }) => changes.title ?? [])
     expect(titles.indexOf('Edit 10'), `with ${room}`).toBe(titles.length - 1)
   }
 })

@@ -48,13 +48,6 @@ function cancellingIn({ grown, dropped }: Joined): Set<string> {
   return new Set(cancelling.map(({ address }) => address))
 }
 
-/** What is left to do of a join that was cut short. The changes that a written one holds now cancel out. */
-function restOf({ grown, dropped }: Joined): Joined {
-  const isWritten = ({ outbox, id, key, before, after }: OutboxChange): boolean =>
-    outbox.sequenceOf(String(id)).some((each) => each.key === key && equal([each.before, each.after], [before, after]))
-  return { grown: grown.filter((change) => !isWritten(change)), dropped }
-}
-
 function byRecord(changes: readonly OutboxChange[]): Map<string, OutboxChange[]> {
   const groups = new Map<string, OutboxChange[]>()
   for (const change of changes) ensure(groups, change.address, () => []).push(change)
@@ -62,18 +55,21 @@ function byRecord(changes: readonly OutboxChange[]): Map<string, OutboxChange[]>
 }
 
 /**
- * A record's joined changes are written first, so a cut leaves only changes that they already hold. Those go right after,
- * one by one, which needs the least room. Changes that cancel out go together.
+ * A record's joined changes are written first, and those that they hold go right after. In Web Storage they go one by one,
+ * which needs no room. In a log each would need some, so there the record has one step. Changes that cancel out go together.
  */
 export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
   const cancelling = cancellingIn({ grown, dropped })
   const drops = byRecord([...dropped].sort((a, b) => a.stamp - b.stamp))
   const drop = (change: OutboxChange): void => change.outbox.dropChange(change)
   return [
-    ...[...byRecord(grown)].flatMap(([address, changes]) => [
-      ...changes.map((change) => () => change.outbox.writeChange(asStored(change))),
-      ...(cancelling.has(address) ? [] : (drops.get(address) ?? [])).map((change) => () => drop(change)),
-    ]),
+    ...[...byRecord(grown)].flatMap(([address, changes]) => {
+      const steps = [
+        ...changes.map((change) => () => change.outbox.writeChange(asStored(change))),
+        ...(cancelling.has(address) ? [] : (drops.get(address) ?? [])).map((change) => () => drop(change)),
+      ]
+      return databaseStorageOf(changes[0]!.outbox) ? () => steps.forEach((step) => step()) : steps
+    }),
     ...[...drops].flatMap(([address, changes]) => (cancelling.has(address) ? () => changes.forEach(drop) : [])),
     ...dropped.flatMap(stepsAfterDrop),
     ...dropped.map((change) => () => leaveTombstoneIfGone(change.outbox, change.id)),
@@ -136,7 +132,7 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
     // A correction can go only once it is joined.
     const isStored = commitInSteps(ripe?.size ? [() => freeReserve(outbox), ...steps] : steps)
     // Not in Web Storage, where only sending may make room.
-    outbox.awaitingRoom = !isStored && databaseStorageOf(outbox) ? cancellingIn(restOf(joined)) : undefined
+    outbox.awaitingRoom = !isStored && databaseStorageOf(outbox) ? cancellingIn(joined) : undefined
     return isStored
   })
   const mayClearWay = dropped.some(({ before }) => hasRejected || !before) || grown.some(({ after }) => !after)
