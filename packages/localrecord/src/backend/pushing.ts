@@ -34,8 +34,8 @@ function argumentOf(request: OutboxChange): BackendChange<Attributes> {
 
 /** The changes of one round. One that is made after its start waits for the next, or typing would keep the pull from running. */
 export class Pushes {
-  /** The collections to pull before the next request, as the last answer has left a row in doubt. */
-  readonly inDoubt = new Set<Outbox>()
+  /** The collection to pull before the next request, if the last answer has left one of its rows in doubt. */
+  inDoubt: Outbox | undefined
   readonly #outboxes: readonly Outbox[]
   readonly #endStamp: number
   /** The next one last. */
@@ -52,7 +52,7 @@ export class Pushes {
 
   /** Gives whether there was one. */
   async sendNext(line: Line): Promise<boolean> {
-    this.inDoubt.clear()
+    this.inDoubt = undefined
     const [request, text] = await line.inTurn(() => {
       const next = this.#next(line)
       return [next, next?.outbox.table.buffer.read(String(next.id))?.text] as const
@@ -77,7 +77,7 @@ export class Pushes {
       const now = outbox.changesOf(String(id))[0]
       if (now?.key !== request.key || now.state !== 'sent' || now.tries !== tries) return
       if (!('rejected' in verdict)) {
-        if (accept(now, verdict.row)) this.inDoubt.add(outbox)
+        if (accept(now, verdict.row)) this.inDoubt = outbox
       } else if (verdict.isGone && !now.after) accept(now, undefined)
       else {
         reject(now, verdict, this.#outboxes)

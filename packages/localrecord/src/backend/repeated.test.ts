@@ -214,25 +214,43 @@ describe('a create that has arrived, and been destroyed since,', () => {
   })
 })
 
-test.each([
-  ['new', false],
-  ['repeated', true],
-])('the next request has the latest row, when a %s answer differs from the pulled one', async (_, isRepeated) => {
-  const app = await syncedApp()
-  const { tasks, remote } = app
-  const stopLosing = isRepeated ? losingAnswers(remote.tasks) : () => (remote.tasks.answer = undefined)
-  remote.tasks.answer ??= offline
-  tasks.update(dig, { title: 'One' })
-  await fail(app)
-  remote.tasks.set('dig', { done: true })
-  await fail(app)
-  tasks.update(dig, { title: 'Two' })
-  remote.tasks.set('dig', { done: isRepeated })
-  stopLosing()
-  await app.backend.sync()
-  expect(remote.requests.at(-1)).toMatchObject({
-    previous: { title: 'One', done: isRepeated },
-    record: { title: 'Two', done: isRepeated },
+describe('the next request has the latest row', () => {
+  /** A request has failed, another device's edit has been pulled, and the user has ticked the task off. */
+  async function afterTheirEdit(app: any, theirs: object) {
+    app.tasks.update(dig, { title: 'One' })
+    await fail(app)
+    app.remote.tasks.set('dig', theirs)
+    await fail(app)
+    app.tasks.update(dig, { done: true })
+  }
+
+  test.each([
+    ['a row', { title: 'Theirs' }],
+    ['a row', { rank: 1 }],
+    ['nothing', { title: 'Theirs' }],
+  ])('after a repeated answer with %s, if %o was pulled', async (answer, theirs) => {
+    const { remote } = await syncedApp()
+    const stopLosing = losingAnswers(remote.tasks)
+    const push = remote.tasks.push
+    if (answer === 'nothing') remote.tasks.push = async (...request) => void (await push(...request))
+    const app = connectedApp({ remote })
+    await app.backend.sync()
+    await afterTheirEdit(app, theirs)
+    stopLosing()
+    await app.backend.sync()
+    expect(remote.requests.at(-1)).toMatchObject({ previous: theirs, record: { ...theirs, done: true } })
+  })
+
+  test.each([0, 1])('after a new answer that differs from the pulled one, with %i failed pulls', async (failures) => {
+    const app = await syncedApp()
+    const { remote, backend } = app
+    remote.tasks.answer = offline
+    await afterTheirEdit(app, { projectId: null })
+    remote.tasks.set('dig', { projectId: 'garden' })
+    remote.tasks.answer = undefined
+    remote.tasks.page = () => (failures-- > 0 ? offline() : undefined)
+    await backend.sync().catch(backend.sync)
+    expect(remote.requests.at(-1).record).toMatchObject({ title: 'One', done: true, projectId: 'garden' })
   })
 })
 

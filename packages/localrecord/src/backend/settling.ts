@@ -57,7 +57,8 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
     outbox.cursor.rewindLater(pullAgainFrom)
     commit(removal)
   }
-  return !!row && !equal(known, row) && outbox.notes.changes.has(String(id))
+  const isInDoubt = !!after && !!pulled?.position && !!pulled.row && !equal(pulled.row, row ?? expected)
+  return isInDoubt && outbox.notes.changes.has(String(id))
 }
 
 export function reject(request: OutboxChange, { rejected, isGone }: Refusal, outboxes: readonly Outbox[]): void {
