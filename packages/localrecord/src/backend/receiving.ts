@@ -73,6 +73,6 @@ export function receivePulled(
     if (!row) outbox.keepRowInUndo(key)
     // The same row is news too after a request, which the server may have taken and someone else taken back.
     if (!equal(fields, known) || first.state === 'sent') outbox.writeRow(id, fields, { position })
-  } else if (row || outbox.rowNoteOf(key)?.row) removeTombstone(outbox, key)
+  } else if (row) removeTombstone(outbox, key)
   return showRow(outbox, id, row, { isForeign: () => true, isReplaced })
 }

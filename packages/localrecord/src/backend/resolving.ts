@@ -9,7 +9,7 @@ import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { putBackIn } from './putting-back.js'
 import { layOver } from './rules/change.js'
 import { cascadeOf, type Target } from './rules/references.js'
-import { leaveTombstone } from './tombstones.js'
+import { leaveTombstoneIfGone } from './tombstones.js'
 
 export function retry(outbox: Outbox, key: string): void {
   const rejected = outbox.notesOf(key).filter(({ state }) => state === 'rejected')
@@ -69,7 +69,7 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
     ...cascadeOf(allChanges(outboxes), first.address).flatMap(([change, targets]) => takingBack(change, targets)),
     // Last, as they hold back the cascade.
     ...changes.reverse().map((change) => () => outbox.removeChange(change)),
-    () => leaveTombstone(outbox, first.id),
+    () => leaveTombstoneIfGone(outbox, first.id),
   ]
   if (databaseStorageOf(outbox)) return commitAnySize(outbox, () => steps.forEach((step) => step()))
   if (!commitInSteps(steps))

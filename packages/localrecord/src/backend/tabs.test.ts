@@ -231,8 +231,7 @@ test('a discarded value does not come back with a late tab’s edit of another f
     { title: 'Dig', done: true },
     { title: 'Dig', done: true },
   ])
-  await a.backend.sync()
-  expect(remote.requests).toMatchObject([{ previous: { title: 'Dig' }, record: { title: 'Dig', done: true } }])
+  await a.sent()
   expect(remote.tasks.rows.get('dig')).toMatchObject({ title: 'Dig', done: true })
 })
 
@@ -313,51 +312,6 @@ test('the discard of a late tab’s edit keeps what an answer had brought meanwh
   await a.backend.discard('tasks', 'dig')
   await a.sent()
   expect(a.tasks.get('dig')).toEqual(a.remote.tasks.rows.get('dig'))
-})
-
-describe('after a discard', () => {
-  async function afterDiscard() {
-    const app = await syncedApp()
-    app.tasks.update(dig, { title: 'Given up' })
-    await app.backend.discard('tasks', 'dig')
-    return app
-  }
-
-  test('only the record is left in storage a minute later', async () => {
-    const { storage, sent } = await afterDiscard()
-    vi.setSystemTime(Date.now() + 61_000)
-    onTestFinished(() => void vi.useRealTimers())
-    await sent()
-    expect(JSON.stringify(dump(storage)).match(/Dig/g)).toHaveLength(1)
-  })
-
-  test.each<[string, (app: any) => unknown]>([
-    ['pulled', ({ sent }) => sent()],
-    [
-      'moved',
-      async (app) => {
-        const old = connectedApp({ remote: app.remote })
-        await aLaterStamp()
-        await old.sent()
-        await moveData(all(old), all(app))
-      },
-    ],
-  ])('an edit starts from a row that has been %s since', async (_, bring) => {
-    const app = await afterDiscard()
-    app.remote.tasks.set('dig', { title: 'Theirs' })
-    await bring(app)
-    app.tasks.update(dig, { done: true })
-    await app.backend.sync()
-    expect(app.remote.requests).toMatchObject([{ record: { title: 'Theirs', done: true } }])
-  })
-
-  test('a new record is created under an id that the server has destroyed since', async () => {
-    const { tasks, remote, sent } = await afterDiscard()
-    remote.tasks.set('dig', null)
-    await sent()
-    tasks.create({ title: 'Again' })('dig')
-    expect([await sent(), tasks.get('dig')]).toEqual([['create dig'], { id: 'dig', title: 'Again' }])
-  })
 })
 
 describe('a record that the server does not have', () => {

@@ -1,5 +1,5 @@
-// Another tab may still change a record whose changes have just been given up here. What it saw would then pass for the
-// server's row. So for a while a tombstone stays: a row note with no changes beside it.
+// Another tab may still change a record that has just gone here, with no request. Its change would then pass for one of
+// a row that the server has. So for a while a tombstone stays: a row note which says that there is none.
 import type { Id } from '../values/objects.js'
 import { commitInSteps } from './commits.js'
 import { ROW } from './format.js'
@@ -9,17 +9,9 @@ import type { Outbox } from './outbox.js'
 const KEPT_MS = 60_000
 
 /** Call when some of a record's changes have been given up. */
-export function leaveTombstone(outbox: Outbox, id: Id): void {
-  const { notes, table, version } = outbox
+export function leaveTombstoneIfGone({ notes, table, version }: Outbox, id: Id): void {
   const key = String(id)
-  const row = outbox.storedAt(key)
-  const isUnreadable = !row && table.buffer.read(key)
-  if (!notes.changes.has(key) && !isUnreadable) notes.write(ROW + key, { id, version, row }, Date.now())
-}
-
-/** For changes that cancel out, which is too common to keep a copy of each record. */
-export function leaveTombstoneIfGone(outbox: Outbox, id: Id): void {
-  if (!outbox.table.buffer.read(String(id))) leaveTombstone(outbox, id)
+  if (!notes.changes.has(key) && !table.buffer.read(key)) notes.write(ROW + key, { id, version, row: null }, Date.now())
 }
 
 export function removeTombstone({ notes }: Outbox, key: string): void {

@@ -41,17 +41,17 @@ class Side {
     this.isCache = this.token ? !!isCache && !hasPulled : !!cursor || holdsCache
     const { position, failedAt, owed } = cursor ?? {}
     const positions = [position, failedAt]
-    const withRowNote: string[] = []
+    const withNoRow: string[] = []
     notes.each((note) => {
-      const { id, ids, before, after, position: pulledFrom } = asEntry(note)?.fields ?? {}
+      const { id, ids, before, after, row, position: pulledFrom } = asEntry(note)?.fields ?? {}
       const key = String(note.id)
       // Its stamp may mean nothing in the other storage, if the clock has been set back.
       if (key.startsWith(ROW)) positions.push(pulledFrom)
-      if (key.startsWith(ROW)) withRowNote.push(key.slice(ROW.length))
+      if (key.startsWith(ROW) && row === null) withNoRow.push(String(id))
       if (key.startsWith(EXISTING)) for (const each of listOf(ids)) this.#listed.add(String(each))
       if (key.startsWith(CHANGE)) ((before ?? after) ? this.changed : this.#listed).add(String(id))
     })
-    this.tombstones = new Set(withRowNote.filter((id) => !this.changed.has(id)).map((id) => ROW + id))
+    this.tombstones = new Set(withNoRow.filter((id) => !this.changed.has(id)).map((id) => ROW + id))
     this.cursors = [...positions.filter(isArray).map(([, each]) => each), ...listOf(owed)]
     // It has sent records, and never pulled.
     const isKnown = (id: Id): boolean => !this.hasOnlyCopy(String(id))
