@@ -211,6 +211,32 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
       expect(all()).toMatchObject([{ id: 'a' }])
     })
 
+    test('no tab sends a record’s next request between a repeated answer and the pull that settles its row', async () => {
+      const { table, network, open } = await withDemoServer([rowOf('a')])
+      const [first, second, puller] = [await open(), await open(), await open({ onlyPulls: true })]
+      await sync(first)
+      await update(first, 'a', { title: 'Ours' })
+      const lost = network.holdNext('PATCH')
+      await beginRound(first)
+      await lost
+      await run(first, ({ backend }) => backend.stop())
+      table.write('a', rowOf('a', 'Theirs'))
+      await sync(puller)
+      await update(puller, 'a', { done: true })
+
+      network.requests.length = 0
+      const repeated = network.holdNext('PATCH')
+      await beginRound(first)
+      const release = await repeated
+      await beginRound(second)
+      const waiting = () => run(first, async () => (await navigator.locks.query()).pending!.map(({ name }) => name))
+      await expect.poll(waiting).toContainEqual(expect.stringContaining('backend'))
+      release()
+      await Promise.all([first, second].map(roundIn))
+      expect(network.requests.slice(0, 2).map(({ method }) => method)).toEqual(['PATCH', 'GET'])
+      await expectRows([first, second], () => [{ ...rowOf('a', 'Theirs'), done: true }])
+    })
+
     test('a tab that hangs in a request loses its turn, and drops the answer when it wakes', async () => {
       const { all, network, open } = await withDemoServer()
       // The sleeper never gives up by itself, so only the other's timeout can end the wait.

@@ -2,13 +2,14 @@
 import { ArgumentError, attempt, QuotaError } from '../errors.js'
 import { equal } from '../values/equal.js'
 import type { Attributes } from '../values/objects.js'
-import { verdictOf } from './answers.js'
+import { type Verdict, verdictOf } from './answers.js'
 import { describe } from './describing.js'
 import { CHANGE } from './format.js'
 import type { Line } from './line.js'
 import { nextStamp } from './notes.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { outlookFor, waitsForRoom } from './outlook.js'
+import { pullPage } from './pulling.js'
 import { firstAt, makeRequest } from './requests.js'
 import { accept, reject } from './settling.js'
 import type { BackendChange } from './types.js'
@@ -34,8 +35,6 @@ function argumentOf(request: OutboxChange): BackendChange<Attributes> {
 
 /** The changes of one round. One that is made after its start waits for the next, or typing would keep the pull from running. */
 export class Pushes {
-  /** The collection to pull before the next request, if the last answer has left one of its rows in doubt. */
-  inDoubt: Outbox | undefined
   readonly #outboxes: readonly Outbox[]
   readonly #endStamp: number
   /** The next one last. */
@@ -52,13 +51,12 @@ export class Pushes {
 
   /** Gives whether there was one. */
   async sendNext(line: Line): Promise<boolean> {
-    this.inDoubt = undefined
     const [request, text] = await line.inTurn(() => {
       const next = this.#next(line)
       return [next, next?.outbox.table.buffer.read(String(next.id))?.text] as const
     })
     if (!request) return false
-    const { outbox, id, tries } = request
+    const { outbox, id } = request
     const subject = `${outbox.table.label} push`
     const verdict = verdictOf(
       subject,
@@ -70,21 +68,27 @@ export class Pushes {
         request,
       )
     }
-    await line.inTurn(() => {
+    const token = outbox.mark?.token
+    const isInDoubt = await line.inTurn(() => {
       if (outbox.table.buffer.read(String(id))?.text !== text) outbox.notes.rereadAll()
-      line.tidy()
-      // It may have been discarded, reset, or answered in another tab.
-      const now = outbox.changesOf(String(id))[0]
-      if (now?.key !== request.key || now.state !== 'sent' || now.tries !== tries) return
-      if (!('rejected' in verdict)) {
-        if (accept(now, verdict.row)) this.inDoubt = outbox
-      } else if (verdict.isGone && !now.after) accept(now, undefined)
-      else {
-        reject(now, verdict, this.#outboxes)
-        this.#tidyings = undefined
-      }
+      return this.#settle(request, verdict, line)
     })
+    // On the same line, or another tab would send the record's next request first.
+    if (isInDoubt && outbox.connection.pull) while (await pullPage(line, outbox, token));
     return true
+  }
+
+  /** Gives whether the answer leaves the record's row in doubt. */
+  #settle({ outbox, id, key, tries }: OutboxChange, verdict: Verdict, line: Line): boolean {
+    line.tidy()
+    // It may have been discarded, reset, or answered in another tab.
+    const now = outbox.changesOf(String(id))[0]
+    if (now?.key !== key || now.state !== 'sent' || now.tries !== tries) return false
+    if (!('rejected' in verdict)) return accept(now, verdict.row)
+    if (verdict.isGone && !now.after) return accept(now, undefined)
+    reject(now, verdict, this.#outboxes)
+    this.#tidyings = undefined
+    return false
   }
 
   #makePlan(line: Line): void {

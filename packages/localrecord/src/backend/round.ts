@@ -59,11 +59,7 @@ export async function runRound(
       if (failure && !hasReached) return { ...failure, endsPushing: true }
     } else if (allChanges(outboxes).some(needsLatestRows))
       await pull(outboxes.filter(({ notes }) => notes.changes.size))
-    while (await turns.withLine(stopped, (line) => pushes.sendNext(line))) {
-      const { inDoubt } = pushes
-      if (inDoubt) await pull([inDoubt])
-      if (inDoubt?.cursor.failure) throw inDoubt.cursor.failure.error
-    }
+    while (await turns.withLine(stopped, (line) => pushes.sendNext(line)));
   } catch (error) {
     failure = { error, endsPushing: true }
     if (error instanceof OtherIdError) return failure
