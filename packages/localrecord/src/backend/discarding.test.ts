@@ -1,5 +1,5 @@
 // What comes back with a destroy that is given up.
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { memoryStorage } from '../index.js'
 import {
   all,
@@ -224,7 +224,9 @@ describe('what beforeSave has made of a discarded nullify', () => {
       const { backend, tasks, notes } = await afterRejection(stamping)
       if (place === 'apart from it') notes.create({})()
       const { savedAt } = tasks.update(dig, { done: true })
-      await aLaterStamp()
+      // Held still, as a clock that ticks twice within the discard passes for a derived value.
+      vi.setSystemTime(savedAt + 1000)
+      onTestFinished(() => void vi.useRealTimers())
       await backend.discard('projects', 'garden')
       expect(tasks.get('dig').savedAt).toBe(savedAt)
     })
