@@ -66,6 +66,32 @@ test('edits behind the create of an existing record are joined on a full storage
   }
 })
 
+test.each([1, 2])(
+  'a new record has none of the %i edits of an existing one that was destroyed on a full storage',
+  async (edits) => {
+    const storage = memoryStorage({ quota: 30_000 })
+    new LocalRecord<any>('tasks', { storage }).createMany([
+      { id: 'sow' },
+      { id: 'dig', title: 'Dig', done: false, text: 'x'.repeat(2000) },
+    ])
+    const { tasks, remote, backend } = connectedApp({ storage: reopen(storage) })
+    const fail = () => backend.sync().catch(() => {})
+    remote.tasks.answer = offline
+    await fail()
+    tasks.create({})('weed')
+    for (const changes of [{ done: true }, { title: 'Dug' }].slice(0, edits)) tasks.update(dig, changes)
+    await fail()
+    tasks.destroy(dig)
+    fillUp(storage, 30_000 - 500)
+    await fail()
+    storage.removeItem('x')
+    const fresh = tasks.create({ title: 'Dig', done: false, text: 'New' })('dig')
+    remote.tasks.answer = undefined
+    await backend.sync()
+    expect([tasks.get('dig'), remote.tasks.rows.get('dig')]).toEqual([fresh, fresh])
+  },
+)
+
 test('one large existing record does not block the others', async () => {
   const storage = memoryStorage({ quota: 50_000 })
   new LocalRecord<any>('tasks', { storage }).create({ id: 'big', text: 'x'.repeat(30_000) })()

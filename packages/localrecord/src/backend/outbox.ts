@@ -190,13 +190,17 @@ export class Outbox {
     if (!this.notes.changes.has(String(id))) this.notes.write(ROW + id, undefined)
   }
 
+  /** A record from before the first connection has its fields from the next change, so it takes them before that goes. */
+  prepareDrop({ id, key }: ChangeNote): void {
+    const [first, next] = this.notesOf(String(id))
+    if (next?.key === key && isEmptyChange(first!)) this.writeChange(this.changesOf(String(id))[0]!)
+  }
+
   /** Removes a change that is not to be sent. Only its changes have kept a record that the server no longer has. */
   dropChange(change: ChangeNote): void {
     const key = String(change.id)
     const isGone = this.rowNoteOf(key)?.row === null
-    const [first, next] = this.notesOf(key)
-    // A record from before the first connection has its fields from the next change.
-    if (next?.key === change.key && isEmptyChange(first!)) this.writeChange(this.changesOf(key)[0]!)
+    this.prepareDrop(change)
     this.removeChange(change)
     if (isGone && !this.notes.changes.has(key)) this.writeRecord(key, null, { isForeign: () => true })
   }

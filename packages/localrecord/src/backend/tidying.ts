@@ -64,9 +64,12 @@ export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
   const drop = (change: OutboxChange): void => change.outbox.dropChange(change)
   return [
     ...[...byRecord(grown)].flatMap(([address, changes]) => {
+      const held = cancelling.has(address) ? [] : (drops.get(address) ?? [])
       const steps = [
+        // This may need room, so it comes before any cut. A create that has grown gets its fields anyway.
+        ...(changes[0]!.before ? held : []).map((change) => () => change.outbox.prepareDrop(change)),
         ...changes.map((change) => () => change.outbox.writeChange(asStored(change))),
-        ...(cancelling.has(address) ? [] : (drops.get(address) ?? [])).map((change) => () => drop(change)),
+        ...held.map((change) => () => drop(change)),
       ]
       return databaseStorageOf(changes[0]!.outbox) ? () => steps.forEach((step) => step()) : steps
     }),
