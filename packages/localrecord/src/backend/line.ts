@@ -12,7 +12,7 @@ import { tidy } from './tidying.js'
 
 const SUBJECT = 'connectBackend'
 
-/** A tab that is awake ends its request within the timeout, and needs no more than this for the rest. */
+/** A tab that is awake ends its request within the timeout, and needs no more than this for the rest, but for a rare pull on the same line. */
 const GRACE_MS = 1000
 
 /** A turn takes milliseconds, or ten seconds after a tab has died in one. */

@@ -254,6 +254,21 @@ describe('the next request has the latest row', () => {
   })
 })
 
+test('an undo after a failed try is sent with no pull between, if nobody else has changed the row', async () => {
+  const app = await appWithUndo()
+  const { tasks, remote, history } = app
+  // As from a replica that lags.
+  const rows = [...remote.tasks.rows.values()]
+  remote.tasks.page = () => ({ all: rows })
+  remote.tasks.answer = offline
+  tasks.update(dig, { title: 'Oops' })
+  await fail(app)
+  history.undo()
+  remote.tasks.answer = undefined
+  await app.backend.sync()
+  expect(remote.tasks.rows.get('dig').title).toBe('Dig')
+})
+
 test('an edit is sent that follows an answer which differs from the pulled row', async () => {
   const app = await syncedApp()
   const { tasks, remote } = app

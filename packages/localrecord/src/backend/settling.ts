@@ -27,7 +27,7 @@ function standingOver({ outbox, id, before }: OutboxChange, row: Fields, pulled:
   )
 }
 
-/** Gives whether the answer and a pull disagree on the row that the record's next request would start from. */
+/** Gives whether a pull has brought someone else's work which the answer lacks, and the record has another request to make. */
 export function accept(request: OutboxChange, answered: AnyRecord | undefined): boolean {
   const { outbox, id, before, after } = request
   const pulled = outbox.rowNoteOf(String(id))
@@ -57,8 +57,8 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
     outbox.cursor.rewindLater(pullAgainFrom)
     commit(removal)
   }
-  const isInDoubt = !!after && !!pulled?.position && !!pulled.row && !equal(pulled.row, row ?? expected)
-  return isInDoubt && outbox.notes.changes.has(String(id))
+  if (!after || !pulled?.position || !pulled.row || !outbox.notes.changes.has(String(id))) return false
+  return !equal(pulled.row, before) && !equal(pulled.row, row ?? expected)
 }
 
 export function reject(request: OutboxChange, { rejected, isGone }: Refusal, outboxes: readonly Outbox[]): void {
