@@ -47,6 +47,8 @@ export function showRow(outbox: Outbox, id: Id, row: AnyRecord | null, options: 
   // From the record, so that a default which is made by chance stays what it is.
   const stored = record ? table.builder.fieldsOf(record, entry) : (outbox.rowNoteOf(key)?.row ?? null)
   const fields = orReport(outbox, id, () => {
+    // A row may be only a part, and a destroyed record has nothing to merge it onto.
+    if (changes.at(-1)?.after === null) return null
     const shown = withPending(row && merged(outbox, stored, row), changes)
     if (shown && changes.length) readFields(table, id, shown)
     return shown
