@@ -19,8 +19,14 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   const { writes } = thisPage.transaction!
   const [at] = position
   const pull = { position, isReplaced: !at && outbox.mark!.isCache }
-  const hasFailed = rows.filter((row) => !receivePulled(outbox, row.id, row, pull)).length > 0
-  const kept = new Set(rows.map(({ id }) => String(id)))
+  const kept = new Set<string>()
+  let hasFailed = false
+  for (const row of rows) {
+    // What an earlier row of this page has stored is no cache.
+    const isReplaced = pull.isReplaced && !kept.has(String(row.id))
+    if (!receivePulled(outbox, row.id, row, { position, isReplaced })) hasFailed = true
+    kept.add(String(row.id))
+  }
   const suspects = isAll || pull.isReplaced ? new Set([...table.storedKeys(), ...notes.changes.keys()]) : destroyed
   for (const id of suspects) if (!kept.has(String(id))) receivePulled(outbox, id, null, pull)
   // Even a row that is here already may be needed again, as for a late tab that has not seen it.

@@ -1,5 +1,5 @@
 // Takes in a row from the server, whether it was pulled or answers a change.
-import { DamagedRecordError, messageOf } from '../errors.js'
+import { attempt, DamagedRecordError, messageOf } from '../errors.js'
 import type { Entry } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
@@ -31,6 +31,12 @@ export function merged({ table }: Outbox, fields: Fields | null, row: AnyRecord)
   return { ...all, ...table.builder.encode(readFields(table, row.id, all).record) }
 }
 
+/** A part of a row may not fit what a record's changes have left, though it fits the row that they lie over. */
+function mergedOntoRecord(outbox: Outbox, key: string, stored: Fields | null, row: AnyRecord): Fields {
+  if (!outbox.notes.changes.has(key)) return merged(outbox, stored, row)
+  return attempt(() => merged(outbox, stored, row)) ?? merged(outbox, outbox.rowOf(key), row)
+}
+
 interface Showing extends Storing {
   /** Whether the record is only a cache, of which nothing is to stay. */
   readonly isReplaced?: boolean
@@ -47,9 +53,7 @@ export function showRow(outbox: Outbox, id: Id, row: AnyRecord | null, options: 
   // From the record, so that a default which is made by chance stays what it is.
   const stored = record ? table.builder.fieldsOf(record, entry) : (outbox.rowNoteOf(key)?.row ?? null)
   const fields = orReport(outbox, id, () => {
-    // A row may be only a part, and a destroyed record has nothing to merge it onto.
-    if (changes.at(-1)?.after === null) return null
-    const shown = withPending(row && merged(outbox, stored, row), changes)
+    const shown = withPending(row && mergedOntoRecord(outbox, key, stored, row), changes)
     if (shown && changes.length) readFields(table, id, shown)
     return shown
   })

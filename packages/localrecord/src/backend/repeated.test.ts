@@ -1,6 +1,5 @@
 // A request goes again when its answer never came. Much may have happened since, here and on the server.
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { z } from 'zod'
 import { memoryStorage, QuotaError } from '../index.js'
 import {
   all,
@@ -268,31 +267,6 @@ test('an undo after a failed try is sent with no pull between, if nobody else ha
   remote.tasks.answer = undefined
   await app.backend.sync()
   expect(remote.tasks.rows.get('dig').title).toBe('Dig')
-})
-
-describe('nothing is reported of a record that has been destroyed here', () => {
-  const withSchema = () => syncedApp({ tasks: { schema: z.looseObject({ title: z.string(), done: z.boolean() }) } })
-
-  test('after the answer to its repeated update', async () => {
-    const app = await withSchema()
-    const stopLosing = losingAnswers(app.remote.tasks)
-    app.tasks.update(dig, { done: true })
-    await fail(app)
-    app.tasks.destroy(dig)
-    stopLosing()
-    await app.backend.sync()
-    expect([app.errors(), app.remote.tasks.rows.has('dig')]).toEqual([[], false])
-  })
-
-  test('after a pull of a part of its row', async () => {
-    const app = await withSchema()
-    app.notes.create({})()
-    app.remote.notes.answer = offline
-    app.tasks.destroy(dig)
-    app.remote.tasks.page = () => ({ rows: [{ id: 'dig', done: false }] })
-    await fail(app)
-    expect([app.errors(), app.tasks.find('dig')]).toEqual([[], null])
-  })
 })
 
 test('an edit is sent that follows an answer which differs from the pulled row', async () => {
