@@ -1,7 +1,9 @@
 // A row may have only some fields. The schema is to see it on a row that the server has had.
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
+import { LocalRecord, memoryStorage } from '../index.js'
 import { connectedApp, gate, offline } from '../testing/backend.js'
+import { reopen } from '../testing/storages.js'
 
 const span = z
   .object({ title: z.string(), start: z.number(), end: z.number(), note: z.string().optional() })
@@ -16,6 +18,30 @@ async function appWithTrip() {
   await app.backend.sync()
   return app
 }
+
+describe('nothing is reported of a record whose destroy waits', () => {
+  test('after the answer to its repeated update', async () => {
+    const app = await appWithTrip()
+    const { tasks } = app.remote
+    tasks.answer = (change) => (tasks.apply(change), offline())
+    app.tasks.update(trip, { start: 11 })
+    await fail(app)
+    app.tasks.destroy(trip)
+    tasks.answer = undefined
+    await app.backend.sync()
+    expect([app.errors(), tasks.rows.has('trip')]).toEqual([[], false])
+  })
+
+  test('after a pulled part with nothing new', async () => {
+    const app = await appWithTrip()
+    app.notes.create({})()
+    app.tasks.destroy(trip)
+    app.remote.notes.answer = offline
+    app.remote.tasks.page = () => ({ rows: [{ ...trip, start: 10 }] })
+    await fail(app)
+    expect([app.errors(), app.tasks.find('trip')]).toEqual([[], null])
+  })
+})
 
 describe.each<[string, (tasks: any) => unknown, object | null]>([
   ['a destroy', (tasks) => tasks.destroy(trip), null],
@@ -79,4 +105,13 @@ test.each([
   app.remote.tasks.page = () => ({ rows: [{ ...row, note: 'Pack' }, later], cursor: 2 })
   await app.backend.sync()
   expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, title: 'New', note: 'Pack' }]])
+})
+
+test('a cache is replaced by a sound row that follows a refused one', async () => {
+  const storage = memoryStorage()
+  new LocalRecord<any>('tasks', { storage }).put({ ...row, note: 'Stale' })
+  const app = connectedApp({ storage: reopen(storage), existing: 'drop', tasks: { schema: span } })
+  app.remote.tasks.page = () => ({ rows: [{ ...row, title: null }, row], cursor: 2 })
+  await app.backend.sync()
+  expect(app.tasks.all()).toEqual([row])
 })

@@ -19,13 +19,14 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   const { writes } = thisPage.transaction!
   const [at] = position
   const pull = { position, isReplaced: !at && outbox.mark!.isCache }
-  const kept = new Set<string>()
+  const kept = new Set(rows.map(({ id }) => String(id)))
+  const stored = new Set<string>()
   let hasFailed = false
   for (const row of rows) {
     // What an earlier row of this page has stored is no cache.
-    const isReplaced = pull.isReplaced && !kept.has(String(row.id))
-    if (!receivePulled(outbox, row.id, row, { position, isReplaced })) hasFailed = true
-    kept.add(String(row.id))
+    const isReplaced = pull.isReplaced && !stored.has(String(row.id))
+    if (receivePulled(outbox, row.id, row, { position, isReplaced })) stored.add(String(row.id))
+    else hasFailed = true
   }
   const suspects = isAll || pull.isReplaced ? new Set([...table.storedKeys(), ...notes.changes.keys()]) : destroyed
   for (const id of suspects) if (!kept.has(String(id))) receivePulled(outbox, id, null, pull)
