@@ -1,6 +1,9 @@
 import { CURSOR, type CursorNote, type MarkNote, type Position, START, UNDATED } from './format.js'
 import { nextStamp, type Notes } from './notes.js'
 
+/** A write that is heard this soon after a discard may be from a tab that had not heard of that. */
+const LATE_MS = 5000
+
 type Progress = Omit<CursorNote, 'token'>
 
 /** What a cursor needs of its outbox. */
@@ -26,7 +29,7 @@ export class Cursor {
   hasUntriedRewind = false
   #later: Remembered | undefined
   /** Where the pulls were when this page discarded a record's changes, by its key. */
-  readonly #atDiscard = new Map<string, Remembered>()
+  readonly #atDiscard = new Map<string, Remembered & { readonly time: number }>()
   readonly #owner: Owner
 
   constructor(owner: Owner) {
@@ -87,12 +90,17 @@ export class Cursor {
 
   /** Call once the discard's own write has been heard. */
   noteDiscard(key: string): void {
-    this.#atDiscard.set(key, this.#remember(this.progress.position))
+    this.#atDiscard.set(key, { ...this.#remember(this.progress.position), time: Date.now() })
   }
 
-  /** If it was a late tab's, this page now puts back what its discard wrote, perhaps over a row that was pulled since. */
+  /**
+   * A late tab has taken the discarded values for the server's, and only a pull of all rows is sure to bring those.
+   * However long ago that was, this page now puts back what its discard wrote, perhaps over a row that was pulled since.
+   */
   noteRemoteWrite(key: string): void {
-    this.rewindLater(this.#recall(this.#atDiscard.get(key)))
+    const discard = this.#atDiscard.get(key)
+    const position = this.#recall(discard)
+    if (position) this.rewindLater(Date.now() - discard!.time < LATE_MS ? START : position)
     this.#atDiscard.delete(key)
   }
 

@@ -21,7 +21,7 @@ function show({ outbox, id, order }: OutboxChange, fields: Fields | null): void 
   // In Web Storage a late tab writes the whole record, with the values that are given up here.
   const isEdit = !databaseStorageOf(outbox)
   outbox.writeRecord(id, fields, { isForeign: () => true, isEdit, order })
-  if (isEdit) afterCommit(() => outbox.cursor.noteDiscard(String(id)))
+  afterCommit(() => outbox.cursor.noteDiscard(String(id)))
 }
 
 /** Takes back one change of a cascade. Of an update, that is only the references that it lost. */

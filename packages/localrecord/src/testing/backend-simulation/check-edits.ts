@@ -21,6 +21,8 @@ function isAccepted(edit: Edit, server: Server, ledger: Ledger): boolean {
   // With the unsent change goes a record that the server no longer has, even if it had a value that was given up.
   const wasGivenUp = ledger.editsOf(device, id, field).some((other) => other.isDiscarded && other.value === value)
   if (wasGivenUp && !server.rows.has(id)) return true
+  // A late tab's undo has gone back to such a text, which the server need not get.
+  if (wasGivenUp && !edit.isFresh && TEXTS.includes(field)) return true
   if (edit.isFresh && TEXTS.includes(field)) return effects.some((effect) => effect.value === value)
   const isStillThere = TEXTS.includes(field) && !!previous && last?.value === previous[field] && server.rows.has(id)
   if (isStillThere && !(isOthers && last.at > edit.at)) return false
