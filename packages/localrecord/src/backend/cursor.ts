@@ -27,7 +27,8 @@ export class Cursor {
   failure: { readonly error: unknown } | undefined
   /** It asks for one turn only, as on a full storage each would ask for the next. */
   hasUntriedRewind = false
-  #later: Remembered | undefined
+  /** The earliest of each kind. A pull from null may name no destroyed rows, so it stands for no other. */
+  #later: { fromCursor?: Remembered; fromNull?: Remembered } = {}
   /** Where the pulls were when this page discarded a record's changes, by its key. */
   readonly #atDiscard = new Map<string, Remembered & { readonly time: number }>()
   readonly #owner: Owner
@@ -74,18 +75,19 @@ export class Cursor {
   }
 
   /** Where the pulls are to go back to, in this page's next turn that has room. */
-  get laterRewind(): Position | undefined {
-    return this.#recall(this.#later)
+  get laterRewinds(): Position[] {
+    return [this.#later.fromCursor, this.#later.fromNull].map((each) => this.#recall(each)).filter((to) => !!to)
   }
 
   rewindLater(to: Position | undefined): void {
-    if (!to || to[0] >= (this.laterRewind?.[0] ?? Infinity)) return
-    this.#later = this.#remember(to)
+    const kind = to?.[1] === null ? 'fromNull' : 'fromCursor'
+    if (!to || to[0] >= (this.#recall(this.#later[kind])?.[0] ?? Infinity)) return
+    this.#later[kind] = this.#remember(to)
     this.hasUntriedRewind = true
   }
 
   noteRewound(): void {
-    this.#later = undefined
+    this.#later = {}
   }
 
   /** Call once the discard's own write has been heard. */
@@ -100,7 +102,8 @@ export class Cursor {
   noteRemoteWrite(key: string): void {
     const discard = this.#atDiscard.get(key)
     const position = this.#recall(discard)
-    if (position) this.rewindLater(Date.now() - discard!.time < LATE_MS ? START : position)
+    this.rewindLater(position)
+    if (position && Date.now() - discard!.time < LATE_MS) this.rewindLater(START)
     this.#atDiscard.delete(key)
   }
 

@@ -272,6 +272,37 @@ describe.each(['Web Storage', 'largeStorage'])('after a discard in %s', (kind) =
   })
 })
 
+test('a record that a discarding tab puts back goes again, if a late tab has pulled its destroy and closed', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const { browser, tabA, tabB, a, b, remote } = await twoTabs()
+  const { tasks } = remote
+  // From null it names no destroyed rows.
+  tasks.page = (cursor) => (cursor === null ? { rows: [...tasks.rows.values()], cursor: 99 } : undefined)
+  b.tasks.update(dig, { title: 'Given up' })
+  browser.settle()
+  await a.backend.discard('tasks', 'dig')
+  b.tasks.update(dig, { done: true })
+  for (const tab of [tabA, tabB]) tab.send(Infinity)
+  tabB.receive(Infinity)
+  tabB.dispatch(Infinity)
+  tasks.answer = (change) => {
+    const answer = tasks.apply(change)
+    tasks.set('dig', null)
+    return answer
+  }
+  await b.sent()
+  tabB.send(Infinity)
+  tabB.close()
+  // The edit, and not yet the destroy.
+  tabA.receive(12)
+  tabA.dispatch(Infinity)
+  browser.settle()
+  await vi.advanceTimersByTimeAsync(1100)
+  await a.sent()
+  expect([a.tasks.find('dig'), a.pending(), a.backend.rejected]).toEqual([null, [], []])
+})
+
 test('a tab that is late to put back what it has discarded hides no pulled value for good', async () => {
   vi.useFakeTimers()
   onTestFinished(() => void vi.useRealTimers())

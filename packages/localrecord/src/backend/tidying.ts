@@ -146,7 +146,8 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
 export function tidy(outboxes: readonly Outbox[]): boolean {
   for (const { cursor } of outboxes) {
     cursor.hasUntriedRewind = false
-    if (cursor.laterRewind && tryToCommit(() => cursor.rewind(cursor.laterRewind))) cursor.noteRewound()
+    const { laterRewinds } = cursor
+    if (laterRewinds.length && tryToCommit(() => laterRewinds.forEach((to) => cursor.rewind(to)))) cursor.noteRewound()
   }
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
