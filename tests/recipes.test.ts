@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { act, cleanup, render, renderHook, screen } from '@testing-library/react'
+import { act, cleanup, render, renderHook, screen, waitFor } from '@testing-library/react'
 import { userEvent } from '@testing-library/user-event'
 import { clearNamespace, LocalRecord, memoryStorage, undoHistory, ValidationError } from 'localrecord'
 import { useRecord } from 'localrecord-react'
@@ -254,14 +254,17 @@ describe('a form library', () => {
     await showForm()
     await fill('Email', 'nonsense')
     await fill('City', ' {Enter}')
-    expect(texts('alert')).toEqual(['Enter an email address', 'Enter a city'])
+    // The form library submits asynchronously.
+    await waitFor(() => expect(texts('alert')).toEqual(['Enter an email address', 'Enter a city']))
     await fill('Email', 'b@example.com')
     await fill('City', ' Bath {Enter}')
-    expect(screen.getByRole('alert').previousElementSibling).toBe(input('Email').parentElement)
+    await waitFor(() => expect(screen.getByRole('alert').previousElementSibling).toBe(input('Email').parentElement))
     expect(stored('contacts')[0]).toEqual({ id: 'a', email: 'a@example.com', address: { city: 'Leeds' } })
     await fill('Email', 'c@example.com{Enter}')
     expect(stored('contacts')[0]).toEqual({ id: 'a', email: 'c@example.com', address: { city: 'Bath' } })
-    expect([texts('alert'), input('City').value, button('Save').disabled]).toEqual([[], 'Bath', true])
+    await waitFor(() =>
+      expect([texts('alert'), input('City').value, button('Save').disabled]).toEqual([[], 'Bath', true]),
+    )
   })
 
   test('keeps what was typed and what another tab changed', async () => {
