@@ -17,6 +17,10 @@ export function databaseStorageOf({ table: { storage } }: Outbox): DatabaseStora
   return isWebStorage(storage) ? undefined : (storage as DatabaseStorage)
 }
 
+export function asOneStep(steps: readonly Step[]): Step {
+  return () => steps.forEach((step) => step())
+}
+
 export function commit(act: Step): void {
   automatically(() => unsent(act))
 }
@@ -59,5 +63,5 @@ export function usingReserve(outboxes: readonly Outbox[], act: Step): void {
  * until one does not fit. Their order must be safe to cut anywhere.
  */
 export function commitInSteps(steps: readonly Step[]): boolean {
-  return tryToCommit(() => steps.forEach((step) => step())) || steps.every(tryToCommit)
+  return tryToCommit(asOneStep(steps)) || steps.every(tryToCommit)
 }

@@ -95,16 +95,15 @@ export class Cursor {
     this.#atDiscard.set(key, { ...this.#remember(this.progress.position), time: Date.now() })
   }
 
-  /**
-   * A late tab has taken the discarded values for the server's, and only a pull of all rows is sure to bring those.
-   * However long ago that was, this page now puts back what its discard wrote, perhaps over a row that was pulled since.
-   */
+  /** The write may be a late tab's, from before it heard of this page's discard. */
   noteRemoteWrite(key: string): void {
     const discard = this.#atDiscard.get(key)
-    const position = this.#recall(discard)
-    this.rewindLater(position)
-    if (position && Date.now() - discard!.time < LATE_MS) this.rewindLater(START)
     this.#atDiscard.delete(key)
+    if (!discard || !this.#recall(discard)) return
+    // This page then puts back what its discard wrote, perhaps over a row that was pulled since.
+    this.rewindLater(discard.position)
+    // That tab took the discarded values for the server's, and only a pull of all rows is sure to bring those.
+    if (Date.now() - discard.time < LATE_MS) this.rewindLater(START)
   }
 
   #remember(position: Position): Remembered {

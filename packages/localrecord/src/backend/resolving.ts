@@ -3,7 +3,7 @@ import { QuotaError } from '../errors.js'
 import { afterCommit } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
-import { commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
+import { asOneStep, commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
 import { START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { putBackIn } from './putting-back.js'
@@ -71,7 +71,7 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
     ...changes.reverse().map((change) => () => outbox.removeChange(change)),
     () => leaveTombstoneIfGone(outbox, first.id),
   ]
-  if (databaseStorageOf(outbox)) return commitAnySize(outbox, () => steps.forEach((step) => step()))
+  if (databaseStorageOf(outbox)) return commitAnySize(outbox, asOneStep(steps))
   if (!commitInSteps(steps))
     throw new QuotaError(
       `${outbox.table.label}: there is no room for the server's version of "${key}". Free some, and discard again.`,

@@ -3,7 +3,7 @@ import { asEntry } from '../stores/format.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { ensure, own } from '../values/objects.js'
-import { commitInSteps, databaseStorageOf, freeReserve, tryToCommit } from './commits.js'
+import { asOneStep, commitInSteps, databaseStorageOf, freeReserve, tryToCommit } from './commits.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { outlookFor } from './outlook.js'
 import { typeOf, withPending } from './rules/change.js'
@@ -55,24 +55,28 @@ function byRecord(changes: readonly OutboxChange[]): Map<string, OutboxChange[]>
 }
 
 /**
- * A record's joined changes are written first, and those that they hold go right after. In Web Storage they go one by one,
- * which needs no room. In a log each would need some, so there the record has one step. Changes that cancel out go together.
+ * One record's joined changes are written first, and those that they hold go right after. In Web Storage they go one by one,
+ * which needs no room. In a log each would need some, so there it is all one step.
  */
+function stepsOfRecord(grown: readonly OutboxChange[], held: readonly OutboxChange[]): (() => void)[] {
+  const { outbox, before } = grown[0]!
+  const steps = [
+    // This may need room, so it comes before any cut. A create that has grown gets its fields anyway.
+    ...(before ? held : []).map((change) => () => outbox.prepareDrop(change)),
+    ...grown.map((change) => () => outbox.writeChange(asStored(change))),
+    ...held.map((change) => () => outbox.dropChange(change)),
+  ]
+  return databaseStorageOf(outbox) ? [asOneStep(steps)] : steps
+}
+
+/** Changes that cancel out go together, after the joins. */
 export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
   const cancelling = cancellingIn({ grown, dropped })
   const drops = byRecord([...dropped].sort((a, b) => a.stamp - b.stamp))
   const drop = (change: OutboxChange): void => change.outbox.dropChange(change)
+  const heldAt = (address: string): OutboxChange[] => (cancelling.has(address) ? [] : (drops.get(address) ?? []))
   return [
-    ...[...byRecord(grown)].flatMap(([address, changes]) => {
-      const held = cancelling.has(address) ? [] : (drops.get(address) ?? [])
-      const steps = [
-        // This may need room, so it comes before any cut. A create that has grown gets its fields anyway.
-        ...(changes[0]!.before ? held : []).map((change) => () => change.outbox.prepareDrop(change)),
-        ...changes.map((change) => () => change.outbox.writeChange(asStored(change))),
-        ...held.map((change) => () => drop(change)),
-      ]
-      return databaseStorageOf(changes[0]!.outbox) ? () => steps.forEach((step) => step()) : steps
-    }),
+    ...[...byRecord(grown)].flatMap(([address, changes]) => stepsOfRecord(changes, heldAt(address))),
     ...[...drops].flatMap(([address, changes]) => (cancelling.has(address) ? () => changes.forEach(drop) : [])),
     ...dropped.flatMap(stepsAfterDrop),
     ...dropped.map((change) => () => leaveTombstoneIfGone(change.outbox, change.id)),
