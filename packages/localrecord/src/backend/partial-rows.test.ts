@@ -107,11 +107,80 @@ test.each([
   expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, title: 'New', note: 'Pack' }]])
 })
 
-test('a cache is replaced by a sound row that follows a refused one', async () => {
-  const storage = memoryStorage()
-  new LocalRecord<any>('tasks', { storage }).put({ ...row, note: 'Stale' })
-  const app = connectedApp({ storage: reopen(storage), existing: 'drop', tasks: { schema: span } })
-  app.remote.tasks.page = () => ({ rows: [{ ...row, title: null }, row], cursor: 2 })
-  await app.backend.sync()
-  expect(app.tasks.all()).toEqual([row])
+describe('a cache whose row is refused', () => {
+  const cached = { ...row, note: 'Stale' }
+  const refused = { ...row, title: null }
+  const open = (storage: any) => connectedApp({ storage: reopen(storage), existing: 'drop', tasks: { schema: span } })
+
+  function appWithCache() {
+    const storage = memoryStorage()
+    new LocalRecord<any>('tasks', { storage }).put(cached)
+    return open(storage)
+  }
+
+  async function pull(app: any, ...rows: object[]) {
+    app.remote.tasks.page = (cursor: number) => ({ rows, cursor: cursor + 1 })
+    await app.backend.sync()
+    return app.tasks.all()
+  }
+
+  test('is replaced by a sound row of the same page', async () => {
+    expect(await pull(appWithCache(), refused, row)).toEqual([row])
+  })
+
+  test('is replaced by a sound row of a later page, and only once', async () => {
+    const app = appWithCache()
+    expect([await pull(app, refused), await pull(app, refused), await pull(app)]).toEqual([
+      [cached],
+      [cached],
+      [cached],
+    ])
+    expect(await pull(app, row)).toEqual([row])
+    expect(await pull(app, { ...trip, title: 'New' })).toEqual([{ ...row, title: 'New' }])
+  })
+
+  test('is replaced after a reload', async () => {
+    const app = appWithCache()
+    await pull(app, refused)
+    app.backend.stop()
+    expect(await pull(open(app.storage), row)).toEqual([row])
+  })
+
+  test('is no cache once the server has destroyed it and its id is used again', async () => {
+    const app = appWithCache()
+    await pull(app, refused)
+    app.remote.tasks.page = () => ({ rows: [], destroyed: ['trip'], cursor: 2 })
+    await app.backend.sync()
+    app.tasks.put(row)
+    expect(await pull(app, { ...trip, title: 'New' })).toEqual([{ ...row, title: 'New' }])
+  })
+})
+
+describe('a create whose answer was lost', () => {
+  async function afterPull(part: object) {
+    const app = connectedApp({ tasks: { schema: span } })
+    const { tasks } = app.remote
+    app.tasks.put(row)
+    tasks.answer = (change) => (tasks.apply(change), offline())
+    tasks.page = (cursor) => ({ rows: cursor ? [] : [{ ...trip, ...part }], cursor: 1 })
+    await fail(app)
+    return app
+  }
+
+  test('takes in a pulled part', async () => {
+    const app = await afterPull({ note: 'Theirs' })
+    expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, note: 'Theirs' }]])
+  })
+
+  test('shows the server’s edit of a sent field once it is answered', async () => {
+    const app = await afterPull({ title: 'Theirs' })
+    app.remote.tasks.answer = () => ({ row })
+    await app.backend.sync()
+    expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, title: 'Theirs' }]])
+  })
+
+  test('reports a part that does not fit it', async () => {
+    const app = await afterPull({ start: 21 })
+    expect([app.errors(), app.tasks.all()]).toEqual([[expect.stringContaining('"trip"')], [row]])
+  })
 })

@@ -1,5 +1,6 @@
 import { page as thisPage } from '../transaction/page.js'
 import { equal } from '../values/equal.js'
+import type { AnyRecord, Id } from '../values/objects.js'
 import { type Page, pageOf } from './answers.js'
 import { commitAnySize, commitInSteps, keepReserve, tryToCommit } from './commits.js'
 import { type CursorNote, type Position, START, UNDATED } from './format.js'
@@ -18,23 +19,23 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   const { table, notes } = outbox
   const { writes } = thisPage.transaction!
   const [at] = position
-  const pull = { position, isReplaced: !at && outbox.mark!.isCache }
-  const kept = new Set(rows.map(({ id }) => String(id)))
-  const stored = new Set<string>()
+  const replacesCache = !at && outbox.mark!.isCache
+  const cached = new Set(replacesCache ? table.storedKeys() : outbox.cursor.progress.cached)
   let hasFailed = false
-  for (const row of rows) {
-    // What an earlier row of this page has stored is no cache.
-    const isReplaced = pull.isReplaced && !stored.has(String(row.id))
-    if (receivePulled(outbox, row.id, row, { position, isReplaced })) stored.add(String(row.id))
+  const takeIn = (id: Id, row: AnyRecord | null): void => {
+    if (receivePulled(outbox, id, row, { position, isReplaced: cached.has(String(id)) })) cached.delete(String(id))
     else hasFailed = true
   }
-  const suspects = isAll || pull.isReplaced ? new Set([...table.storedKeys(), ...notes.changes.keys()]) : destroyed
-  for (const id of suspects) if (!kept.has(String(id))) receivePulled(outbox, id, null, pull)
+  for (const row of rows) takeIn(row.id, row)
+  const kept = new Set(rows.map(({ id }) => String(id)))
+  const suspects = isAll || replacesCache ? new Set([...table.storedKeys(), ...notes.changes.keys()]) : destroyed
+  for (const id of suspects) if (!kept.has(String(id))) takeIn(id, null)
   // Even a row that is here already may be needed again, as for a late tab that has not seen it.
   const isNews = rows.length || destroyed.length || writes.length || at <= UNDATED
   outbox.cursor.write({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
     failedAt: outbox.cursor.progress.failedAt ?? (hasFailed ? position : undefined),
+    cached: cached.size ? [...cached] : undefined,
     more: more || undefined,
     ...(isAll && { owed: undefined, version: outbox.version }),
     ...(!more && { pulledAt: Date.now() }),

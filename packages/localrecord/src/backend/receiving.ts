@@ -37,6 +37,13 @@ function mergedOntoRecord(outbox: Outbox, key: string, stored: Fields | null, ro
   return attempt(() => merged(outbox, stored, row)) ?? merged(outbox, outbox.rowOf(key), row)
 }
 
+/** A part of a row that the server was not known to have is of a create that has arrived, though its answer has not. */
+function mergedOntoRow(outbox: Outbox, key: string, known: Fields | null, row: AnyRecord): Fields {
+  const { state, before, after } = outbox.notesOf(key)[0]!
+  if (known || before || state !== 'sent') return merged(outbox, known, row)
+  return attempt(() => merged(outbox, null, row)) ?? merged(outbox, after, row)
+}
+
 interface Showing extends Storing {
   /** Whether the record is only a cache, of which nothing is to stay. */
   readonly isReplaced?: boolean
@@ -71,7 +78,7 @@ export function receivePulled(
   const key = String(id)
   if (outbox.notes.changes.has(key)) {
     const known = outbox.canRead(key) ? outbox.rowOf(key) : null
-    const fields = row && orReport(outbox, id, () => merged(outbox, known, row))
+    const fields = row && orReport(outbox, id, () => mergedOntoRow(outbox, key, known, row))
     if (fields === undefined) return false
     const first = outbox.notesOf(key)[0]!
     // A record from before the first connection is its own change, which must not take in the row.
