@@ -49,11 +49,15 @@ Object.assign(window, {
       await page.onPulled?.()
       return answer
     }
+    const pushAndTell: typeof push = (change, signal) => (page.onPush?.(change), push(change, signal))
     // No round comes of the clock, so each one has the cause that its test gave it.
-    const backend = connectBackend([{ collection: tasks, push: onlyPulls ? undefined : push, pull: pullAndTell }], {
-      pullEvery: 1e9,
-      ...options,
-    })
+    const backend = connectBackend(
+      [{ collection: tasks, push: onlyPulls ? undefined : pushAndTell, pull: pullAndTell }],
+      {
+        pullEvery: 1e9,
+        ...options,
+      },
+    )
     Object.assign(window, { storage, tasks, backend })
     await storage?.open()
   },

@@ -329,6 +329,38 @@ describe.each(BROWSERS)('a backend in %s', (name) => {
       await expectRows([...tabs], all)
     })
 
+    test('a busy tab’s edit sends nothing that another has just discarded', async () => {
+      const { all, open } = await withDemoServer([rowOf('a')])
+      const [tab, busy] = [await open(), await open()]
+      await sync(tab)
+      await update(tab, 'a', { title: 'Given up' })
+      await expect.poll(() => tasksIn(busy)).toMatchObject({ a: { title: 'Given up' } })
+      const time = Date.now() + 1500
+      await run(
+        tab,
+        (page, time) => {
+          page.titles = []
+          page.onPush = ({ record }: any) => page.titles.push(record.title)
+          page.round = page.until(time).then(() => page.backend.discard('tasks', 'a'))
+        },
+        time,
+      )
+      await run(
+        busy,
+        async ({ until, tasks }, time) => {
+          await until(time - 100)
+          while (Date.now() < time + 500);
+          tasks.update({ id: 'a' }, { done: true })
+        },
+        time,
+      )
+      await roundIn(tab)
+      // If the tabs share a thread, the discard comes last and takes the edit too.
+      await expect.poll(async () => (await sync(tab), listsIn(busy))).toEqual(NOTHING_LISTED)
+      expect(await run(tab, ({ titles }) => titles)).not.toContain('Given up')
+      await expectRows([tab, busy], all)
+    })
+
     test('a pull that a reload cuts short goes on from its last page', async () => {
       const rows = range(25).map((i) => rowOf(`task-${i}`))
       const { table, all, network, open, load } = await withDemoServer(rows, 10)

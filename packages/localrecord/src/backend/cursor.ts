@@ -1,9 +1,6 @@
 import { CURSOR, type CursorNote, type MarkNote, type Position, START, UNDATED } from './format.js'
 import { nextStamp, type Notes } from './notes.js'
 
-/** A write that is heard this soon after a discard may be from a tab that had not heard of that. */
-const LATE_MS = 5000
-
 type Progress = Omit<CursorNote, 'token'>
 
 /** What a cursor needs of its outbox. */
@@ -30,7 +27,7 @@ export class Cursor {
   /** The earliest of each kind. A pull from null may name no destroyed rows, so it stands for no other. */
   #later: { fromCursor?: Remembered; fromNull?: Remembered } = {}
   /** Where the pulls were when this page discarded a record's changes, by its key. */
-  readonly #atDiscard = new Map<string, Remembered & { readonly time: number }>()
+  readonly #atDiscard = new Map<string, Remembered>()
   readonly #owner: Owner
 
   constructor(owner: Owner) {
@@ -92,18 +89,14 @@ export class Cursor {
 
   /** Call once the discard's own write has been heard. */
   noteDiscard(key: string): void {
-    this.#atDiscard.set(key, { ...this.#remember(this.progress.position), time: Date.now() })
+    this.#atDiscard.set(key, this.#remember(this.progress.position))
   }
 
   /** The write may be a late tab's, from before it heard of this page's discard. */
   noteRemoteWrite(key: string): void {
-    const discard = this.#atDiscard.get(key)
-    this.#atDiscard.delete(key)
-    if (!discard || !this.#recall(discard)) return
     // This page then puts back what its discard wrote, perhaps over a row that was pulled since.
-    this.rewindLater(discard.position)
-    // That tab took the discarded values for the server's, and only a pull of all rows is sure to bring those.
-    if (Date.now() - discard.time < LATE_MS) this.rewindLater(START)
+    this.rewindLater(this.#recall(this.#atDiscard.get(key)))
+    this.#atDiscard.delete(key)
   }
 
   #remember(position: Position): Remembered {

@@ -17,6 +17,7 @@ export const CURSOR = 'cursor'
 export const RESERVE = 'reserve'
 export const CHANGE = 'change-'
 export const DESTROYING = 'destroying-'
+export const DISCARD = 'discard-'
 export const EXISTING = 'existing-'
 export const ROW = 'row-'
 
@@ -66,6 +67,12 @@ export interface RowNote {
   readonly position?: Position | undefined
   /** The fields that hold what the server has made of a value from here. For undo they are this browser's own. */
   readonly adjusted?: readonly string[] | undefined
+}
+
+export interface DiscardNote {
+  readonly id: Id
+  /** Of the server's row. Undefined once a change has started from another, until the pulls have caught up. */
+  readonly hash?: number
 }
 
 export interface ChangeNote extends Omit<Change, 'address'> {
@@ -181,7 +188,7 @@ export function decodeRow({ fields }: Entry): RowNote {
 }
 
 export function decodeSingle(key: string, { fields }: Entry): MarkNote | CursorNote {
-  const hasNoForm = key === RESERVE || key.startsWith(DESTROYING)
+  const hasNoForm = key === RESERVE || key.startsWith(DESTROYING) || key.startsWith(DISCARD)
   requireForm(hasNoForm || (isString(fields.token) && (key === MARK || isPosition(fields.position))))
   return fields as unknown as MarkNote | CursorNote
 }

@@ -1,5 +1,6 @@
 // Which changes the collections and their pulls hold back.
 import { QuotaError } from '../errors.js'
+import { awaitsRow } from './discard-notes.js'
 import type { OutboxChange } from './outbox.js'
 import { type Outlook, outlookOf } from './rules/ordering.js'
 import { cascadeOf } from './rules/references.js'
@@ -20,9 +21,9 @@ function mayBeRefusedWrongly(change: OutboxChange): boolean {
   return version !== outbox.version || (!before && changesBehind(change).some(({ after }) => !after))
 }
 
-/** Whether a tried request is not to go again before a pull. */
+/** Whether a change is not to go before a pull. */
 export function needsLatestRows(change: OutboxChange): boolean {
-  return isUndoneDestroy(change) || mayBeRefusedWrongly(change)
+  return isUndoneDestroy(change) || mayBeRefusedWrongly(change) || awaitsRow(change)
 }
 
 function waitsForPull(change: OutboxChange, changes: readonly OutboxChange[]): boolean {
@@ -32,7 +33,8 @@ function waitsForPull(change: OutboxChange, changes: readonly OutboxChange[]): b
   }
   const { failure } = change.outbox.cursor
   // No one else's work is at stake here, and the request may take the very room that the pull needs.
-  return !!failure && !(failure.error instanceof QuotaError) && mayBeRefusedWrongly(change)
+  if (failure?.error instanceof QuotaError) return false
+  return awaitsRow(change) || (!!failure && mayBeRefusedWrongly(change))
 }
 
 export function waitsForRoom({ outbox, address, state }: OutboxChange): boolean {

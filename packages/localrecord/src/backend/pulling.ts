@@ -3,6 +3,7 @@ import { equal } from '../values/equal.js'
 import type { AnyRecord, Id } from '../values/objects.js'
 import { type Page, pageOf } from './answers.js'
 import { commitAnySize, commitInSteps, keepReserve, tryToCommit } from './commits.js'
+import { endWaitsForRows } from './discard-notes.js'
 import { type CursorNote, type Position, START, UNDATED } from './format.js'
 import { nextStamp } from './notes.js'
 import type { Outbox } from './outbox.js'
@@ -82,6 +83,8 @@ export async function pullPage(line: Line, outbox: Outbox, token: string | undef
     await commitAnySize(outbox, () => receive(outbox, page, position))
     if (!positionNow()) return false
     tryToCommit(() => keepReserve(outbox))
-    return page.more || (!page.isAll && goBack(outbox))
+    const goesOn = page.more || (!page.isAll && goBack(outbox))
+    if (!goesOn) endWaitsForRows(outbox)
+    return goesOn
   })
 }

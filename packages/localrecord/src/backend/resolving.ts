@@ -4,6 +4,7 @@ import { afterCommit } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { asOneStep, commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
+import { leaveDiscardNote } from './discard-notes.js'
 import { START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { putBackIn } from './putting-back.js'
@@ -62,18 +63,23 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
   if (!first) return
   const canRead = outbox.canRead(key)
   if (!canRead) outbox.requireNothingNewer()
+  const cascade = cascadeOf(allChanges(outboxes), first.address)
   const steps = [
     () => freeReserve(outbox),
     () => isRowKnown(outbox, key) || outbox.cursor.rewind(START),
     () => (canRead || !first.before) && show(first, canRead ? outbox.rowOf(key) : null),
-    ...cascadeOf(allChanges(outboxes), first.address).flatMap(([change, targets]) => takingBack(change, targets)),
+    ...cascade.flatMap(([change, targets]) => takingBack(change, targets)),
     // Last, as they hold back the cascade.
     ...changes.reverse().map((change) => () => outbox.removeChange(change)),
     () => leaveTombstoneIfGone(outbox, first.id),
   ]
-  if (databaseStorageOf(outbox)) return commitAnySize(outbox, asOneStep(steps))
+  const nullified = cascade.map(([change]) => change).filter(({ after }) => after)
+  const noting = [first, ...nullified].map((change) => () => leaveDiscardNote(change))
+  if (databaseStorageOf(outbox)) return commitAnySize(outbox, asOneStep([...steps, ...noting]))
   if (!commitInSteps(steps))
     throw new QuotaError(
       `${outbox.table.label}: there is no room for the server's version of "${key}". Free some, and discard again.`,
     )
+  // It has succeeded even if these do not fit.
+  commitInSteps(noting)
 }

@@ -1,6 +1,7 @@
 import { browserWindow } from '../stores/web/web-storage.js'
 import { recoverFromDestroys } from './bare-destroys.js'
 import { databaseStorageOf } from './commits.js'
+import { askForRowsOfLateChanges } from './discard-notes.js'
 import { writeMarks } from './first-connection.js'
 import type { Turns } from './line.js'
 import { allChanges, type Outbox } from './outbox.js'
@@ -47,6 +48,7 @@ export async function runRound(
     const pushes = await turns.take(async () => {
       stopped.throwIfAborted()
       for (const { notes } of outboxes) notes.suspectAll()
+      outboxes.forEach(askForRowsOfLateChanges)
       outboxes.forEach(removeOldTombstones)
       outboxes.forEach(recoverFromDestroys)
       await writeMarks(outboxes)

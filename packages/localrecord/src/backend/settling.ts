@@ -6,6 +6,7 @@ import { changedKeys, equal } from '../values/equal.js'
 import { type AnyRecord, own, pick } from '../values/objects.js'
 import type { Refusal } from './answers.js'
 import { commit, commitInSteps, tryToCommit } from './commits.js'
+import { removeDiscardNote } from './discard-notes.js'
 import { ROW, START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
@@ -48,6 +49,7 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
   const removal = (): void => outbox.removeChange(request)
   const isStored = commitInSteps([
     removal,
+    () => removeDiscardNote(request),
     () => outbox.cursor.rewind(pullAgainFrom),
     () => outbox.writeRow(id, known, { adjusted }),
     () => news && showRow(outbox, id, news, { isForeign }),

@@ -235,43 +235,6 @@ test('a discarded value does not come back with a late tab’s edit of another f
   expect(remote.tasks.rows.get('dig')).toMatchObject({ title: 'Dig', done: true })
 })
 
-describe.each(['Web Storage', 'largeStorage'])('after a discard in %s', (kind) => {
-  async function afterDiscard() {
-    const site = new Site()
-    const open = async () => (kind === 'Web Storage' ? site.browser.open() : await site.openLarge()).storage
-    const a = await syncedApp({ storage: await open() })
-    const settle = async () => (site.browser.settle(), await aLaterStamp(), site.browser.settle())
-    await settle()
-    const b = connectedApp({ storage: await open(), remote: a.remote })
-    b.tasks.update(dig, { title: 'Given up' })
-    await settle()
-    await a.backend.discard('tasks', 'dig')
-    return { a, b, settle }
-  }
-
-  test('its value does not stay with a late tab’s edit that is taken back', async () => {
-    const { a, b, settle } = await afterDiscard()
-    b.tasks.update(dig, { title: 'Late' })
-    b.tasks.update(dig, { title: 'Given up' })
-    await settle()
-    await a.sent()
-    await settle()
-    const { title } = a.remote.tasks.rows.get('dig')
-    expect([a, b].map(({ tasks }) => tasks.get('dig').title)).toEqual([title, title])
-  })
-
-  test('another tab’s edit a minute later has no rows pulled again', async () => {
-    const { a, b, settle } = await afterDiscard()
-    await settle()
-    vi.setSystemTime(Date.now() + 60_000)
-    onTestFinished(() => void vi.useRealTimers())
-    b.tasks.update(dig, { title: 'Later' })
-    await settle()
-    await a.sent()
-    expect(a.remote.tasks.cursors.slice(1)).not.toContain(null)
-  })
-})
-
 test('a record that a discarding tab puts back goes again, if a late tab has pulled its destroy and closed', async () => {
   vi.useFakeTimers()
   onTestFinished(() => void vi.useRealTimers())

@@ -4,6 +4,7 @@ import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { ensure, own } from '../values/objects.js'
 import { asOneStep, commitInSteps, databaseStorageOf, freeReserve, tryToCommit } from './commits.js'
+import { askForRowsOfLateChanges } from './discard-notes.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { outlookFor } from './outlook.js'
 import { typeOf, withPending } from './rules/change.js'
@@ -155,8 +156,9 @@ export function tidy(outboxes: readonly Outbox[]): boolean {
   }
   if (!outboxes.some(({ notes }) => notes.untidy.size)) return false
   for (const outbox of outboxes) {
-    removeOldTombstones(outbox)
     rewindForLate(outbox)
+    askForRowsOfLateChanges(outbox)
+    removeOldTombstones(outbox)
     layOverAgain(outbox)
     outbox.notes.untidy.clear()
   }

@@ -2,7 +2,7 @@
 // a row that the server has. So for a while a tombstone stays: a row note which says that there is none.
 import type { Id } from '../values/objects.js'
 import { commitInSteps } from './commits.js'
-import { ROW } from './format.js'
+import { DISCARD, type DiscardNote, ROW } from './format.js'
 import type { Outbox } from './outbox.js'
 
 /** A tab hears of a write within milliseconds. */
@@ -18,9 +18,18 @@ export function removeTombstone({ notes }: Outbox, key: string): void {
   notes.write(ROW + key, undefined)
 }
 
-export function removeOldTombstones(outbox: Outbox): void {
-  const { rows, changes } = outbox.notes
-  const old = [...rows.values()].filter(({ key, order }) => key.startsWith(ROW) && order < Date.now() - KEPT_MS)
-  const keys = old.map(({ key }) => key.slice(ROW.length)).filter((key) => !changes.has(key))
-  commitInSteps(keys.map((key) => () => removeTombstone(outbox, key)))
+/** Also the notes of discards, unless their record waits for its row. */
+export function removeOldTombstones({ notes }: Outbox): void {
+  const isSpent = (key: string): boolean =>
+    key.startsWith(ROW)
+      ? !notes.changes.has(key.slice(ROW.length))
+      : key.startsWith(DISCARD) && notes.noteAt<DiscardNote>(key)!.hash !== undefined
+  const old = [...notes.rows.values()].filter(({ key, order }) => order < Date.now() - KEPT_MS && isSpent(key))
+  commitInSteps(
+    old.map(
+      ({ key }) =>
+        () =>
+          notes.write(key, undefined),
+    ),
+  )
 }

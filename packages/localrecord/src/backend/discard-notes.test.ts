@@ -1,0 +1,128 @@
+// A tab may change a record before it has heard of another's discard.
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { aLaterStamp, connectedApp, offline, syncedApp } from '../testing/backend.js'
+import { dig } from '../testing/planner.js'
+import { Site } from '../testing/site.js'
+import { dump } from '../testing/storages.js'
+
+const fail = ({ backend }: any) => backend.sync().catch(() => {})
+const pullsOfAll = ({ remote }: any) =>
+  remote.tasks.cursors.slice(1).filter((cursor: unknown) => cursor === null).length
+
+describe.each(['Web Storage', 'largeStorage'])('in %s', (kind) => {
+  /** Tab `b` has not heard of the discard. */
+  async function afterDiscard(change = (b: any) => b.tasks.update(dig, { title: 'Given up' }), discarded = 'dig') {
+    const site = new Site()
+    const open = async () => (kind === 'Web Storage' ? site.browser.open() : await site.openLarge()).storage
+    const a = await syncedApp({ storage: await open() })
+    const settle = async () => (site.browser.settle(), await aLaterStamp(), site.browser.settle())
+    await settle()
+    const b = connectedApp({ storage: await open(), remote: a.remote })
+    b.notes.all()
+    change(b)
+    await settle()
+    await a.backend.discard('tasks', discarded)
+    return { a, b, settle, remote: a.remote }
+  }
+
+  test.each(['a', 'b'] as const)('tab %s sends no discarded value with a late edit', async (sender) => {
+    const { settle, remote, ...tabs } = await afterDiscard()
+    expect(tabs.b.tasks.update(dig, { done: true }).title).toBe('Given up')
+    await settle()
+    await tabs[sender].backend.sync()
+    expect(remote.requests).toMatchObject([
+      { previous: { title: 'Dig' }, record: { title: 'Dig', done: true }, changes: { done: true } },
+    ])
+  })
+
+  test.each<[string, (tasks: any) => unknown]>([
+    ['an edit of the same field', (tasks) => tasks.update(dig, { title: 'Late' })],
+    ['a destroy', (tasks) => tasks.destroy(dig)],
+  ])('%s starts from the server’s row', async (_, act) => {
+    const { b, settle, remote } = await afterDiscard()
+    act(b.tasks)
+    await settle()
+    await b.backend.sync()
+    expect(remote.requests[0]).toMatchObject({ id: 'dig', previous: { title: 'Dig' } })
+  })
+
+  test('a late edit sends no reference as the discarded destroy had left it', async () => {
+    const { b, settle, remote } = await afterDiscard(({ tasks }) => tasks.destroy(dig))
+    expect(b.notes.update({ id: 'note' }, { text: 'Late' }).taskIds).toEqual(['sow'])
+    await settle()
+    await b.backend.sync()
+    expect(remote.requests).toMatchObject([{ record: { text: 'Late', taskIds: ['dig', 'sow'] } }])
+  })
+
+  test('the discarded value does not stay with a late edit that is taken back', async () => {
+    const { a, b, settle } = await afterDiscard()
+    b.tasks.update(dig, { title: 'Late' })
+    b.tasks.update(dig, { title: 'Given up' })
+    await settle()
+    await b.sent()
+    await settle()
+    const { title } = a.remote.tasks.rows.get('dig')
+    expect([a, b].map(({ tasks }) => tasks.get('dig').title)).toEqual([title, title])
+  })
+
+  test('while the pull fails, a late edit waits, and holds up no other record', async () => {
+    const { b, settle, remote } = await afterDiscard()
+    b.tasks.update(dig, { done: true })
+    b.tasks.update({ id: 'sow' }, { done: true })
+    await settle()
+    remote.tasks.page = offline
+    await fail(b)
+    vi.setSystemTime(Date.now() + 61_000)
+    onTestFinished(() => void vi.useRealTimers())
+    await fail(b)
+    expect([remote.heard(), b.pending()]).toEqual([['update sow'], ['update dig']])
+    remote.tasks.page = undefined
+    await b.backend.sync()
+    expect(remote.requests).toMatchObject([{ record: { title: 'Dig', done: true } }])
+  })
+
+  test('after a late edit is discarded too, the next one still waits for the row', async () => {
+    const { a, b, settle, remote } = await afterDiscard()
+    b.tasks.update(dig, { done: true })
+    await settle()
+    await a.backend.discard('tasks', 'dig')
+    a.tasks.update(dig, { rank: 1 })
+    await a.backend.sync()
+    expect(remote.requests).toMatchObject([{ record: { title: 'Dig', done: false, rank: 1 } }])
+  })
+
+  test('a late edit goes even if the pull does not bring its row', async () => {
+    const { b, settle, remote } = await afterDiscard()
+    b.tasks.update(dig, { done: true })
+    await settle()
+    remote.tasks.page = () => ({ rows: [], cursor: 99 })
+    expect(await b.sent()).toEqual(['update dig'])
+  })
+
+  test.each(['a', 'b'] as const)('edits by tab %s, once it has heard, have no rows pulled again', async (editor) => {
+    const { settle, remote, ...tabs } = await afterDiscard()
+    await settle()
+    for (const title of ['Later', 'Given up']) {
+      tabs[editor].tasks.update(dig, { title })
+      await settle()
+      expect(await tabs.a.sent()).toEqual(['update dig'])
+      await settle()
+    }
+    expect(pullsOfAll({ remote })).toBe(0)
+  })
+})
+
+test('a discard frees the room of its change at once, and leaves nothing a minute later', async () => {
+  const app = await syncedApp()
+  const size = () => JSON.stringify(dump(app.storage)).length
+  app.remote.tasks.set('dig', { title: 'x'.repeat(5000) })
+  await app.sent()
+  const [before, keys] = [size(), Object.keys(dump(app.storage))]
+  app.tasks.update(dig, { title: 'Given up' })
+  await app.backend.discard('tasks', 'dig')
+  expect(size()).toBeLessThan(before + 200)
+  vi.setSystemTime(Date.now() + 61_000)
+  onTestFinished(() => void vi.useRealTimers())
+  await app.sent()
+  expect(Object.keys(dump(app.storage)).sort()).toEqual(keys.sort())
+})
