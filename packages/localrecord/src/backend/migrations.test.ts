@@ -95,3 +95,22 @@ test('rounds that fail while the cursor is set back do not add up to more pulls'
   await next.sent()
   expect(remote.tasks.cursors.filter((cursor) => cursor === null).length).toBeLessThan(3)
 })
+
+test.each<[string, (app: any) => unknown]>([
+  ['takes back', ({ tasks, backend }) => (tasks.update(dig, { title: 'Dig' }), backend.retry('tasks', 'dig'))],
+  ['discards', ({ backend }) => backend.discard('tasks', 'dig')],
+])('a row that a newer tab has pulled shows when an old one %s the edit that hid it', async (_, giveUp) => {
+  const { remote, storage } = await syncedApp()
+  const openNext = () => connectedApp({ remote, storage, tasks: { migrations: [(task: any) => task] } })
+  await openNext().sent()
+  const old = connectedApp({ remote, storage })
+  remote.tasks.answer = () => ({ rejected: 'No' })
+  old.tasks.update(dig, { title: 'Ours' })
+  await old.sent()
+  remote.tasks.set('dig', { title: 'Theirs' })
+  await openNext().sent()
+  await giveUp(connectedApp({ remote, storage }))
+  const next = openNext()
+  await next.sent()
+  expect([next.tasks.get('dig').title, next.backend.rejected]).toEqual(['Theirs', []])
+})

@@ -18,6 +18,7 @@ import {
   type MarkNote,
   ROW,
   type RowNote,
+  START,
 } from './format.js'
 import { Notes } from './notes.js'
 import { fieldsIn, readFields, storeFields, type Storing } from './records.js'
@@ -161,6 +162,11 @@ export class Outbox {
     return this.notes.noteAt(ROW + key)
   }
 
+  /** As when a newer version of the app has pulled it. */
+  hasUnreadableRow(key: string): boolean {
+    return this.notes.hidden.has(ROW + key)
+  }
+
   /** The fields that a key holds now. */
   storedAt(key: string): Fields | null {
     return fieldsIn(this.table, this.table.buffer.read(key))
@@ -200,6 +206,8 @@ export class Outbox {
   dropChange(change: ChangeNote): void {
     const key = String(change.id)
     const isGone = this.rowNoteOf(key)?.row === null
+    // The row goes with the last change, and this page cannot show it.
+    if (this.hasUnreadableRow(key) && this.notesOf(key).length === 1) this.cursor.rewind(START)
     this.prepareDrop(change)
     this.removeChange(change)
     if (isGone && !this.notes.changes.has(key)) this.writeRecord(key, null, { isForeign: () => true })

@@ -3,7 +3,7 @@ import { connectBackend } from '../entries/backend.js'
 import { LocalRecord, memoryStorage, undoHistory } from '../index.js'
 import { connectedApp, gate, offline, server, syncedApp } from '../testing/backend.js'
 import { dig, garden } from '../testing/planner.js'
-import { ids, reopen } from '../testing/storages.js'
+import { dump, ids, reopen } from '../testing/storages.js'
 
 const refusing =
   (id: string, reason: unknown = 'No') =>
@@ -320,4 +320,19 @@ test('a record that is gone can be discarded and created again', async () => {
   await backend.discard(tasks, 'dig')
   tasks.create(record).orThrow()
   expect([await sent(), remote.tasks.rows.get('dig')]).toEqual([['create dig'], record])
+})
+
+test('a discard has the server’s row pulled again if the stored one is damaged', async () => {
+  const app = await syncedApp()
+  app.remote.tasks.answer = () => ({ rejected: 'No' })
+  app.tasks.update(dig, { title: 'Ours' })
+  app.remote.tasks.set('dig', { title: 'Theirs' })
+  await app.sent()
+  app.storage.setItem(
+    Object.keys(dump(app.storage)).find((key) => key.endsWith(':row-dig'))!,
+    '{',
+  )
+  await app.backend.discard('tasks', 'dig')
+  await app.sent()
+  expect(app.tasks.get('dig').title).toBe('Theirs')
 })

@@ -50,7 +50,7 @@ function takingBack(change: OutboxChange, targets: readonly Target[]): (() => vo
 function isRowKnown(outbox: Outbox, key: string): boolean {
   const takeBack = (fields: Fields | null, { before, after }: OutboxChange): Fields | null =>
     layOver(fields, { before: after, after: before })
-  if (!outbox.canRead(key)) return false
+  if (!outbox.canRead(key) || outbox.hasUnreadableRow(key)) return false
   return (
     !!outbox.rowNoteOf(key) ||
     equal(outbox.rowOf(key), outbox.changesOf(key).reduceRight(takeBack, outbox.storedAt(key)))

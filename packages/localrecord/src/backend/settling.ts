@@ -7,7 +7,7 @@ import { type AnyRecord, own, pick } from '../values/objects.js'
 import type { Refusal } from './answers.js'
 import { commit, commitInSteps, tryToCommit } from './commits.js'
 import { removeDiscardNote } from './discard-notes.js'
-import { ROW, START } from './format.js'
+import { START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
 import { firstAt, restate } from './requests.js'
@@ -45,7 +45,7 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
   const news = row && (pick(answered!, (field) => !Object.hasOwn(standing, encodeKey(field))) as AnyRecord)
   // A row that was pulled while the answer was missing may be from before the change, or from long after it. If this page
   // cannot read its note, it does not know from where.
-  const pullAgainFrom = outbox.notes.hidden.has(ROW + id) ? START : pulled?.position
+  const pullAgainFrom = outbox.hasUnreadableRow(String(id)) ? START : pulled?.position
   const removal = (): void => outbox.removeChange(request)
   const isStored = commitInSteps([
     removal,
