@@ -48,8 +48,6 @@ export interface CursorNote {
   readonly pulledAt: number | null
   /** From where a pull would bring the first row that could not be used. */
   readonly failedAt?: Position | undefined
-  /** The keys of the records that are still only a cache, as their rows could not be used. */
-  readonly cached?: readonly string[] | undefined
   /** The fewest migrations that a page had when it stored one of the server's rows. Undefined is 0. */
   readonly version?: number | undefined
   /** Whether the last page was not the last that the server had. */

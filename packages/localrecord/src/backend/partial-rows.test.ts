@@ -128,31 +128,11 @@ describe('a cache whose row is refused', () => {
     expect(await pull(appWithCache(), refused, row)).toEqual([row])
   })
 
-  test('is replaced by a sound row of a later page, and only once', async () => {
+  // A later row may be a part, and the user may have edited the record.
+  test('stays as a record like any other, onto which a later page is merged', async () => {
     const app = appWithCache()
-    expect([await pull(app, refused), await pull(app, refused), await pull(app)]).toEqual([
-      [cached],
-      [cached],
-      [cached],
-    ])
-    expect(await pull(app, row)).toEqual([row])
-    expect(await pull(app, { ...trip, title: 'New' })).toEqual([{ ...row, title: 'New' }])
-  })
-
-  test('is replaced after a reload', async () => {
-    const app = appWithCache()
-    await pull(app, refused)
-    app.backend.stop()
-    expect(await pull(open(app.storage), row)).toEqual([row])
-  })
-
-  test('is no cache once the server has destroyed it and its id is used again', async () => {
-    const app = appWithCache()
-    await pull(app, refused)
-    app.remote.tasks.page = () => ({ rows: [], destroyed: ['trip'], cursor: 2 })
-    await app.backend.sync()
-    app.tasks.put(row)
-    expect(await pull(app, { ...trip, title: 'New' })).toEqual([{ ...row, title: 'New' }])
+    expect(await pull(app, refused)).toEqual([cached])
+    expect(await pull(app, { ...trip, title: 'New' })).toEqual([{ ...cached, title: 'New' }])
   })
 })
 
@@ -167,16 +147,35 @@ describe('a create whose answer was lost', () => {
     return app
   }
 
-  test('takes in a pulled part', async () => {
-    const app = await afterPull({ note: 'Theirs' })
-    expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, note: 'Theirs' }]])
-  })
+  test.each([{ note: 'Theirs' }, { title: 'Theirs' }])(
+    'takes in the pulled part %j once it is answered',
+    async (part) => {
+      const app = await afterPull(part)
+      await fail(app)
+      app.remote.tasks.answer = () => ({ row })
+      await app.backend.sync()
+      expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, ...part }]])
+    },
+  )
 
-  test('shows the server’s edit of a sent field once it is answered', async () => {
-    const app = await afterPull({ title: 'Theirs' })
+  test('takes in the parts of two pages', async () => {
+    const app = await afterPull({ note: 'Theirs' })
+    const parts = [
+      { ...trip, note: 'Theirs' },
+      { ...trip, end: 30 },
+    ]
+    app.remote.tasks.page = (cursor) => ({ rows: parts.slice(cursor ?? 0), cursor: 2 })
+    await fail(app)
     app.remote.tasks.answer = () => ({ row })
     await app.backend.sync()
-    expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, title: 'Theirs' }]])
+    expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, note: 'Theirs', end: 30 }]])
+  })
+
+  test('lends no fields to someone else’s row, if it is then rejected', async () => {
+    const app = await afterPull({ title: 'Theirs' })
+    app.remote.tasks.answer = () => ({ rejected: 'Taken' })
+    await app.backend.sync()
+    expect(app.backend.changeOf('tasks', 'trip')).toMatchObject({ type: 'create', previous: null })
   })
 
   test('reports a part that does not fit it', async () => {

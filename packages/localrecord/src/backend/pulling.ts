@@ -21,7 +21,7 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   const { writes } = thisPage.transaction!
   const [at] = position
   const replacesCache = !at && outbox.mark!.isCache
-  const cached = new Set(replacesCache ? table.storedKeys() : outbox.cursor.progress.cached)
+  const cached = new Set(replacesCache ? table.storedKeys() : [])
   let hasFailed = false
   const takeIn = (id: Id, row: AnyRecord | null): void => {
     if (receivePulled(outbox, id, row, { position, isReplaced: cached.has(String(id)) })) cached.delete(String(id))
@@ -36,7 +36,6 @@ function receive(outbox: Outbox, { rows, destroyed, isAll, cursor, more }: Page,
   outbox.cursor.write({
     position: [isNews ? nextStamp([outbox]) : at, cursor],
     failedAt: outbox.cursor.progress.failedAt ?? (hasFailed ? position : undefined),
-    cached: cached.size ? [...cached] : undefined,
     more: more || undefined,
     ...(isAll && { owed: undefined, version: outbox.version }),
     ...(!more && { pulledAt: Date.now() }),

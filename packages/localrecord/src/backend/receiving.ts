@@ -37,11 +37,11 @@ function mergedOntoRecord(outbox: Outbox, key: string, stored: Fields | null, ro
   return attempt(() => merged(outbox, stored, row)) ?? merged(outbox, outbox.rowOf(key), row)
 }
 
-/** A part of a row that the server was not known to have is of a create that has arrived, though its answer has not. */
-function mergedOntoRow(outbox: Outbox, key: string, known: Fields | null, row: AnyRecord): Fields {
-  const { state, before, after } = outbox.notesOf(key)[0]!
-  if (known || before || state !== 'sent') return merged(outbox, known, row)
-  return attempt(() => merged(outbox, null, row)) ?? merged(outbox, after, row)
+/** Whether a row is sound only as a part of a create that has had no answer. It may as well be someone else's unsound row. */
+function fitsOnlyUnansweredCreate(outbox: Outbox, key: string, row: AnyRecord): boolean {
+  const { state, before, after = null } = outbox.notesOf(key)[0] ?? {}
+  const fits = (fields: Fields | null): boolean => !!attempt(() => merged(outbox, fields, row))
+  return state === 'sent' && !before && !outbox.rowOf(key) && !fits(null) && fits(after)
 }
 
 interface Showing extends Storing {
@@ -77,8 +77,13 @@ export function receivePulled(
 ): boolean {
   const key = String(id)
   if (outbox.notes.changes.has(key)) {
+    if (row && fitsOnlyUnansweredCreate(outbox, key, row)) {
+      // Once the create is accepted, the pulls go back to this position.
+      outbox.writeRow(id, null, { position: outbox.rowNoteOf(key)?.position ?? position })
+      return false
+    }
     const known = outbox.canRead(key) ? outbox.rowOf(key) : null
-    const fields = row && orReport(outbox, id, () => mergedOntoRow(outbox, key, known, row))
+    const fields = row && orReport(outbox, id, () => merged(outbox, known, row))
     if (fields === undefined) return false
     const first = outbox.notesOf(key)[0]!
     // A record from before the first connection is its own change, which must not take in the row.
