@@ -43,6 +43,12 @@ test('none is a key of what is stored or exported', () => {
   expect(among(textOf(join(ROOT, 'tests/golden/data'), /\.json$/), /\w+(?=\\*":)/g)).toEqual([])
 })
 
+// Golden data comes from the build, so a new key would be in it under its short name.
+test('none is a key that the storage format specifies', () => {
+  const objects = read('docs/storage-format.md').match(/`\{[^`]+\}`/g)!
+  expect(among(objects.join(), /\w+/g)).toEqual([])
+})
+
 test('none is looked up as a string, which the build would not follow', () => {
   expect(among(source, /(?<=')\w+(?=' in )|(?<=\b[a-z]\w*\[')\w+(?='\])/g)).toEqual([])
 })
