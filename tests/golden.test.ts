@@ -299,3 +299,17 @@ test('a backend’s notes of format 1 keep the row that a destroy’s writer kne
     [2],
   ])
 })
+
+test('a backend’s notes of format 1 hold back the edits that missed a discard, and no other', async () => {
+  const tasks = new LocalRecord('tasks', { storage: storageFrom('backend-1-discarded.json'), namespace: 'gold:en' })
+  const rows = ['a', 'b', 'c'].map((id) => ({ id, n: 1 }))
+  const push = vi.fn()
+  const pull = vi.fn((cursor: unknown) => ({ rows: cursor ? [] : rows, cursor: 'one' }))
+  const backend = connectBackend([{ collection: tasks, push, pull }])
+  await pull.withImplementation(
+    (): any => Promise.reject(new Error('Down')),
+    () => expect(backend.sync()).rejects.toThrow('Down'),
+  )
+  await backend.sync()
+  expect(push.mock.calls.map(([{ record }]) => record)).toEqual(['c', 'a', 'b'].map((id) => ({ id, n: 1, done: true })))
+})

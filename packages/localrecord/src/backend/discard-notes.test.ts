@@ -46,6 +46,33 @@ describe.each(['Web Storage', 'largeStorage'])('in %s', (kind) => {
     expect(remote.requests[0]).toMatchObject({ id: 'dig', previous: { title: 'Dig' } })
   })
 
+  test('a late edit neither sends nor brings back a field that the discarded change had added', async () => {
+    const { a, b, settle, remote } = await afterDiscard(({ tasks }) => tasks.update(dig, { note: 'Given up' }))
+    b.tasks.update(dig, { done: true })
+    await settle()
+    await a.backend.sync()
+    const record = { id: 'dig', title: 'Dig', done: true, projectId: 'garden' }
+    expect([remote.requests.map((request) => request.record), a.tasks.get('dig')]).toEqual([[record], record])
+  })
+
+  test('a backend that has been started sends a late edit by itself', async () => {
+    const { a, b, settle, remote } = await afterDiscard()
+    a.backend.start()
+    await a.backend.sync()
+    await aLaterStamp()
+    b.tasks.update(dig, { done: true })
+    await expect.poll(async () => (await settle(), remote.requests), { timeout: 4000 }).toMatchObject([{ id: 'dig' }])
+  })
+
+  test('an edit of a row that has been pulled since has no rows pulled again', async () => {
+    const { a, settle, remote } = await afterDiscard()
+    await settle()
+    remote.tasks.set('dig', { title: 'Theirs' })
+    await a.sent()
+    a.tasks.update(dig, { done: true })
+    expect([await a.sent(), pullsOfAll(a)]).toEqual([['update dig'], 0])
+  })
+
   test('a late edit sends no reference as the discarded destroy had left it', async () => {
     const { b, settle, remote } = await afterDiscard(({ tasks }) => tasks.destroy(dig))
     expect(b.notes.update({ id: 'note' }, { text: 'Late' }).taskIds).toEqual(['sow'])

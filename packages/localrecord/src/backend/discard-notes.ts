@@ -1,24 +1,45 @@
 // A tab that has not heard of a discard may still change the record, and takes the discarded values for the server's. So a
 // discard leaves the hash of the server's row, and a change that starts from anything else waits for a pull of all rows.
 // A copy of the row would hold the room that a discard is to free.
+import type { Fields } from '../values/encoding.js'
 import { hashText } from '../values/equal.js'
+import { pick } from '../values/objects.js'
 import { commitInSteps, tryToCommit } from './commits.js'
 import { DISCARD, type DiscardNote, START } from './format.js'
 import type { Outbox, OutboxChange } from './outbox.js'
+
+function noteOf({ notes }: Outbox, key: string): DiscardNote | undefined {
+  return notes.noteAt(DISCARD + key)
+}
+
+function setHash(outbox: Outbox, key: string, hash: number | undefined): void {
+  const { notes } = outbox
+  notes.write(DISCARD + key, { ...noteOf(outbox, key), hash }, notes.require(DISCARD + key).order)
+}
 
 function hashOfRow(outbox: Outbox, key: string): number {
   return hashText(JSON.stringify(outbox.rowOf(key)))
 }
 
-function isAwaitingRow({ notes }: Outbox, key: string): boolean {
-  const note = notes.noteAt<DiscardNote>(DISCARD + key)
+function isAwaitingRow(outbox: Outbox, key: string): boolean {
+  const note = noteOf(outbox, key)
   return !!note && note.hash === undefined
 }
 
-export function leaveDiscardNote({ outbox, id }: OutboxChange): void {
+/** Call once these changes of one record have been given up. */
+export function leaveDiscardNote(changes: readonly OutboxChange[]): void {
+  const { outbox, id } = changes[0]!
   const key = String(id)
-  if (!outbox.connection.pull || !outbox.storedAt(key) || isAwaitingRow(outbox, key)) return
-  outbox.notes.write(DISCARD + key, { id, hash: hashOfRow(outbox, key) }, Date.now())
+  const record = outbox.storedAt(key)
+  if (!outbox.connection.pull || !record || isAwaitingRow(outbox, key)) return
+  const fields = new Set(changes.flatMap(({ after }) => Object.keys(after ?? {})))
+  const removed = [...fields].filter((field) => !Object.hasOwn(record, field))
+  outbox.notes.write(DISCARD + key, { id, hash: hashOfRow(outbox, key), removed }, Date.now())
+}
+
+/** Call when a row has been pulled, as changes start from that from now on. */
+export function renewDiscardNote(outbox: Outbox, key: string): void {
+  if (noteOf(outbox, key)?.hash !== undefined) setHash(outbox, key, hashOfRow(outbox, key))
 }
 
 export function removeDiscardNote({ outbox, id }: OutboxChange): void {
@@ -27,20 +48,26 @@ export function removeDiscardNote({ outbox, id }: OutboxChange): void {
 
 /** Call before old notes are removed, and before changes are joined. */
 export function askForRowsOfLateChanges(outbox: Outbox): void {
-  const { notes, cursor } = outbox
-  for (const key of notes.untidy) {
-    const { id, hash } = notes.noteAt<DiscardNote>(DISCARD + key) ?? {}
+  for (const key of outbox.notes.untidy) {
+    const hash = noteOf(outbox, key)?.hash
     const isUnchecked = hash !== undefined && outbox.notesOf(key)[0]?.tries === 0 && !outbox.rowNoteOf(key)
     if (!isUnchecked || hash === hashOfRow(outbox, key)) continue
     tryToCommit(() => {
-      cursor.rewind(START)
-      notes.write(DISCARD + key, { id }, Date.now())
+      outbox.cursor.rewind(START)
+      setHash(outbox, key, undefined)
     })
   }
 }
 
 export function awaitsRow({ outbox, id, state }: OutboxChange): boolean {
   return state === 'waiting' && !!outbox.connection.pull && isAwaitingRow(outbox, String(id))
+}
+
+/** What a pulled row is to be merged onto. No row would remove a field that the discarded changes had added. */
+export function withoutDiscarded(outbox: Outbox, key: string, known: Fields | null): Fields | null {
+  if (!known || !isAwaitingRow(outbox, key) || outbox.rowNoteOf(key)) return known
+  const { removed } = noteOf(outbox, key)!
+  return pick(known, (field) => !removed.includes(field))
 }
 
 /** Call when the pulls have caught up. */

@@ -71,6 +71,8 @@ export interface DiscardNote {
   readonly id: Id
   /** Of the server's row. Undefined once a change has started from another, until the pulls have caught up. */
   readonly hash?: number
+  /** The fields that the discard has removed. */
+  readonly removed: readonly string[]
 }
 
 export interface ChangeNote extends Omit<Change, 'address'> {
@@ -185,8 +187,13 @@ export function decodeRow({ fields }: Entry): RowNote {
   return fields as unknown as RowNote
 }
 
+export function decodeDiscard({ fields }: Entry): DiscardNote {
+  requireForm(isArray(fields.removed))
+  return fields as unknown as DiscardNote
+}
+
 export function decodeSingle(key: string, { fields }: Entry): MarkNote | CursorNote {
-  const hasNoForm = key === RESERVE || key.startsWith(DESTROYING) || key.startsWith(DISCARD)
+  const hasNoForm = key === RESERVE || key.startsWith(DESTROYING)
   requireForm(hasNoForm || (isString(fields.token) && (key === MARK || isPosition(fields.position))))
   return fields as unknown as MarkNote | CursorNote
 }

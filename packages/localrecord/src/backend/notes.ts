@@ -11,9 +11,11 @@ import {
   CHANGE,
   type ChangeNote,
   decodeChange,
+  decodeDiscard,
   decodeList,
   decodeRow,
   decodeSingle,
+  DISCARD,
   EXISTING,
   type ListNote,
   makeNote,
@@ -115,6 +117,7 @@ export class Notes extends StoredTable {
       return { ...change, before, after, known: this.#migrate(change, change.known ?? null) }
     }
     if (key.startsWith(EXISTING)) return decodeList(key, stored)
+    if (key.startsWith(DISCARD)) return decodeDiscard(stored)
     if (!key.startsWith(ROW)) return decodeSingle(key, stored)
     const note = decodeRow(stored)
     return { ...note, row: this.#migrate(note, note.row) ?? null }

@@ -4,6 +4,7 @@ import type { Entry } from '../stores/store.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import type { AnyRecord, Id } from '../values/objects.js'
+import { renewDiscardNote, withoutDiscarded } from './discard-notes.js'
 import { isEmptyChange, type Position } from './format.js'
 import type { Outbox } from './outbox.js'
 import { readFields, type Storing } from './records.js'
@@ -83,7 +84,7 @@ export function receivePulled(
       return false
     }
     const known = outbox.canRead(key) ? outbox.rowOf(key) : null
-    const fields = row && orReport(outbox, id, () => merged(outbox, known, row))
+    const fields = row && orReport(outbox, id, () => merged(outbox, withoutDiscarded(outbox, key, known), row))
     if (fields === undefined) return false
     const first = outbox.notesOf(key)[0]!
     // A record from before the first connection is its own change, which must not take in the row.
@@ -92,5 +93,7 @@ export function receivePulled(
     // The same row is news too after a request, which the server may have taken and someone else taken back.
     if (!equal(fields, known) || first.state === 'sent') outbox.writeRow(id, fields, { position })
   } else if (row) removeTombstone(outbox, key)
-  return showRow(outbox, id, row, { isForeign: () => true, isReplaced })
+  const isUsed = showRow(outbox, id, row, { isForeign: () => true, isReplaced })
+  renewDiscardNote(outbox, key)
+  return isUsed
 }

@@ -73,8 +73,8 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
     ...changes.reverse().map((change) => () => outbox.removeChange(change)),
     () => leaveTombstoneIfGone(outbox, first.id),
   ]
-  const nullified = cascade.map(([change]) => change).filter(({ after }) => after)
-  const noting = [first, ...nullified].map((change) => () => leaveDiscardNote(change))
+  const nullified = cascade.filter(([{ after }]) => after).map(([change]) => [change])
+  const noting = [changes, ...nullified].map((ofRecord) => () => leaveDiscardNote(ofRecord))
   if (databaseStorageOf(outbox)) return commitAnySize(outbox, asOneStep([...steps, ...noting]))
   if (!commitInSteps(steps))
     throw new QuotaError(

@@ -2,6 +2,7 @@ import { attempt, messageOf } from '../errors.js'
 import { Listeners } from '../transaction/listeners.js'
 import { page } from '../transaction/page.js'
 import { databaseStorageOf } from './commits.js'
+import { awaitsRow } from './discard-notes.js'
 import { lacksMark, writeMarks } from './first-connection.js'
 import { Turns } from './line.js'
 import { allChanges, type Outbox } from './outbox.js'
@@ -28,6 +29,8 @@ function needsTidying(outbox: Outbox): boolean {
 /** Also for a change that waits for room, so that the app hears of it, and it is tried again. */
 function needsRound(outboxes: readonly Outbox[]): boolean {
   const changes = allChanges(outboxes)
+  // After a failure the schedule has a pause of its own.
+  if (changes.some((change) => awaitsRow(change) && !change.outbox.cursor.failure)) return true
   return changes.some(waitsForRoom) || outlookFor(changes).due.some(({ state }) => state === 'waiting')
 }
 
