@@ -1,6 +1,6 @@
 // A tab may change a record before it has heard of another's discard.
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { aLaterStamp, connectedApp, offline, syncedApp } from '../testing/backend.js'
+import { aLaterStamp, appWithUndo, connectedApp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
 import { dump } from '../testing/storages.js'
@@ -33,6 +33,7 @@ describe.each(['Web Storage', 'largeStorage'])('in %s', (kind) => {
     expect(remote.requests).toMatchObject([
       { previous: { title: 'Dig' }, record: { title: 'Dig', done: true }, changes: { done: true } },
     ])
+    expect(pullsOfAll({ remote })).toBe(1)
   })
 
   test.each<[string, (tasks: any) => unknown]>([
@@ -118,6 +119,15 @@ describe.each(['Web Storage', 'largeStorage'])('in %s', (kind) => {
     expect(remote.requests).toMatchObject([{ record: { title: 'Dig', done: false, rank: 1 } }])
   })
 
+  test('the discard of a late edit brings back no field that the first had removed', async () => {
+    const { a, b, settle, remote } = await afterDiscard(({ tasks }) => tasks.update(dig, { note: 'Given up' }))
+    b.tasks.update(dig, { done: true })
+    await settle()
+    await a.backend.discard('tasks', 'dig')
+    await a.sent()
+    expect(a.tasks.get('dig')).toEqual(remote.tasks.rows.get('dig'))
+  })
+
   test('a late edit goes even if the pull does not bring its row', async () => {
     const { b, settle, remote } = await afterDiscard()
     b.tasks.update(dig, { done: true })
@@ -137,6 +147,20 @@ describe.each(['Web Storage', 'largeStorage'])('in %s', (kind) => {
     }
     expect(pullsOfAll({ remote })).toBe(0)
   })
+})
+
+test('an edit whose fields have come in another order has no rows pulled again', async () => {
+  const app = await appWithUndo({ storage: (await new Site().openLarge()).storage })
+  app.tasks.update(dig, { title: 'Dug' })
+  app.tasks.update(dig, { note: 'Deep' })
+  app.remote.tasks.set('dig', { rank: 1 })
+  await app.sent()
+  app.history.undo()
+  refuseAllOf(app, 'dig')
+  await app.sent()
+  await app.backend.discard('tasks', 'dig')
+  app.history.undo()
+  expect([await app.sent(), pullsOfAll(app)]).toEqual([['update dig'], 0])
 })
 
 test('a discard frees the room of its change at once, and leaves nothing a minute later', async () => {

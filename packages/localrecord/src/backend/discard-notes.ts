@@ -18,7 +18,8 @@ function setHash(outbox: Outbox, key: string, hash: number | undefined): void {
 }
 
 function hashOfRow(outbox: Outbox, key: string): number {
-  return hashText(JSON.stringify(outbox.rowOf(key)))
+  const sorted = Object.entries(outbox.rowOf(key) ?? {}).sort(([a], [b]) => (a < b ? -1 : 1))
+  return hashText(JSON.stringify(Object.fromEntries(sorted)))
 }
 
 function isAwaitingRow(outbox: Outbox, key: string): boolean {
@@ -63,7 +64,7 @@ export function awaitsRow({ outbox, id, state }: OutboxChange): boolean {
   return state === 'waiting' && !!outbox.connection.pull && isAwaitingRow(outbox, String(id))
 }
 
-/** What a pulled row is to be merged onto. No row would remove a field that the discarded changes had added. */
+/** The row that a late change starts from, without the fields that the discard has removed. No pull would remove them. */
 export function withoutDiscarded(outbox: Outbox, key: string, known: Fields | null): Fields | null {
   if (!known || !isAwaitingRow(outbox, key) || outbox.rowNoteOf(key)) return known
   const { removed } = noteOf(outbox, key)!

@@ -171,11 +171,20 @@ describe('a create whose answer was lost', () => {
     expect([app.errors(), app.tasks.all()]).toEqual([[], [{ ...row, note: 'Theirs', end: 30 }]])
   })
 
-  test('lends no fields to someone else’s row, if it is then rejected', async () => {
+  test('takes in a pulled part before its record’s next request', async () => {
+    const app = await afterPull({ title: 'Theirs' })
+    app.tasks.update(trip, { end: 30 })
+    app.remote.tasks.answer = ({ type }) => (type === 'create' ? { row } : undefined)
+    await app.backend.sync()
+    expect(app.remote.requests.at(-1).record).toEqual({ ...row, title: 'Theirs', end: 30 })
+  })
+
+  test('lends no fields to someone else’s row, which is reported once the create is rejected', async () => {
     const app = await afterPull({ title: 'Theirs' })
     app.remote.tasks.answer = () => ({ rejected: 'Taken' })
     await app.backend.sync()
     expect(app.backend.changeOf('tasks', 'trip')).toMatchObject({ type: 'create', previous: null })
+    expect(app.errors()).toEqual([expect.stringContaining('"trip"')])
   })
 
   test('reports a part that does not fit it', async () => {

@@ -64,6 +64,8 @@ export async function pullPage(line: Line, outbox: Outbox, token: string | undef
   const positionNow = (): Position | undefined =>
     token && outbox.mark?.token === token ? outbox.cursor.progress.position : undefined
   const position = await line.inTurn(() => {
+    // Or it might set the cursor back only after the page has come.
+    line.tidy()
     outbox.cursor.owesRetry ??= !!outbox.cursor.progress.failedAt
     return positionNow()
   })

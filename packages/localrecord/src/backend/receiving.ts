@@ -79,7 +79,7 @@ export function receivePulled(
   const key = String(id)
   if (outbox.notes.changes.has(key)) {
     if (row && fitsOnlyUnansweredCreate(outbox, key, row)) {
-      // Once the create is accepted, the pulls go back to this position.
+      // Once the create is answered, the pulls go back to this position.
       outbox.writeRow(id, null, { position: outbox.rowNoteOf(key)?.position ?? position })
       return false
     }

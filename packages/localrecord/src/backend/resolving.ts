@@ -4,7 +4,7 @@ import { afterCommit } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { asOneStep, commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
-import { leaveDiscardNote } from './discard-notes.js'
+import { leaveDiscardNote, withoutDiscarded } from './discard-notes.js'
 import { START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { putBackIn } from './putting-back.js'
@@ -67,7 +67,7 @@ export function discard(outbox: Outbox, key: string, outboxes: readonly Outbox[]
   const steps = [
     () => freeReserve(outbox),
     () => isRowKnown(outbox, key) || outbox.cursor.rewind(START),
-    () => (canRead || !first.before) && show(first, canRead ? outbox.rowOf(key) : null),
+    () => (canRead || !first.before) && show(first, canRead ? withoutDiscarded(outbox, key, outbox.rowOf(key)) : null),
     ...cascade.flatMap(([change, targets]) => takingBack(change, targets)),
     // Last, as they hold back the cascade.
     ...changes.reverse().map((change) => () => outbox.removeChange(change)),

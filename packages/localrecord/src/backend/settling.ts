@@ -7,7 +7,7 @@ import { type AnyRecord, own, pick } from '../values/objects.js'
 import type { Refusal } from './answers.js'
 import { commit, commitInSteps, tryToCommit } from './commits.js'
 import { removeDiscardNote } from './discard-notes.js'
-import { START } from './format.js'
+import { type Position, START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { merged, orReport, showRow } from './receiving.js'
 import { firstAt, restate } from './requests.js'
@@ -28,10 +28,17 @@ function standingOver({ outbox, id, before }: OutboxChange, row: Fields, pulled:
   )
 }
 
+/** From where a pull may have put off a part of this create's row. It then counts as a row that has failed. */
+function putOffAt({ outbox, id, before }: OutboxChange): Position | undefined {
+  const { row, position } = outbox.rowNoteOf(String(id)) ?? {}
+  return !before && !row && outbox.cursor.progress.failedAt ? position : undefined
+}
+
 /** Gives whether a pull has brought someone else's work which the answer lacks, and the record has another request to make. */
 export function accept(request: OutboxChange, answered: AnyRecord | undefined): boolean {
   const { outbox, id, before, after } = request
   const pulled = outbox.rowNoteOf(String(id))
+  const mayLackPart = !!putOffAt(request)
   const expected = pulled?.row ? layOver(pulled.row, request) : after
   const row = after && answered && orReport(outbox, id, () => merged(outbox, expected, answered))
   const sent = changedKeys(before ?? {}, after ?? {})
@@ -59,7 +66,8 @@ export function accept(request: OutboxChange, answered: AnyRecord | undefined): 
     outbox.cursor.rewindLater(pullAgainFrom)
     commit(removal)
   }
-  if (!after || !pulled?.position || !pulled.row || !outbox.notes.changes.has(String(id))) return false
+  if (!after || !pulled?.position || !outbox.notes.changes.has(String(id))) return false
+  if (!pulled.row) return mayLackPart
   return !equal(pulled.row, before) && !equal(pulled.row, row ?? expected)
 }
 
@@ -82,7 +90,8 @@ export function reject(request: OutboxChange, { rejected, isGone }: Refusal, out
   const grown = changes.map((change) => ({ ...change, state: 'rejected' as const, reason }))
   // A row that has been pulled may be newer than a repeated answer.
   const noteGone = [() => outbox.cursor.rewind(outbox.rowNoteOf(key)?.position), () => outbox.writeRow(id, null)]
-  commitInSteps([...stepsOf({ grown, dropped }), ...(isGone ? noteGone : [])])
+  const pullPartAgain = (): void => outbox.cursor.rewind(putOffAt(request))
+  commitInSteps([...stepsOf({ grown, dropped }), ...(isGone ? noteGone : [pullPartAgain])])
   if (firstAt(request)?.state === 'sent') restate(request, { state: 'rejected' })
   // While it was out, it kept other records' changes from being joined.
   outbox.notes.untidy.add(key)
