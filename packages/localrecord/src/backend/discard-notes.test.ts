@@ -128,6 +128,19 @@ describe.each(['Web Storage', 'largeStorage'])('in %s', (kind) => {
     expect(a.tasks.get('dig')).toEqual(remote.tasks.rows.get('dig'))
   })
 
+  test('the discard of a late edit loses no field that a pull has brought before it was cut short', async () => {
+    const { a, b, settle, remote } = await afterDiscard(({ tasks }) => tasks.update(dig, { note: 'Deep' }))
+    remote.tasks.set('dig', { note: 'Deep' })
+    b.tasks.update(dig, { done: true })
+    await settle()
+    remote.tasks.page = () => (pullsOfAll(a) && remote.tasks.cursors.at(-1) !== null ? offline() : undefined)
+    await fail(a)
+    remote.tasks.page = undefined
+    await a.backend.discard('tasks', 'dig')
+    await a.sent()
+    expect([remote.requests, a.tasks.get('dig').note]).toEqual([[], 'Deep'])
+  })
+
   test('a late edit goes even if the pull does not bring its row', async () => {
     const { b, settle, remote } = await afterDiscard()
     b.tasks.update(dig, { done: true })

@@ -22,7 +22,7 @@ function hashOfRow(outbox: Outbox, key: string): number {
   return hashText(JSON.stringify(Object.fromEntries(sorted)))
 }
 
-function isAwaitingRow(outbox: Outbox, key: string): boolean {
+export function isAwaitingRow(outbox: Outbox, key: string): boolean {
   const note = noteOf(outbox, key)
   return !!note && note.hash === undefined
 }

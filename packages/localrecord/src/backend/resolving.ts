@@ -4,7 +4,7 @@ import { afterCommit } from '../transaction/transaction.js'
 import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { asOneStep, commit, commitAnySize, commitInSteps, databaseStorageOf, freeReserve } from './commits.js'
-import { leaveDiscardNote, withoutDiscarded } from './discard-notes.js'
+import { isAwaitingRow, leaveDiscardNote, withoutDiscarded } from './discard-notes.js'
 import { START } from './format.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { putBackIn } from './putting-back.js'
@@ -50,7 +50,7 @@ function takingBack(change: OutboxChange, targets: readonly Target[]): (() => vo
 function isRowKnown(outbox: Outbox, key: string): boolean {
   const takeBack = (fields: Fields | null, { before, after }: OutboxChange): Fields | null =>
     layOver(fields, { before: after, after: before })
-  if (!outbox.canRead(key) || outbox.hasUnreadableRow(key)) return false
+  if (!outbox.canRead(key) || outbox.hasUnreadableRow(key) || isAwaitingRow(outbox, key)) return false
   return (
     !!outbox.rowNoteOf(key) ||
     equal(outbox.rowOf(key), outbox.changesOf(key).reduceRight(takeBack, outbox.storedAt(key)))
