@@ -26,14 +26,6 @@ function needsTidying(outbox: Outbox): boolean {
   return outbox.notes.untidy.size > 0 || outbox.cursor.hasUntriedRewind || lacksMark(outbox)
 }
 
-/** Also for a change that waits for room, so that the app hears of it, and it is tried again. */
-function needsRound(outboxes: readonly Outbox[]): boolean {
-  const changes = allChanges(outboxes)
-  // After a failure the schedule has a pause of its own.
-  if (changes.some((change) => awaitsRow(change) && !change.outbox.cursor.failure)) return true
-  return changes.some(waitsForRoom) || outlookFor(changes).due.some(({ state }) => state === 'waiting')
-}
-
 /** Runs one backend's work in this tab: its rounds, one at a time, and the tidying between them. */
 export class Runner {
   readonly #listeners: Listeners
@@ -178,6 +170,16 @@ export class Runner {
     ]
   }
 
+  #needsRound(): boolean {
+    const changes = allChanges(this.#outboxes)
+    // So that the app hears of it, and it is tried again.
+    if (changes.some(waitsForRoom)) return true
+    // After a failure the schedule has a pause of its own.
+    if (changes.some((change) => awaitsRow(change) && !change.outbox.cursor.failure)) return true
+    // Between this tab's rounds a request is another's, which may have failed there.
+    return outlookFor(changes).due.some(({ state }) => state === 'waiting' || !this.#rounds)
+  }
+
   async #tidy(): Promise<void> {
     const outboxes = this.#outboxes
     try {
@@ -190,7 +192,7 @@ export class Runner {
         })
       }
       this.#hasReported = false
-      if (this.#schedule.isStarted && !this.#failure?.endsPushing && needsRound(outboxes)) this.#schedule.plan(0)
+      if (this.#schedule.isStarted && !this.#failure?.endsPushing && this.#needsRound()) this.#schedule.plan(0)
     } catch (error) {
       if (!this.#hasReported) outboxes[0]!.notes.report(error)
       this.#hasReported = true

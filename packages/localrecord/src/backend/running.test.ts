@@ -69,6 +69,15 @@ describe('by the clock', () => {
     }
   })
 
+  test('a slow request that fails is not repeated at once', async () => {
+    const { tasks, backend, remote } = await syncedApp()
+    remote.tasks.answer = () => new Promise((resolve) => setTimeout(resolve, 2000)).then(offline)
+    backend.start()
+    tasks.update(dig, { done: true })
+    await pass(2900)
+    expect([backend.status, remote.heard()]).toEqual(['failing', ['update dig']])
+  })
+
   test('a pull that keeps failing delays no push', async () => {
     const { tasks, backend, remote } = await syncedApp()
     remote.notes.page = offline

@@ -309,6 +309,25 @@ test.each(['before', 'after'])(
   },
 )
 
+test('a tab goes on with a request that another has tried in vain, at growing pauses', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const { browser, a, b, remote } = await twoTabs()
+  a.backend.start()
+  await vi.advanceTimersByTimeAsync(2000)
+  remote.tasks.answer = offline
+  a.tasks.update(dig, { done: true })
+  browser.settle()
+  await b.sent().catch(() => {})
+  browser.settle()
+  await vi.advanceTimersByTimeAsync(2000)
+  // One try by the other tab, and two by this one.
+  expect([a.backend.status, remote.heard().length]).toEqual(['failing', 3])
+  remote.tasks.answer = undefined
+  await vi.advanceTimersByTimeAsync(2000)
+  expect([a.backend.status, a.pending()]).toEqual(['idle', []])
+})
+
 test('a tab that has no room to set the cursor back does not try for ever', async () => {
   vi.useFakeTimers()
   onTestFinished(() => void vi.useRealTimers())
