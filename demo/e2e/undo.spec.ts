@@ -56,6 +56,15 @@ test("a notice's Undo never takes another step", async ({ page, context }) => {
   await expect(tick(page, 'Order tulip bulbs')).toBeChecked()
 })
 
+test('the keys do not pass over a deletion that another tab has taken back', async ({ page }) => {
+  await tick(page, 'Order tulip bulbs').check()
+  await button(page, 'Delete Add 10,000 tasks under “Your data”').click()
+  await page.evaluate(() => localStorage.removeItem('planner:tasks:many'))
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(said(page)).toHaveText('That step has nothing left to undo.')
+  await expect(tick(page, 'Order tulip bulbs')).toBeChecked()
+})
+
 test("a notice's Undo tells two tasks of one title apart", async ({ page }) => {
   const twins = button(page, 'Delete Twin')
   await addTask(page, 'Twin')

@@ -75,21 +75,20 @@ export async function step(direction: Direction): Promise<StepNotice> {
   const label = direction === 'undo' ? history.undoLabel : null
   try {
     const changes = await writeLarge(history[direction])
-    return show(changes.length ? `${NAMES[direction]} ${describeChanges(changes)}.` : `Nothing to ${direction}.`)
+    if (changes.length) return show(`${NAMES[direction]} ${describeChanges(changes)}.`)
+    const hasMore = direction === 'undo' ? history.canUndo : history.canRedo
+    return show(hasMore ? `That step has nothing left to ${direction}.` : `Nothing to ${direction}.`)
   } catch (error) {
     return show(`Could not ${direction}. ${describeRefusal(error)}`, { isError: true, label })
   }
 }
 
-/** Undoes the deletion with this label, and no other step. */
+/** Call while the deletion with this label is the next step to undo. */
 export async function undoDeletion(label: string): Promise<StepNotice> {
   try {
-    const undoing = writeLarge(history.undo)
-    // Before the wait, in which the user may make another step.
-    const isThatDeletion = history.redoLabel === label
-    // Otherwise another tab got there before its news did, so the history went on to an earlier step.
-    const [changes] = await Promise.all([undoing, isThatDeletion || writeLarge(history.redo)])
-    if (isThatDeletion) return show(`Undo ${describeChanges(changes)}.`)
+    const changes = await writeLarge(history.undo)
+    if (changes.length) return show(`Undo ${describeChanges(changes)}.`)
+    // Another tab got there before its news did.
     return show('That deletion can no longer be undone.', { isError: true })
   } catch (error) {
     return show(`Could not undo. ${describeRefusal(error)}`, { isError: true, label })

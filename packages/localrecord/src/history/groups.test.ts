@@ -27,6 +27,19 @@ describe.each(STORAGES)('%s', (_, connect) => {
     return { ...app, history, elsewhere, labels: () => [history.undoLabel, history.redoLabel] }
   }
 
+  test.each([
+    ['with a label is not passed over', 'finish', true],
+    ['with no label is passed over', undefined, false],
+  ])('once others have left nothing of it, a group %s', async (_what, label, isDone) => {
+    const { tasks, history, elsewhere } = await start()
+    tasks.update(call, { done: true })
+    history.group(label)
+    tasks.update(dig, { done: true })
+    elsewhere((other) => other.tasks.destroy(dig))
+    history.undo()
+    expect([tasks.get('call').done, history.canUndo, history.undoLabel]).toEqual([isDone, isDone, null])
+  })
+
   test('all the steps of a group are one, across an await and beyond the limit', async () => {
     const { projects, tasks, history, state, labels } = await start({ limit: 2 })
     const before = state()

@@ -65,14 +65,14 @@ export class Mover {
     return !!sequel
   }
 
-  /** Passes over each step that others have left nothing of. */
+  /** Passes over each step that others have left nothing of, unless the user means that very step. */
   move(direction: Direction): HistoryChange[] {
     const steps = this.#stacks[direction]
     for (let step = steps.at(-1); step; step = steps.at(-1)) {
-      // A letter that was typed and erased is a step to its user, who does not mean the one before.
-      const isIdle = step.deltas.every(isRoundTrip)
+      // A button has named it by its label. Or it is a letter that was typed and erased.
+      const isMeant = !!step.group?.label || step.deltas.every(isRoundTrip)
       const changes = this.#take(direction, step)
-      if (changes || isIdle) return changes ?? []
+      if (changes || isMeant) return changes ?? []
     }
     return []
   }

@@ -65,9 +65,9 @@ export function move(
     if (revert(after, delta, tab, choose)) return { refused: dropped }
     hasWritten ||= deltasBetween(start, after).length > 0
   }
-  // A step that ended where it began is spent. Only one that others have left nothing of is passed over.
-  const isRoundTrip = deltas.every(({ edit }) => edit && isDeepStrictEqual(edit.from, edit.to))
-  if (!hasWritten) return isRoundTrip ? { stored: dropped } : move(dropped, { tab, direction }, choose)
+  // A step that has a label, or that ended where it began, is spent. Any other with nothing left is passed over.
+  const isSpent = group?.label || deltas.every(({ edit }) => edit && isDeepStrictEqual(edit.from, edit.to))
+  if (!hasWritten) return isSpent ? { stored: dropped } : move(dropped, { tab, direction }, choose)
   if (after.breaksReferenceSince(start)) return { refused: dropped }
 
   logWrites(start, after, { tab, restores: 'records' })
