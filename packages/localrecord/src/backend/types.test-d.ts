@@ -1,7 +1,7 @@
 import { expectTypeOf, test } from 'vitest'
 import { z } from 'zod'
 import { type Backend, type BackendChange, type BackendConnection, connectBackend } from '../entries/backend.js'
-import { LocalRecord, type Saved } from '../index.js'
+import { type AnyCollection, LocalRecord, type Saved } from '../index.js'
 
 interface Task {
   title: string
@@ -50,6 +50,11 @@ test('one function can serve every collection', () => {
   const push = async (_: BackendChange<object>) => {}
   const rest = <T>(collection: BackendConnection<T>['collection']): BackendConnection<T> => ({ collection })
   connectBackend([{ collection: tasks, push }, rest(pots)])
+  const alike = (collection: AnyCollection): BackendConnection<object> => ({ collection, push })
+  connectBackend([
+    alike(tasks),
+    { collection: pots, push: ({ record }) => void expectTypeOf(record.size).toBeNumber() },
+  ])
   connectBackend([tasks, pots].map((collection) => ({ collection, push })))
   connectBackend([
     { collection: pots, push: ({ record }) => void expectTypeOf(record.size).toBeNumber() },
