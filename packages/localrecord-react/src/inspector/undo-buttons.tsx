@@ -56,7 +56,9 @@ export function UndoButtons({ history, onOutcome }: Props): ReactElement {
     const verb = name.toLowerCase()
     try {
       const changes = step()
-      onOutcome({ text: changes.length ? `${name} ${describeChanges(changes)}.` : `Nothing to ${verb}.` })
+      const hasMore = name === 'Undo' ? history.canUndo : history.canRedo
+      const noChange = hasMore ? `That step has nothing left to ${verb}.` : `Nothing to ${verb}.`
+      onOutcome({ text: changes.length ? `${name} ${describeChanges(changes)}.` : noChange })
     } catch (error) {
       onOutcome({ text: `Could not ${verb}. ${messageOf(error)}`, isError: true })
     }

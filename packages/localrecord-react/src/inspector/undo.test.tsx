@@ -136,3 +136,16 @@ test("the app's own history sees an edit, and its undo, as steps", () => {
   act(() => expect([undone(), undone(), history.canUndo]).toEqual([['second'], ['first'], false]))
   history.stop()
 })
+
+test('a step that the app has overwritten is spent, and the one before is still offered', () => {
+  const things = thingsIn(memoryStorage())
+  render(<Inspector sources={[things]} />)
+  rename('second')
+  rename('third')
+  act(() => void things.update({ id: 'a' }, { name: 'by the app' }))
+  press('Undo')
+  expect([!!screen.queryByText('That step has nothing left to undo.'), offers()[0]]).toEqual([
+    true,
+    'Undo edit of things',
+  ])
+})

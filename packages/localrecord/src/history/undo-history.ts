@@ -36,7 +36,7 @@ export interface UndoHistory {
   readonly undoLabel: string | null
   /** The label that `group` gave to the next step to redo, or null. */
   readonly redoLabel: string | null
-  /** Takes one step back, as one commit, and returns its changes. Empty when there is no step. */
+  /** Takes one step back, as one commit, and returns its changes. Empty when there is no step, or it has nothing left to do. */
   readonly undo: () => HistoryChange[]
   /** Makes the last undone step again, and returns its changes. */
   readonly redo: () => HistoryChange[]
