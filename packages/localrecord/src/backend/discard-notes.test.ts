@@ -1,4 +1,4 @@
-// A tab may change a record before it has heard of another's discard.
+// A tab may change a record before it has heard that another has discarded or undone its changes.
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { aLaterStamp, appWithUndo, connectedApp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
@@ -9,16 +9,21 @@ const fail = ({ backend }: any) => backend.sync().catch(() => {})
 const pullsOfAll = ({ remote }: any) =>
   remote.tasks.cursors.slice(1).filter((cursor: unknown) => cursor === null).length
 
-describe.each(['Web Storage', 'largeStorage'])('in %s', (kind) => {
+async function twoTabs(kind: string) {
+  const site = new Site()
+  const open = async () => (kind === 'Web Storage' ? site.browser.open() : await site.openLarge()).storage
+  const a = await syncedApp({ storage: await open() })
+  const settle = async () => (site.browser.settle(), await aLaterStamp(), site.browser.settle())
+  await settle()
+  const b = connectedApp({ storage: await open(), remote: a.remote })
+  b.notes.all()
+  return { a, b, settle, remote: a.remote }
+}
+
+describe.each(['Web Storage', 'largeStorage'])('after a discard in %s', (kind) => {
   /** Tab `b` has not heard of the discard. */
   async function afterDiscard(change = (b: any) => b.tasks.update(dig, { title: 'Given up' }), discarded = 'dig') {
-    const site = new Site()
-    const open = async () => (kind === 'Web Storage' ? site.browser.open() : await site.openLarge()).storage
-    const a = await syncedApp({ storage: await open() })
-    const settle = async () => (site.browser.settle(), await aLaterStamp(), site.browser.settle())
-    await settle()
-    const b = connectedApp({ storage: await open(), remote: a.remote })
-    b.notes.all()
+    const { a, b, settle } = await twoTabs(kind)
     change(b)
     await settle()
     await a.backend.discard('tasks', discarded)
@@ -189,4 +194,42 @@ test('a discard frees the room of its change at once, and leaves nothing a minut
   onTestFinished(() => void vi.useRealTimers())
   await app.sent()
   expect(Object.keys(dump(app.storage)).sort()).toEqual(keys.sort())
+})
+
+describe.each(['Web Storage', 'largeStorage'])('after an edit and its undo have cancelled out in %s', (kind) => {
+  /** Tab `b` has heard of the edit only. */
+  async function afterUndo() {
+    const { a, b, settle, remote } = await twoTabs(kind)
+    a.tasks.update(dig, { title: 'Undone' })
+    await settle()
+    b.tasks.all()
+    a.tasks.update(dig, { title: 'Dig' })
+    await a.backend.retry('tasks', 'dig')
+    return { a, b, settle, remote }
+  }
+
+  test('a late edit sends no undone value', async () => {
+    const { a, b, settle, remote } = await afterUndo()
+    expect(b.tasks.update(dig, { done: true }).title).toBe('Undone')
+    await settle()
+    await a.backend.sync()
+    expect(remote.requests).toMatchObject([{ record: { title: 'Dig', done: true } }])
+  })
+
+  test('the undone value does not stay with a late edit that is taken back', async () => {
+    const { a, b, settle, remote } = await afterUndo()
+    b.tasks.update(dig, { title: 'Late' })
+    b.tasks.update(dig, { title: 'Undone' })
+    await settle()
+    await a.sent()
+    expect(a.tasks.get('dig')).toEqual(remote.tasks.rows.get('dig'))
+  })
+
+  test('an edit by a tab that has heard has no rows pulled again', async () => {
+    const { a, b, settle } = await afterUndo()
+    await settle()
+    b.tasks.update(dig, { done: true })
+    await settle()
+    expect([await a.sent(), pullsOfAll(a)]).toEqual([['update dig'], 0])
+  })
 })

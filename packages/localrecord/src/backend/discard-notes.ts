@@ -33,7 +33,8 @@ export function leaveDiscardNote(changes: readonly OutboxChange[]): void {
   const key = String(id)
   const record = outbox.storedAt(key)
   if (!outbox.connection.pull || !record || isAwaitingRow(outbox, key)) return
-  const fields = new Set(changes.flatMap(({ after }) => Object.keys(after ?? {})))
+  const earlier = noteOf(outbox, key)?.removed ?? []
+  const fields = new Set([...earlier, ...changes.flatMap(({ after }) => Object.keys(after ?? {}))])
   const removed = [...fields].filter((field) => !Object.hasOwn(record, field))
   outbox.notes.write(DISCARD + key, { id, hash: hashOfRow(outbox, key), removed }, Date.now())
 }

@@ -4,7 +4,7 @@ import type { Fields } from '../values/encoding.js'
 import { equal } from '../values/equal.js'
 import { ensure, own } from '../values/objects.js'
 import { asOneStep, commitInSteps, databaseStorageOf, freeReserve, tryToCommit } from './commits.js'
-import { askForRowsOfLateChanges } from './discard-notes.js'
+import { askForRowsOfLateChanges, leaveDiscardNote } from './discard-notes.js'
 import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { outlookFor } from './outlook.js'
 import { typeOf, withPending } from './rules/change.js'
@@ -70,6 +70,13 @@ function stepsOfRecord(grown: readonly OutboxChange[], held: readonly OutboxChan
   return databaseStorageOf(outbox) ? [asOneStep(steps)] : steps
 }
 
+/** To a tab that has missed the undo, edits that have cancelled out are as good as discarded. */
+function noteIfUndone(dropped: readonly OutboxChange[]): void {
+  const { outbox, id } = dropped[0]!
+  const hasEdit = dropped.some((change) => typeOf(change) === 'update')
+  if (hasEdit && !outbox.notes.changes.has(String(id))) leaveDiscardNote(dropped)
+}
+
 /** Changes that cancel out go together, after the joins. */
 export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
   const cancelling = cancellingIn({ grown, dropped })
@@ -81,6 +88,7 @@ export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
     ...[...drops].flatMap(([address, changes]) => (cancelling.has(address) ? () => changes.forEach(drop) : [])),
     ...dropped.flatMap(stepsAfterDrop),
     ...dropped.map((change) => () => leaveTombstoneIfGone(change.outbox, change.id)),
+    ...[...drops.values()].map((changes) => () => noteIfUndone(changes)),
   ]
 }
 
