@@ -233,3 +233,28 @@ describe.each(['Web Storage', 'largeStorage'])('after an edit and its undo have 
     expect([await a.sent(), pullsOfAll(a)]).toEqual([['update dig'], 0])
   })
 })
+
+test('an edit a day after an undo is not late, though a new default has changed the row', async () => {
+  const { storage, remote, tasks, history, sent } = await appWithUndo()
+  tasks.update(dig, { title: 'Undone' })
+  history.undo()
+  await sent()
+  vi.setSystemTime(Date.now() + 86_400_000)
+  onTestFinished(() => void vi.useRealTimers())
+  const next = connectedApp({ storage, remote, tasks: { defaults: { rank: 1 } } })
+  next.tasks.update(dig, { done: true })
+  expect([await next.sent(), pullsOfAll(next)]).toEqual([['update dig'], 0])
+})
+
+test('the notes of a bulk undo do not take the last room in a log', async () => {
+  const { storage, tab } = await new Site().openLarge()
+  const { remote, tasks, notes, history, sent } = await appWithUndo({ storage })
+  for (let i = 0; i < 200; i++) remote.tasks.set(`t${i}`, { done: false })
+  await sent()
+  tasks.query().updateAll({ done: true })
+  history.undo()
+  notes.update({ id: 'note' }, { text: 'Later' })
+  await storage.flush()
+  tab.quota = tab.used + 45_000
+  expect(await sent()).toEqual(['update note'])
+})

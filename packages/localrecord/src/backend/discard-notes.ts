@@ -7,6 +7,7 @@ import { pick } from '../values/objects.js'
 import { commitInSteps, tryToCommit } from './commits.js'
 import { DISCARD, type DiscardNote, START } from './format.js'
 import type { Outbox, OutboxChange } from './outbox.js'
+import { KEPT_MS } from './tombstones.js'
 
 function noteOf({ notes }: Outbox, key: string): DiscardNote | undefined {
   return notes.noteAt(DISCARD + key)
@@ -48,12 +49,19 @@ export function removeDiscardNote({ outbox, id }: OutboxChange): void {
   outbox.notes.write(DISCARD + id, undefined)
 }
 
+/** Whether a record's first change was made soon after a discard, and starts from another row than that has left. */
+function hasLateChange(outbox: Outbox, key: string): boolean {
+  const hash = noteOf(outbox, key)?.hash
+  if (hash === undefined || outbox.rowNoteOf(key)) return false
+  const [first] = outbox.notesOf(key)
+  const lastStamp = (outbox.notes.require(DISCARD + key).order + KEPT_MS) * 1000
+  return !!first && !first.tries && first.stamp <= lastStamp && hash !== hashOfRow(outbox, key)
+}
+
 /** Call before old notes are removed, and before changes are joined. */
 export function askForRowsOfLateChanges(outbox: Outbox): void {
   for (const key of outbox.notes.untidy) {
-    const hash = noteOf(outbox, key)?.hash
-    const isUnchecked = hash !== undefined && outbox.notesOf(key)[0]?.tries === 0 && !outbox.rowNoteOf(key)
-    if (!isUnchecked || hash === hashOfRow(outbox, key)) continue
+    if (!hasLateChange(outbox, key)) continue
     tryToCommit(() => {
       outbox.cursor.rewind(START)
       setHash(outbox, key, undefined)

@@ -70,13 +70,6 @@ function stepsOfRecord(grown: readonly OutboxChange[], held: readonly OutboxChan
   return databaseStorageOf(outbox) ? [asOneStep(steps)] : steps
 }
 
-/** To a tab that has missed the undo, edits that have cancelled out are as good as discarded. */
-function noteIfUndone(dropped: readonly OutboxChange[]): void {
-  const { outbox, id } = dropped[0]!
-  const hasEdit = dropped.some((change) => typeOf(change) === 'update')
-  if (hasEdit && !outbox.notes.changes.has(String(id))) leaveDiscardNote(dropped)
-}
-
 /** Changes that cancel out go together, after the joins. */
 export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
   const cancelling = cancellingIn({ grown, dropped })
@@ -88,7 +81,6 @@ export function stepsOf({ grown, dropped }: Joined): (() => void)[] {
     ...[...drops].flatMap(([address, changes]) => (cancelling.has(address) ? () => changes.forEach(drop) : [])),
     ...dropped.flatMap(stepsAfterDrop),
     ...dropped.map((change) => () => leaveTombstoneIfGone(change.outbox, change.id)),
-    ...[...drops.values()].map((changes) => () => noteIfUndone(changes)),
   ]
 }
 
@@ -135,6 +127,13 @@ function rewindForLate(outbox: Outbox): void {
   }
 }
 
+/** To a tab that has missed the undo, edits that have cancelled out are as good as discarded. */
+function noteIfUndone(dropped: readonly OutboxChange[]): void {
+  const { outbox, id } = dropped[0]!
+  const hasEdit = dropped.some((change) => typeOf(change) === 'update')
+  if (hasEdit && !outbox.notes.changes.has(String(id))) leaveDiscardNote(dropped)
+}
+
 /** Gives whether to join again, as a correction, a create or a destroy that has been joined may clear the way for more. */
 function joinChanges(outboxes: readonly Outbox[]): boolean {
   const changes = allChanges(outboxes)
@@ -151,6 +150,11 @@ function joinChanges(outboxes: readonly Outbox[]): boolean {
     outbox.awaitingRoom = !isStored && databaseStorageOf(outbox) ? cancellingIn(joined) : undefined
     return isStored
   })
+  // All or none, so that they do not take the last of the room.
+  for (const outbox of stored) {
+    const ofRecords = byRecord(dropped.filter((change) => change.outbox === outbox))
+    tryToCommit(() => ofRecords.forEach(noteIfUndone))
+  }
   const mayClearWay = dropped.some(({ before }) => hasRejected || !before) || grown.some(({ after }) => !after)
   return mayClearWay && stored.length === outboxes.length
 }

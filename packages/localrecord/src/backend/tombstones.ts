@@ -6,7 +6,7 @@ import { DISCARD, type DiscardNote, ROW } from './format.js'
 import type { Outbox } from './outbox.js'
 
 /** A tab hears of a write within milliseconds. */
-const KEPT_MS = 60_000
+export const KEPT_MS = 60_000
 
 /** Call when some of a record's changes have been given up. */
 export function leaveTombstoneIfGone({ notes, table, version }: Outbox, id: Id): void {
