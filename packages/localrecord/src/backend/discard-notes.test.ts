@@ -3,11 +3,16 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { aLaterStamp, appWithUndo, connectedApp, offline, refuseAllOf, syncedApp } from '../testing/backend.js'
 import { dig } from '../testing/planner.js'
 import { Site } from '../testing/site.js'
-import { dump } from '../testing/storages.js'
+import { dump, reopen } from '../testing/storages.js'
 
 const fail = ({ backend }: any) => backend.sync().catch(() => {})
 const pullsOfAll = ({ remote }: any) =>
   remote.tasks.cursors.slice(1).filter((cursor: unknown) => cursor === null).length
+
+function shiftClock(ms: number) {
+  vi.setSystemTime(Date.now() + ms)
+  onTestFinished(() => void vi.useRealTimers())
+}
 
 async function twoTabs(kind: string) {
   const site = new Site()
@@ -105,8 +110,7 @@ describe.each(['Web Storage', 'largeStorage'])('after a discard in %s', (kind) =
     await settle()
     remote.tasks.page = offline
     await fail(b)
-    vi.setSystemTime(Date.now() + 61_000)
-    onTestFinished(() => void vi.useRealTimers())
+    shiftClock(61_000)
     await fail(b)
     expect([remote.heard(), b.pending()]).toEqual([['update sow'], ['update dig']])
     remote.tasks.page = undefined
@@ -144,6 +148,17 @@ describe.each(['Web Storage', 'largeStorage'])('after a discard in %s', (kind) =
     await a.backend.discard('tasks', 'dig')
     await a.sent()
     expect([remote.requests, a.tasks.get('dig').note]).toEqual([[], 'Deep'])
+  })
+
+  test('a late edit is known as one after the clock has been set back', async () => {
+    const { a, b, settle, remote } = await afterDiscard(({ tasks }) => {
+      shiftClock(-300_000)
+      return tasks.update(dig, { title: 'Given up' })
+    })
+    b.tasks.update(dig, { done: true })
+    await settle()
+    await a.backend.sync()
+    expect(remote.requests).toMatchObject([{ record: { title: 'Dig' } }])
   })
 
   test('a late edit goes even if the pull does not bring its row', async () => {
@@ -190,8 +205,7 @@ test('a discard frees the room of its change at once, and leaves nothing a minut
   app.tasks.update(dig, { title: 'Given up' })
   await app.backend.discard('tasks', 'dig')
   expect(size()).toBeLessThan(before + 200)
-  vi.setSystemTime(Date.now() + 61_000)
-  onTestFinished(() => void vi.useRealTimers())
+  shiftClock(61_000)
   await app.sent()
   expect(Object.keys(dump(app.storage)).sort()).toEqual(keys.sort())
 })
@@ -239,22 +253,51 @@ test('an edit a day after an undo is not late, though a new default has changed 
   tasks.update(dig, { title: 'Undone' })
   history.undo()
   await sent()
-  vi.setSystemTime(Date.now() + 86_400_000)
-  onTestFinished(() => void vi.useRealTimers())
+  shiftClock(86_400_000)
   const next = connectedApp({ storage, remote, tasks: { defaults: { rank: 1 } } })
   next.tasks.update(dig, { done: true })
   expect([await next.sent(), pullsOfAll(next)]).toEqual([['update dig'], 0])
 })
 
-test('the notes of a bulk undo do not take the last room in a log', async () => {
-  const { storage, tab } = await new Site().openLarge()
-  const { remote, tasks, notes, history, sent } = await appWithUndo({ storage })
-  for (let i = 0; i < 200; i++) remote.tasks.set(`t${i}`, { done: false })
-  await sent()
-  tasks.query().updateAll({ done: true })
+test('an old tab’s edit is not late, though a tab with a migration has joined its undo', async () => {
+  const { storage, remote, tasks, history } = await appWithUndo()
+  tasks.update(dig, { title: 'Undone' })
   history.undo()
-  notes.update({ id: 'note' }, { text: 'Later' })
-  await storage.flush()
-  tab.quota = tab.used + 45_000
-  expect(await sent()).toEqual(['update note'])
+  remote.tasks.set('sow', { title: 'Theirs' })
+  const migrations = [(task: any) => ({ rank: 0, ...task })]
+  await connectedApp({ remote, storage: reopen(storage), tasks: { migrations } }).sent()
+  const old = connectedApp({ remote, storage: reopen(storage) })
+  old.tasks.update(dig, { done: true })
+  await fail(old)
+  expect(remote.heard()).toEqual(['update dig'])
+})
+
+describe('the notes of a bulk undo do not take the last room in a log', () => {
+  async function afterBulkUndo() {
+    const { storage, tab } = await new Site().openLarge()
+    const app = await appWithUndo({ storage })
+    for (let i = 0; i < 200; i++) app.remote.tasks.set(`t${i}`, { done: false })
+    await app.sent()
+    app.tasks.query().updateAll({ done: true })
+    app.history.undo()
+    async function sentWithRoom(room: number) {
+      app.notes.update({ id: 'note' }, { text: 'Later' })
+      await storage.flush()
+      tab.quota = tab.used + room
+      return app.sent()
+    }
+    return { ...app, sentWithRoom }
+  }
+
+  test('as they are written', async () => {
+    const { sentWithRoom } = await afterBulkUndo()
+    expect(await sentWithRoom(45_000)).toEqual(['update note'])
+  })
+
+  test('as they are removed', async () => {
+    const { sent, sentWithRoom } = await afterBulkUndo()
+    await sent()
+    shiftClock(61_000)
+    expect(await sentWithRoom(5000)).toEqual(['update note'])
+  })
 })

@@ -6,6 +6,7 @@ import { hashText } from '../values/equal.js'
 import { pick } from '../values/objects.js'
 import { commitInSteps, tryToCommit } from './commits.js'
 import { DISCARD, type DiscardNote, START } from './format.js'
+import { nextStamp } from './notes.js'
 import type { Outbox, OutboxChange } from './outbox.js'
 import { KEPT_MS } from './tombstones.js'
 
@@ -13,9 +14,9 @@ function noteOf({ notes }: Outbox, key: string): DiscardNote | undefined {
   return notes.noteAt(DISCARD + key)
 }
 
-function setHash(outbox: Outbox, key: string, hash: number | undefined): void {
+function rewrite(outbox: Outbox, key: string, fields: Partial<DiscardNote>): void {
   const { notes } = outbox
-  notes.write(DISCARD + key, { ...noteOf(outbox, key), hash }, notes.require(DISCARD + key).order)
+  notes.write(DISCARD + key, { ...noteOf(outbox, key), ...fields }, notes.require(DISCARD + key).order)
 }
 
 function hashOfRow(outbox: Outbox, key: string): number {
@@ -37,12 +38,15 @@ export function leaveDiscardNote(changes: readonly OutboxChange[]): void {
   const earlier = noteOf(outbox, key)?.removed ?? []
   const fields = new Set([...earlier, ...changes.flatMap(({ after }) => Object.keys(after ?? {}))])
   const removed = [...fields].filter((field) => !Object.hasOwn(record, field))
-  outbox.notes.write(DISCARD + key, { id, hash: hashOfRow(outbox, key), removed }, Date.now())
+  // By the stamps, which do not go back with the clock.
+  const time = Math.floor(nextStamp([outbox]) / 1000)
+  outbox.notes.write(DISCARD + key, { id, hash: hashOfRow(outbox, key), version: outbox.version, removed }, time)
 }
 
 /** Call when a row has been pulled, as changes start from that from now on. */
 export function renewDiscardNote(outbox: Outbox, key: string): void {
-  if (noteOf(outbox, key)?.hash !== undefined) setHash(outbox, key, hashOfRow(outbox, key))
+  if (noteOf(outbox, key)?.hash !== undefined)
+    rewrite(outbox, key, { hash: hashOfRow(outbox, key), version: outbox.version })
 }
 
 export function removeDiscardNote({ outbox, id }: OutboxChange): void {
@@ -51,8 +55,8 @@ export function removeDiscardNote({ outbox, id }: OutboxChange): void {
 
 /** Whether a record's first change was made soon after a discard, and starts from another row than that has left. */
 function hasLateChange(outbox: Outbox, key: string): boolean {
-  const hash = noteOf(outbox, key)?.hash
-  if (hash === undefined || outbox.rowNoteOf(key)) return false
+  const { hash, version = 0 } = noteOf(outbox, key) ?? {}
+  if (hash === undefined || version !== outbox.version || outbox.rowNoteOf(key)) return false
   const [first] = outbox.notesOf(key)
   const lastStamp = (outbox.notes.require(DISCARD + key).order + KEPT_MS) * 1000
   return !!first && !first.tries && first.stamp <= lastStamp && hash !== hashOfRow(outbox, key)
@@ -64,7 +68,7 @@ export function askForRowsOfLateChanges(outbox: Outbox): void {
     if (!hasLateChange(outbox, key)) continue
     tryToCommit(() => {
       outbox.cursor.rewind(START)
-      setHash(outbox, key, undefined)
+      rewrite(outbox, key, { hash: undefined })
     })
   }
 }

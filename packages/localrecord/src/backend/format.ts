@@ -70,7 +70,9 @@ export interface RowNote {
 export interface DiscardNote {
   readonly id: Id
   /** Of the server's row. Undefined once a change has started from another, until the pulls have caught up. */
-  readonly hash?: number
+  readonly hash?: number | undefined
+  /** How many migrations that row had passed. Undefined is 0. */
+  readonly version?: number
   /** The fields that the discard has removed. */
   readonly removed: readonly string[]
 }
