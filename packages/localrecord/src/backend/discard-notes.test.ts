@@ -22,7 +22,7 @@ async function twoTabs(kind: string) {
   await settle()
   const b = connectedApp({ storage: await open(), remote: a.remote })
   b.notes.all()
-  return { a, b, settle, remote: a.remote }
+  return { a, b, open, settle, remote: a.remote }
 }
 
 describe.each(['Web Storage', 'largeStorage'])('after a discard in %s', (kind) => {
@@ -194,6 +194,30 @@ test('an edit whose fields have come in another order has no rows pulled again',
   await app.backend.discard('tasks', 'dig')
   app.history.undo()
   expect([await app.sent(), pullsOfAll(app)]).toEqual([['update dig'], 0])
+})
+
+test('a late edit is known as one by a release with a migration', async () => {
+  const { a, b, open, settle, remote } = await twoTabs('Web Storage')
+  b.tasks.update(dig, { title: 'Given up' })
+  await settle()
+  await a.backend.discard('tasks', 'dig')
+  b.tasks.update(dig, { done: true })
+  await settle()
+  const migrations = [(task: any) => ({ rank: 0, ...task })]
+  await connectedApp({ storage: await open(), remote, tasks: { migrations } }).backend.sync()
+  expect(remote.requests).toMatchObject([{ record: { title: 'Dig' } }])
+})
+
+test('a discard’s note goes after a minute, though the clock was once far ahead', async () => {
+  const app = await syncedApp()
+  shiftClock(86_400_000)
+  await app.sent()
+  shiftClock(-86_400_000)
+  app.tasks.update(dig, { title: 'Given up' })
+  await app.backend.discard('tasks', 'dig')
+  shiftClock(61_000)
+  await app.sent()
+  expect(Object.keys(dump(app.storage)).join()).not.toContain('discard')
 })
 
 test('a discard frees the room of its change at once, and leaves nothing a minute later', async () => {

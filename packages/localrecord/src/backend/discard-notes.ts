@@ -6,7 +6,6 @@ import { hashText } from '../values/equal.js'
 import { pick } from '../values/objects.js'
 import { commitInSteps, tryToCommit } from './commits.js'
 import { DISCARD, type DiscardNote, START } from './format.js'
-import { nextStamp } from './notes.js'
 import type { Outbox, OutboxChange } from './outbox.js'
 import { KEPT_MS } from './tombstones.js'
 
@@ -38,9 +37,7 @@ export function leaveDiscardNote(changes: readonly OutboxChange[]): void {
   const earlier = noteOf(outbox, key)?.removed ?? []
   const fields = new Set([...earlier, ...changes.flatMap(({ after }) => Object.keys(after ?? {}))])
   const removed = [...fields].filter((field) => !Object.hasOwn(record, field))
-  // By the stamps, which do not go back with the clock.
-  const time = Math.floor(nextStamp([outbox]) / 1000)
-  outbox.notes.write(DISCARD + key, { id, hash: hashOfRow(outbox, key), version: outbox.version, removed }, time)
+  outbox.notes.write(DISCARD + key, { id, hash: hashOfRow(outbox, key), version: outbox.version, removed }, Date.now())
 }
 
 /** Call when a row has been pulled, as changes start from that from now on. */
@@ -56,10 +53,11 @@ export function removeDiscardNote({ outbox, id }: OutboxChange): void {
 /** Whether a record's first change was made soon after a discard, and starts from another row than that has left. */
 function hasLateChange(outbox: Outbox, key: string): boolean {
   const { hash, version = 0 } = noteOf(outbox, key) ?? {}
-  if (hash === undefined || version !== outbox.version || outbox.rowNoteOf(key)) return false
-  const [first] = outbox.notesOf(key)
-  const lastStamp = (outbox.notes.require(DISCARD + key).order + KEPT_MS) * 1000
-  return !!first && !first.tries && first.stamp <= lastStamp && hash !== hashOfRow(outbox, key)
+  const [first] = hash === undefined ? [] : outbox.notesOf(key)
+  if (!first || first.tries || version > outbox.version || outbox.rowNoteOf(key)) return false
+  // A stamp is ahead of a clock that has been set back.
+  const madeBy = Math.min(first.stamp / 1000, Date.now())
+  return madeBy <= outbox.notes.require(DISCARD + key).order + KEPT_MS && hash !== hashOfRow(outbox, key)
 }
 
 /** Call before old notes are removed, and before changes are joined. */
