@@ -150,13 +150,14 @@ describe.each(['Web Storage', 'largeStorage'])('after a discard in %s', (kind) =
     expect([remote.requests, a.tasks.get('dig').note]).toEqual([[], 'Deep'])
   })
 
-  test('a late edit is known as one after the clock has been set back', async () => {
+  test('a late edit is known as one whatever the clock does', async () => {
     const { a, b, settle, remote } = await afterDiscard(({ tasks }) => {
       shiftClock(-300_000)
       return tasks.update(dig, { title: 'Given up' })
     })
     b.tasks.update(dig, { done: true })
     await settle()
+    shiftClock(61_000)
     await a.backend.sync()
     expect(remote.requests).toMatchObject([{ record: { title: 'Dig' } }])
   })
@@ -272,15 +273,18 @@ describe.each(['Web Storage', 'largeStorage'])('after an edit and its undo have 
   })
 })
 
-test('an edit a day after an undo is not late, though a new default has changed the row', async () => {
+test.each<[string, object]>([
+  ['migration', { migrations: [(task: any) => ({ rank: 0, ...task })] }],
+  ['default', { defaults: { rank: 0 } }],
+])('an edit after an undo keeps a field of that name which a new %s has added', async (_, options) => {
   const { storage, remote, tasks, history, sent } = await appWithUndo()
-  tasks.update(dig, { title: 'Undone' })
+  tasks.update(dig, { rank: 5 })
   history.undo()
   await sent()
-  shiftClock(86_400_000)
-  const next = connectedApp({ storage, remote, tasks: { defaults: { rank: 1 } } })
+  const next = connectedApp({ storage, remote, tasks: options })
   next.tasks.update(dig, { done: true })
-  expect([await next.sent(), pullsOfAll(next)]).toEqual([['update dig'], 0])
+  await next.backend.sync()
+  expect([remote.requests[0].record, next.tasks.get('dig')]).toMatchObject([{ rank: 0 }, { rank: 0 }])
 })
 
 test('an old tab’s edit is not late, though a tab with a migration has joined its undo', async () => {

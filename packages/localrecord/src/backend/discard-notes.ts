@@ -7,7 +7,6 @@ import { pick } from '../values/objects.js'
 import { commitInSteps, tryToCommit } from './commits.js'
 import { DISCARD, type DiscardNote, START } from './format.js'
 import type { Outbox, OutboxChange } from './outbox.js'
-import { KEPT_MS } from './tombstones.js'
 
 function noteOf({ notes }: Outbox, key: string): DiscardNote | undefined {
   return notes.noteAt(DISCARD + key)
@@ -50,14 +49,11 @@ export function removeDiscardNote({ outbox, id }: OutboxChange): void {
   outbox.notes.write(DISCARD + id, undefined)
 }
 
-/** Whether a record's first change was made soon after a discard, and starts from another row than that has left. */
+/** Whether a record's first change starts from another row than a discard has left. A false alarm costs only a pull. */
 function hasLateChange(outbox: Outbox, key: string): boolean {
   const { hash, version = 0 } = noteOf(outbox, key) ?? {}
-  const [first] = hash === undefined ? [] : outbox.notesOf(key)
-  if (!first || first.tries || version > outbox.version || outbox.rowNoteOf(key)) return false
-  // A stamp is ahead of a clock that has been set back.
-  const madeBy = Math.min(first.stamp / 1000, Date.now())
-  return madeBy <= outbox.notes.require(DISCARD + key).order + KEPT_MS && hash !== hashOfRow(outbox, key)
+  if (hash === undefined || version > outbox.version || outbox.rowNoteOf(key)) return false
+  return outbox.notesOf(key)[0]?.tries === 0 && hash !== hashOfRow(outbox, key)
 }
 
 /** Call before old notes are removed, and before changes are joined. */
@@ -78,8 +74,9 @@ export function awaitsRow({ outbox, id, state }: OutboxChange): boolean {
 /** The row that a late change starts from, without the fields that the discard has removed. No pull would remove them. */
 export function withoutDiscarded(outbox: Outbox, key: string, known: Fields | null): Fields | null {
   if (!known || !isAwaitingRow(outbox, key) || outbox.rowNoteOf(key)) return known
-  const { removed } = noteOf(outbox, key)!
-  return pick(known, (field) => !removed.includes(field))
+  const { removed, version = 0 } = noteOf(outbox, key)!
+  // After a migration, those names may be of other fields.
+  return version === outbox.version ? pick(known, (field) => !removed.includes(field)) : known
 }
 
 /** Call when the pulls have caught up. */

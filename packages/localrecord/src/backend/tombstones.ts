@@ -6,7 +6,7 @@ import { DISCARD, type DiscardNote, ROW } from './format.js'
 import type { Outbox } from './outbox.js'
 
 /** A tab hears of a write within milliseconds. */
-export const KEPT_MS = 60_000
+const KEPT_MS = 60_000
 
 /** So that any number of them fit through a log in the end. */
 const REMOVED_AT_ONCE = 1000
