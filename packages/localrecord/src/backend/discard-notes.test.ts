@@ -329,3 +329,16 @@ describe('the notes of a bulk undo do not take the last room in a log', () => {
     expect(await sentWithRoom(5000)).toEqual(['update note'])
   })
 })
+
+test('a discard after a false alarm keeps an undone field that a pull has brought since', async () => {
+  const { storage, remote, tasks, history, sent } = await appWithUndo()
+  tasks.update(dig, { note: 'Undone' })
+  history.undo()
+  await sent()
+  remote.tasks.set('dig', { note: 'Theirs' })
+  await sent()
+  const next = connectedApp({ storage, remote, tasks: { defaults: { rank: 0 } } })
+  next.tasks.update(dig, { done: true })
+  await next.backend.discard('tasks', 'dig')
+  expect(next.tasks.get('dig').note).toBe('Theirs')
+})

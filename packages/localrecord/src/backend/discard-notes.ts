@@ -41,8 +41,10 @@ export function leaveDiscardNote(changes: readonly OutboxChange[]): void {
 
 /** Call when a row has been pulled, as changes start from that from now on. */
 export function renewDiscardNote(outbox: Outbox, key: string): void {
-  if (noteOf(outbox, key)?.hash !== undefined)
-    rewrite(outbox, key, { hash: hashOfRow(outbox, key), version: outbox.version })
+  const note = noteOf(outbox, key)
+  if (note?.hash === undefined) return
+  const removed = note.removed.filter((field) => !Object.hasOwn(outbox.rowOf(key) ?? {}, field))
+  rewrite(outbox, key, { hash: hashOfRow(outbox, key), version: outbox.version, removed })
 }
 
 export function removeDiscardNote({ outbox, id }: OutboxChange): void {
