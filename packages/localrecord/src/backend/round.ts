@@ -8,7 +8,7 @@ import { allChanges, type Outbox } from './outbox.js'
 import { needsLatestRows } from './outlook.js'
 import { pullPage } from './pulling.js'
 import { OtherIdError, Pushes } from './pushing.js'
-import { removeOldTombstones } from './tombstones.js'
+import { removeOldNotes } from './tombstones.js'
 
 export interface Failure {
   readonly error: unknown
@@ -49,7 +49,7 @@ export async function runRound(
       stopped.throwIfAborted()
       for (const { notes } of outboxes) notes.suspectAll()
       outboxes.forEach(askForRowsOfLateChanges)
-      outboxes.forEach(removeOldTombstones)
+      outboxes.forEach(removeOldNotes)
       outboxes.forEach(recoverFromDestroys)
       await writeMarks(outboxes)
       for (const outbox of outboxes) tokens.set(outbox, outbox.mark?.token)

@@ -9,7 +9,7 @@ import { allChanges, type Outbox, type OutboxChange } from './outbox.js'
 import { outlookFor } from './outlook.js'
 import { typeOf, withPending } from './rules/change.js'
 import { join, type Joining } from './rules/joining.js'
-import { leaveTombstoneIfGone, removeOldTombstones } from './tombstones.js'
+import { leaveTombstoneIfGone, removeOldNotes } from './tombstones.js'
 
 /** What a record holds with the server's row merged onto it, and its changes laid over that. */
 function laidOver(outbox: Outbox, key: string, row: Fields | null | undefined): Fields | null {
@@ -170,7 +170,7 @@ export function tidy(outboxes: readonly Outbox[]): boolean {
   for (const outbox of outboxes) {
     rewindForLate(outbox)
     askForRowsOfLateChanges(outbox)
-    removeOldTombstones(outbox)
+    removeOldNotes(outbox)
     layOverAgain(outbox)
     outbox.notes.untidy.clear()
   }

@@ -21,8 +21,8 @@ export function removeTombstone({ notes }: Outbox, key: string): void {
   notes.write(ROW + key, undefined)
 }
 
-/** Also the notes of discards, unless their record waits for its row. */
-export function removeOldTombstones(outbox: Outbox): void {
+/** Tombstones, and the notes of discards unless their record waits for its row. */
+export function removeOldNotes(outbox: Outbox): void {
   const { notes } = outbox
   const isSpent = (key: string): boolean =>
     key.startsWith(ROW)
